@@ -1,0 +1,32 @@
+"""The problems and reductions of Chen and Hall's paper. `__all__` is the public interface."""
+
+from reductions.construction import Construction
+from reductions.errors import InputError, InvalidSolution
+from reductions.gap.chain import GapReduction
+from reductions.lreduction.chain import LReduction
+from reductions.problems.hypergraph import ThreeDM
+from reductions.problems.numerical import N3DM, N4DM, SN3DM
+from reductions.solvers.search import Solved, solve
+from reductions.symmetric.gadget import GADGET, Gadget, Role
+from reductions.symmetric.recolour import forget, recolour
+from reductions.symmetric.stage import SymmetricReduction
+
+__all__ = [
+    "GADGET",
+    "N3DM",
+    "N4DM",
+    "SN3DM",
+    "Construction",
+    "Gadget",
+    "GapReduction",
+    "InputError",
+    "InvalidSolution",
+    "LReduction",
+    "Role",
+    "Solved",
+    "SymmetricReduction",
+    "ThreeDM",
+    "forget",
+    "recolour",
+    "solve",
+]

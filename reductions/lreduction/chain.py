@@ -1,0 +1,78 @@
+"""The whole reduction of Part III: compile pairs, pad, separate, symmetrise."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from reductions.construction import PAPER, Construction
+from reductions.lreduction.pairs import PairReduction
+from reductions.lreduction.separation import Separation
+from reductions.problems.hypergraph import Label, Matching, ThreeDM
+from reductions.problems.numerical import SN3DM, Solution
+from reductions.symmetric.stage import SymmetricReduction
+
+EMPTY_IMAGE = SN3DM([1], 4)
+"""Where a source without edges goes: α times an optimum of 0 leaves no room for a scaffold."""
+
+
+class Stages(NamedTuple):
+    """The three maps that a source with edges passes through."""
+
+    pairs: PairReduction
+    separation: Separation
+    symmetric: SymmetricReduction
+
+
+class LReduction:
+    """Bounded 3DM to SN3DM. The image's optimum is `offset`, the paper's Γ, plus the source's."""
+
+    def __init__(self, source: ThreeDM, *, construction: Construction = PAPER):
+        source.require_bounded()
+        self.source, self.instance, self.offset = source, EMPTY_IMAGE, 0
+        self.stages: Stages | None = None
+        if source.edges:
+            pairs = PairReduction(source, construction.pairs)
+            separation = Separation(pairs.instance)
+            symmetric = SymmetricReduction(separation.instance, gadget=construction.gadget)
+            self.stages, self.instance = Stages(pairs, separation, symmetric), symmetric.instance
+            self.offset = sum(construction.gadget.scaffold) * separation.instance.size + len(pairs.pairs)
+
+    @property
+    def parameters(self) -> dict[str, object]:
+        """The figures that fix the instance."""
+        if not self.stages:
+            return {"p": 0, "r": 0, "m": 0, "Gamma": self.offset}
+        pairs, separation, symmetric = self.stages
+        return {
+            "p": len(self.source.edges),
+            "r": len(pairs.pairs),
+            "m": separation.m,
+            "Gamma": self.offset,
+            "compiler_shifts": pairs.encoding.shifts,
+            "compiler_base": pairs.encoding.base,
+            "compiler_target": pairs.instance.target,
+            **symmetric.parameters,
+        }
+
+    def lift(self, solution: Iterable[Sequence[Label]]) -> Solution:
+        """A symmetric solution with Γ more triples than the matching has edges."""
+        matching = self.source.validate(solution)
+        if not self.stages:
+            return ()
+        pairs, separation, symmetric = self.stages
+        return symmetric.lift(separation.lift(pairs.lift(matching)))
+
+    def _decode(self, solution: Iterable[Sequence[int]]) -> tuple[Matching, dict[str, int]]:
+        if not self.stages:
+            return (), {"v": len(self.instance.validate(solution))}
+        pairs, separation, symmetric = self.stages
+        trace = symmetric.trace(solution)
+        return pairs.decode(separation.decode(trace.solution)), symmetric.totals(trace)
+
+    def decode(self, solution: Iterable[Sequence[int]]) -> Matching:
+        """A source matching that is no further from its optimum than the solution is from its own."""
+        return self._decode(solution)[0]
+
+    def ledger(self, solution: Iterable[Sequence[int]]) -> dict[str, int]:
+        """The symmetric stage's totals, the offset, and the size of the decoded matching."""
+        matching, totals = self._decode(solution)
+        return totals | {"Gamma": self.offset, "k": len(matching)}

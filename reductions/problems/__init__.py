@@ -1,0 +1,1 @@
+"""The four matching problems, each with an exact validator."""

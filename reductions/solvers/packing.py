@@ -1,0 +1,95 @@
+"""Every problem here as one: take columns, as many as possible, within the capacity of each row.
+
+Items of equal weight share a row. In a symmetric instance so do the three classes, which
+recolouring separates again.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import product
+from typing import Any
+
+from reductions.problems.hypergraph import ThreeDM
+from reductions.problems.numerical import SN3DM, Numerical, Solution
+from reductions.solvers.triples import target_triples
+from reductions.symmetric.recolour import recolour
+
+Column = tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Packing:
+    """Row capacities, the columns as the rows that they use, and the way back to a validated solution.
+
+    `columns` yields batches, some of them empty, so that a caller can watch the clock.
+    """
+
+    capacities: list[int]
+    columns: Callable[[], Iterator[list[Column]]]
+    solution: Callable[[Sequence[Column]], Any]
+    bound: int
+
+
+def packing(instance: ThreeDM | Numerical) -> Packing:
+    """The instance as a packing problem."""
+    if isinstance(instance, ThreeDM):
+        return _of_hypergraph(instance)
+    return _of_numerical(instance)
+
+
+def _of_hypergraph(instance: ThreeDM) -> Packing:
+    u, v, w = map(len, instance.parts)
+    columns = [(i - 1, u + j - 1, u + v + k - 1) for i, j, k in instance.numbered]
+    edges: dict[Column, Any] = dict(zip(columns, instance.edges, strict=True))
+    return Packing(
+        [1] * (u + v + w),
+        lambda: iter([list(edges)]),
+        lambda taken: instance.validate(edges[column] for column in taken),
+        min(u, v, w, len(edges)),
+    )
+
+
+def _of_numerical(instance: Numerical) -> Packing:
+    symmetric = isinstance(instance, SN3DM)
+    classes = instance.classes[:1] if symmetric else instance.classes
+    values = [sorted(set(weights)) for weights in classes]
+    starts = [sum(map(len, values[:k])) for k in range(len(values))]
+    slots: list[list[int]] = [[] for distinct in values for _ in distinct]
+    for start, distinct, weights in zip(starts, values, classes, strict=True):
+        row = {weight: start + number for number, weight in enumerate(distinct)}
+        for position, weight in enumerate(weights):
+            slots[row[weight]] += [position] * (3 if symmetric else 1)
+
+    def columns() -> Iterator[list[Column]]:
+        if symmetric:
+            yield from target_triples(values[0], values[0], values[0], instance.target, ascending=True)
+            return
+        *leading, A, B, C = values
+        for head in product(*map(enumerate, leading)):
+            for batch in target_triples(A, B, C, instance.target - sum(weight for _, weight in head)):
+                found = [(*(at for at, _ in head), *triple) for triple in batch]
+                yield [tuple(map(int.__add__, starts, column)) for column in found]
+
+    def solution(taken: Sequence[Column]) -> Solution:
+        free = [iter(positions) for positions in slots]
+        chosen = [tuple(next(free[row]) for row in column) for column in taken]
+        return instance.validate(recolour(chosen) if symmetric else chosen)
+
+    return Packing(list(map(len, slots)), columns, solution, min(map(len, instance.classes)))
+
+
+def room(column: Column, capacities: Sequence[int]) -> int:
+    """How often the column still fits."""
+    return min(capacities[row] // uses for row, uses in Counter(column).items())
+
+
+def fill(columns: Sequence[Column], capacities: list[int]) -> list[Column]:
+    """Take each column in turn as often as it fits, using up the capacities."""
+    taken = []
+    for column in columns:
+        times = room(column, capacities)
+        taken += [column] * times
+        for row in column:
+            capacities[row] -= times
+    return taken

@@ -1,0 +1,19 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, max_examples=40, suppress_health_check=HealthCheck
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def paper():
+    """The real manuscript, which is not ours to ship."""
+    path = os.environ.get("SN3DM_PAPER")
+    if not path:
+        pytest.skip("set SN3DM_PAPER to the LaTeX source of version 1.0 of the paper")
+    return Path(path).resolve()
