@@ -86,6 +86,7 @@ def _branch_and_cut(
     highs.silent()
     highs.setOptionValue("mip_rel_gap", 0.0)
     highs.setOptionValue("threads", 1)
+    highs.setOptionValue("mip_heuristic_run_feasibility_jump", False)  # costs more than most whole solves
     highs.setOptionValue("time_limit", max(deadline - time.monotonic(), 0.0))
     highs.passModel(model)
     highs.HandleUserInterrupt = True

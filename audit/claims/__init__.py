@@ -1,0 +1,1 @@
+"""The mathematics: every claim, with its premises. No module here calls a solver."""

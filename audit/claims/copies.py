@@ -1,0 +1,168 @@
+"""Any symmetric instance: forgetting and restoring the labels, and the greedy 3-approximation."""
+
+from audit.logic.book import Chapter, Inference
+from audit.logic.counting import at_most, counts, fibre, recount, same, through
+from audit.logic.schemas import Family, Kind, Problem, attained
+from audit.logic.steps import step
+from audit.logic.terms import All, Eq, Formula, If, Sum, chain, total
+from audit.logic.trust import KONIG_HALL, POLYNOMIAL_TIME
+from audit.settings.copies import (
+    colour,
+    hyperedge,
+    member,
+    optimum,
+    pick,
+    picked,
+    placed,
+    s,
+    s2,
+    s3,
+    size,
+    slot,
+    target,
+    triple,
+    weight,
+)
+
+LEMMA = "n3dm:lem:copy-forgetting apx:lem:partial-recoloring lred:lem:partial-recolor"
+CLASSES = tuple(Kind(name, side, s, weight(s)) for side, name in enumerate("XYZ"))
+PROBLEM = Problem(optimum, CLASSES, target)
+
+
+def write(chapter: Chapter) -> None:
+    """Add both directions of the lemma, and the greedy bound."""
+    PROBLEM.solution(
+        chapter,
+        "copies.solution",
+        size,
+        [Family(triple, tuple(CLASSES[k](member[k](triple)) for k in range(3)))],
+    )
+    _forget(chapter)
+    _recolour(chapter)
+    _greedy(chapter)
+
+
+def _forget(chapter: Chapter) -> None:
+    book, degree = chapter.book, total(fibre(triple, at(triple), s) for at in member)
+    bounded = chapter.claim(
+        "copies.forget",
+        "Without its labels, a solution puts degree at most 3 on every item.",
+        degree <= 3,
+        book.under("copies.solution.uses"),
+        cites=LEMMA,
+    )
+    incidences = step(
+        Eq(Sum(s, degree), 3 * size),
+        book["copies.solution.size"],
+        [recount(triple, s, at(triple)) for at in member],
+    )
+    chapter.claim(
+        "copies.perfect",
+        "A solution is perfect exactly when no item has degree below 3.",
+        Eq(size, Sum(s)).iff(Eq(Sum(s, 3 - degree), 0)),
+        incidences,
+        cites="n3dm:lem:copy-forgetting",
+        after=(bounded,),
+    )
+
+
+def _recolour(chapter: Chapter) -> None:
+    slots, colours, row = ([function(hyperedge) for function in group] for group in (slot, colour, placed))
+    degree = total(fibre(hyperedge, at, s) for at in slots)
+    system = chapter.define(
+        "copies.hyperedges", "The hyperedges put degree at most 3 on every item.", degree <= 3
+    )
+    legal = chapter.define(
+        "copies.hyperedges-legal", "Every hyperedge reaches the target.", Eq(total(map(weight, slots)), target)
+    )
+
+    def in_class(k: int) -> list[Formula]:
+        return [Eq(at, s) & Eq(shade, k) for at, shade in zip(slots, colours, strict=True)]
+
+    at_items = chapter.infer(
+        "copies.colouring",
+        "The incidences can be coloured so that no item sees a colour twice,",
+        Inference(
+            KONIG_HALL,
+            (degree <= 3,),
+            All(*(Sum(hyperedge, total(map(If, in_class(k)))) <= 1 for k in range(3))),
+        ),
+        system,
+    )
+    distinct = All(
+        *(chain(0, shade, 2) for shade in colours), *(~Eq(colours[k], colours[k - 1]) for k in range(3))
+    )
+    at_edges = chapter.define(
+        "copies.colours", "The same colouring gives a hyperedge three colours.", distinct, after=(at_items,)
+    )
+    placing = chapter.define(
+        "copies.placing",
+        "An incidence goes to the class of its colour.",
+        All(
+            *(
+                Eq(shade, k).implies(Eq(row[k], at))
+                for at, shade in zip(slots, colours, strict=True)
+                for k in range(3)
+            )
+        ),
+    )
+    chapter.infer(
+        "copies.recolour",
+        "Target hyperedges of degree at most 3, parallel or with repeats, form a solution of the same size.",
+        PROBLEM.feasible([Family(hyperedge, tuple(CLASSES[k](row[k]) for k in range(3)))]),
+        step(
+            Eq(total(map(weight, row)), target),
+            legal,
+            at_edges,
+            placing,
+            [same(weight, a, b) for a in row for b in slots],
+        ),
+        at_items,
+        [
+            at_most(hyperedge, If(Eq(row[k], s)), total(map(If, in_class(k))), at_edges, placing)
+            for k in range(3)
+        ],
+        cites=LEMMA,
+        trusts=(POLYNOMIAL_TIME,),
+    )
+
+
+def _greedy(chapter: Chapter) -> None:
+    book, used = chapter.book, [fibre(pick, at(pick), s) for at in picked]
+    maximal = chapter.define(
+        "greedy.maximal",
+        "Greedy stops only when every triple that reaches the target meets one that it took.",
+        Eq(weight(s) + weight(s2) + weight(s3), target).implies(
+            total(u.at(s, one) for u, one in zip(used, (s, s2, s3), strict=True)) >= 1
+        ),
+    )
+    ends = [at(triple) for at in member]
+    charged = chapter.claim(
+        "greedy.charging",
+        "Each triple of any solution meets a greedy triple, and at most three meet the same one.",
+        size <= 3 * Sum(pick),
+        book["copies.solution.size"],
+        at_most(
+            triple,
+            1,
+            total(used[k].at(s, ends[k]) for k in range(3)),
+            maximal.at(*zip((s, s2, s3), ends, strict=True)),
+            book["copies.solution.legal.0"],
+        ),
+        [
+            through(triple, s, ends[k], used[k], 1, book[f"copies.solution.uses.{c}"], counts(used[k]))
+            for k, c in enumerate("xyz")
+        ],
+        [recount(pick, s, at(pick)) for at in picked],
+        cites="apx:prop:apx-membership lred:prop:apx-membership",
+    )
+    attained(
+        chapter,
+        "greedy.factor",
+        "The greedy solution has at least a third of the optimum.",
+        optimum <= 3 * Sum(pick),
+        book["copies.solution.size"],
+        charged,
+        cites="apx:prop:apx-membership lred:prop:apx-membership",
+        trusts=(POLYNOMIAL_TIME,),
+    )

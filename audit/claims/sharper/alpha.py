@@ -1,0 +1,373 @@
+"""α from charging to a maximum matching.
+
+An edge is *lone* if the matching covers just one of its vertices. Lone edges at different vertices of
+one matching edge must meet, so they share their uncovered vertices and there are few of them.
+"""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from itertools import combinations, permutations
+from itertools import product as choices
+from typing import Any
+
+from audit.claims.hypergraph import BEST, PROBLEM, SIDES, at_end, covered, edges
+from audit.logic.book import Chapter
+from audit.logic.counting import at_most, counts, fibre, includes, recount, same
+from audit.logic.steps import Step, Use, point, product, step
+from audit.logic.terms import All, Eq, Formula, If, Number, Sum, Term, chain, total
+from audit.settings import numbers
+from audit.settings.gadget import opt_sn
+from audit.settings.hypergraph import (
+    best,
+    cover,
+    degree,
+    e,
+    e1,
+    e2,
+    e3,
+    end,
+    k,
+    lone,
+    p,
+    part_size,
+    share,
+    vertex,
+)
+from certificates.syntax import parts
+
+PER_ITEM = 36
+"""Symmetric triples for each item of the largest class."""
+PER_EDGE = PER_ITEM + 1
+"""Symmetric triples for each pair: its item in the largest class, and its fallback."""
+SHARED = PER_EDGE + PER_ITEM
+"""The most that an edge with two covered vertices costs, for those two to divide."""
+NAMES = "uvw"
+UNCOVERED = [(x, y) for x, y in permutations(SIDES, 2) if y]
+"""(x, y): a lone edge at part x has an uncovered vertex in part y, which is V or W and so costs."""
+CONFIGURATIONS = [c for c in choices(range(3), repeat=3) if all(a + b <= 3 for a, b in combinations(c, 2))]
+"""The numbers of lone edges at the three vertices of a matching edge."""
+
+
+def _slots(split: Fraction) -> list[Fraction]:
+    """What a covered vertex of U, V or W pays for an edge that is not lone."""
+    return [split, SHARED - split, SHARED - split]
+
+
+def _fresh(own: Any, others: Any, bracket: Callable[[Any], Any]) -> Any:
+    """How many vertices `own` lone edges can pay for, when `others` must share those vertices."""
+    crowded = Fraction(1, 2) * bracket(own + others <= 2) + Fraction(1, 3) * bracket(own + others >= 3)
+    return own * (bracket(others <= 0) + bracket(others >= 1) * crowded)
+
+
+def charge(lones: Sequence[Any], split: Fraction, bracket: Callable[[Any], Any] = int) -> Any:
+    """All that one matching edge pays: for itself, its lone edges, and its other neighbours."""
+    vertices = 2 + sum(_fresh(lones[x], lones[3 - x - y], bracket) for x, y in UNCOVERED)
+    neighbours = sum(slot * (2 - count) for slot, count in zip(_slots(split), lones, strict=True))
+    return 1 + PER_EDGE * (1 + sum(lones)) + PER_ITEM * vertices + neighbours
+
+
+def worst(split: Fraction) -> Fraction:
+    """The largest charge."""
+    return Fraction(max(charge(configuration, split) for configuration in CONFIGURATIONS))
+
+
+def best_split() -> Fraction:
+    """The split with the least worst charge. Charges are linear in it, so that is where two cross."""
+    lines = {(charge(c, Fraction(0)), charge(c, Fraction(1)) - charge(c, Fraction(0))) for c in CONFIGURATIONS}
+    crossings = {Fraction(b - a, s - t) for (a, s), (b, t) in combinations(lines, 2) if s != t}
+    return min(sorted(split for split in crossings if 0 <= split <= SHARED), key=worst)
+
+
+SPLITS = {"even": Fraction(SHARED, 2), "tuned": best_split()}
+
+
+def write_configurations(chapter: Chapter) -> None:
+    """The finite list."""
+    lones = numbers.lone
+    possible = All(*(chain(0, count, 2) for count in lones), *(a + b <= 3 for a, b in combinations(lones, 2)))
+    for name, split in SPLITS.items():
+        chapter.claim(
+            f"sharper.alpha.configurations.{name}",
+            f"If U pays {split} of a shared edge's {SHARED}, no configuration costs more than {worst(split)}.",
+            possible.implies((charge(lones, split, If) <= worst(split)) & (total(lones) <= 4)),
+            cases=len(CONFIGURATIONS),
+        )
+
+
+def _free(side: int, edge: Term) -> Term:
+    return 1 - covered(side, edge)
+
+
+def _is_lone(side: int, edge: Term = e) -> Term:
+    first, second = (_free(other, edge) for other in SIDES if other != side)
+    return first * second
+
+
+def _hangs(side: int, edge: Term) -> Formula:
+    """The edge is lone at this vertex of the matching edge e3."""
+    return All(
+        Eq(end[side](edge), end[side](e3)), *(~(cover[o](end[o](edge)) >= 1) for o in SIDES if o != side)
+    )
+
+
+OWNER = best(e3) >= 1
+LONES = [lone[side](end[side](e3)) for side in SIDES]
+
+
+def _paid(x: int, y: int, at: Term) -> Term:
+    """The shares of their vertices in part y that the lone edges at a vertex of part x pay."""
+    return fibre(e, end[x](e), at, _is_lone(x) * share[y](end[y](e)))
+
+
+def write(chapter: Chapter) -> None:
+    """The structure around one matching edge, and the totals."""
+    book = chapter.book
+    for s, name in enumerate(NAMES):
+        y = vertex[s]
+        chapter.define(
+            f"sharper.lone.{name}",
+            "The lone edges at a vertex.",
+            Eq(lone[s](y), fibre(e, end[s](e), y, _is_lone(s))),
+        )
+        chapter.define(
+            f"sharper.share.{name}",
+            "A vertex is divided evenly among its edges.",
+            Eq(degree[s](y) * share[s](y), 1),
+        )
+    own = step(
+        OWNER.implies(All(*(Eq(cover[s](end[s](e3)), 1) for s in SIDES))),
+        [
+            [at_end(claim, s, e3), includes(e, e3, BEST * If(Eq(end[s](e), end[s](e3))))]
+            for s, claim in enumerate(book.under("graph.cover"))
+        ],
+    )
+    for x, z in combinations(SIDES, 2):
+        _exchange(chapter, x, z, own)
+    for x, z in permutations(SIDES, 2):
+        _crowding(chapter, x, z)
+    few = []
+    for s, name in enumerate(NAMES):
+        here = If(Eq(end[s](e), end[s](e3)))
+        rest = [
+            at_end(book[f"{claim}.{name}"], s, e3) for claim in ("sharper.lone", "graph.cover", "graph.degree")
+        ]
+        few.append(
+            step(
+                OWNER.implies(chain(0, LONES[s], 2)),
+                own,
+                rest,
+                counts(Sum(e, _is_lone(s) * here)),
+                at_most(e, (_is_lone(s) + BEST) * here, here, own.at((e3, e))),
+            )
+        )
+    pairs = [
+        step(
+            All(OWNER, _hangs(x, e1), LONES[z] >= 1).implies(LONES[x] + LONES[z] <= 3),
+            book[f"sharper.alpha.crowding.{NAMES[x]}{NAMES[z]}"],
+            at_end(book[f"graph.degree.{NAMES[3 - x - z]}"], 3 - x - z, e1),
+        )
+        .at((e1, e))
+        .witness(e)
+        for x, z in combinations(SIDES, 2)
+    ]
+    chapter.claim(
+        "sharper.alpha.possible",
+        "A vertex of a matching edge has at most two lone edges, and two of its vertices at most three.",
+        OWNER.implies(
+            All(*(chain(0, count, 2) for count in LONES), *(a + b <= 3 for a, b in combinations(LONES, 2)))
+        ),
+        [few, pairs, [at_end(claim, s, e3) for s, claim in enumerate(book.under("sharper.lone"))]],
+    )
+    for x, other in UNCOVERED:
+        _vertices(chapter, x, other)
+    _totals(chapter, own)
+
+
+def _exchange(chapter: Chapter, x: int, z: int, own: Step) -> None:
+    book, y = chapter.book, 3 - x - z
+    hanging, meet = All(OWNER, _hangs(x, e1), _hangs(z, e2)), Eq(end[y](e1), end[y](e2))
+    conditions = [*map(Formula, parts(hanging.tree)), ~meet]
+    swap = If(total(map(If, conditions)) >= len(conditions))
+    larger = chapter.infer(
+        f"sharper.alpha.swap.{NAMES[x]}{NAMES[z]}",
+        "Two disjoint lone edges could replace their matching edge.",
+        PROBLEM.feasible(
+            [edges(e, e, BEST - swap * If(Eq(e3, e))), edges(None, e1, swap), edges(None, e2, swap)]
+        ),
+        [own, same(best, e, e3), step((swap >= 1).implies(All(*conditions)))],
+        [
+            [
+                claim,
+                point(e, e3, If(Eq(end[s](e), vertex[s]))),
+                same(cover[s], vertex[s], end[s](e1), end[s](e2), end[s](e3)),
+            ]
+            for s, claim in enumerate(book.under("graph.cover"))
+        ],
+    )
+    chapter.claim(
+        f"sharper.alpha.meet.{NAMES[x]}{NAMES[z]}",
+        "The matching is maximum, so lone edges at two of its edge's vertices meet in the third part.",
+        hanging.implies(meet),
+        [larger, book["graph.best"], point(e, e3)],
+    )
+
+
+def _crowding(chapter: Chapter, x: int, z: int) -> None:
+    book, y = chapter.book, 3 - x - z
+    meet = book[f"sharper.alpha.meet.{NAMES[min(x, z)]}{NAMES[max(x, z)]}"]
+
+    def meeting(first: Term, second: Term) -> Use:
+        return meet.at((e1, first), (e2, second)) if x < z else meet.at((e1, second), (e2, first))
+
+    both, there = All(OWNER, _hangs(x, e1), _hangs(z, e2)), If(Eq(end[y](e), end[y](e1)))
+    here = [_is_lone(s) * If(Eq(end[s](e), end[s](e3))) for s in (x, z)]
+    inside = step(
+        both.implies(total(here) <= there),
+        meeting(e1, e2),
+        meeting(e1, e),
+        meeting(e, e2),
+        book["graph.maximal"].at((e1, e)),
+    )
+    claim = (LONES[x] + LONES[z]) <= degree[y](end[y](e1))
+    counted = step(
+        both.implies(claim),
+        inside.sum(e),
+        at_end(book[f"graph.degree.{NAMES[y]}"], y, e1),
+        [at_end(book[f"sharper.lone.{NAMES[s]}"], s, e3) for s in (x, z)],
+    )
+    chapter.claim(
+        f"sharper.alpha.crowding.{NAMES[x]}{NAMES[z]}",
+        "If both vertices have lone edges, all of them pass through one vertex of the third part.",
+        All(OWNER, _hangs(x, e1), LONES[z] >= 1).implies(claim),
+        [counted.at((e2, e)).witness(e), at_end(book[f"sharper.lone.{NAMES[z]}"], z, e3)],
+    )
+
+
+def _vertices(chapter: Chapter, x: int, y: int) -> None:
+    book, z, at = chapter.book, 3 - x - y, vertex[y]
+    part, size = share[y](at), degree[y](at)
+    small = step(
+        All(part <= 1, *((size >= d).implies(d * part <= 1) for d in (2, 3))),
+        [
+            book[f"sharper.share.{NAMES[y]}"],
+            book[f"graph.degree.{NAMES[y]}"],
+            product(size, -part),
+            [product(size - d, part) for d in (1, 2, 3)],
+        ],
+    )
+    reasons = [small.at((at, end[y](e))), book[f"sharper.alpha.crowding.{NAMES[x]}{NAMES[z]}"].at((e1, e))]
+    crowds = {1: All(), **{d: (LONES[z] >= 1) & (LONES[x] + LONES[z] >= d) for d in (2, 3)}}
+    sums = [
+        step(All(OWNER, crowd, _hangs(x, e)).implies(d * share[y](end[y](e)) <= 1), reasons).sum(e)
+        for d, crowd in crowds.items()
+    ]
+    chapter.claim(
+        f"sharper.alpha.vertices.{NAMES[x]}{NAMES[y]}",
+        "Lone edges pay only their share of the vertices that they have in common.",
+        OWNER.implies(_paid(x, y, end[x](e3)) <= _fresh(LONES[x], LONES[z], If)),
+        [sums, book["sharper.alpha.possible"], at_end(book[f"sharper.lone.{NAMES[x]}"], x, e3)],
+    )
+
+
+def _by_owner(chapter: Chapter, x: int, weight: Number) -> Step:
+    """Lone edges may be counted matching edge by matching edge."""
+    book, y = chapter.book, vertex[x]
+    body = _is_lone(x) * weight
+    at_vertex, is_covered = fibre(e, end[x](e), y, body), If(cover[x](y) >= 1)
+    covers = book[f"graph.cover.{NAMES[x]}"]
+    owners = fibre(e3, end[x](e3), y, If(OWNER))
+    renamed = step(
+        Eq(owners, is_covered),
+        covers,
+        recount(e3, e, e3, BEST * If(Eq(end[x](e), y))),
+        point(e3, e, 1).times(BEST * If(Eq(end[x](e), y))).sum(e),
+    )
+    return step(
+        Eq(Sum(e, body), Sum(e3, If(OWNER) * at_vertex.at(y, end[x](e3)))),
+        step(Eq(body, covered(x) * body), book["graph.maximal"].at((e1, e))).sum(e),
+        recount(e, y, end[x](e), is_covered * body),
+        renamed.times(at_vertex).sum(y),
+        recount(e3, y, end[x](e3), If(OWNER) * at_vertex),
+    )
+
+
+def _totals(chapter: Chapter, own: Step) -> None:
+    book = chapter.book
+    owners = step(
+        Eq(Sum(e3, If(OWNER)), k),
+        book["graph.best"],
+        recount(e3, e, e3, BEST),
+        point(e3, e, 1).times(BEST).sum(e),
+    )
+    by_owner = [
+        [_by_owner(chapter, x, 1), at_end(claim, x, e3).times(If(OWNER)).sum(e3)]
+        for x, claim in enumerate(book.under("sharper.lone"))
+    ]
+    given = [book["graph.maximal"].at((e1, e)), own.at((e3, e))]
+    sizes = [owners, book.under("graph.incidences"), book["graph.best"], book["graph.sizes"], by_owner]
+    listed = {
+        name: book[f"sharper.alpha.configurations.{name}"].at(*zip(numbers.lone, LONES, strict=True))
+        for name in SPLITS
+    }
+    chapter.claim(
+        "sharper.alpha.edges",
+        "There are at most six edges for each edge of a maximum matching.",
+        p <= 6 * k,
+        at_most(e, 2 + BEST, total(covered(s) + _is_lone(s) for s in SIDES), given),
+        [step(OWNER.implies(total(LONES) <= 4), listed["even"], book["sharper.alpha.possible"]).sum(e3), sizes],
+    )
+    vertices, bounded = [], []
+    for y in (1, 2):
+        at, name = vertex[y], NAMES[y]
+        uncovered, part, size = 1 - If(cover[y](at) >= 1), share[y](at), degree[y](at)
+        counted = step(Eq(size, fibre(e, end[y](e), at)), book[f"graph.degree.{name}"])
+        vertices.append(
+            [
+                book[f"sharper.share.{name}"].times(uncovered).sum(at),
+                counted.times(uncovered * part).sum(at),
+                recount(e, at, end[y](e), uncovered * part),
+            ]
+        )
+        bounded.append(
+            step(
+                part <= 1, book[f"sharper.share.{name}"], book[f"graph.degree.{name}"], product(size - 1, part)
+            ).at((at, end[y](e)))
+        )
+    cost = PER_EDGE + PER_ITEM * total(_free(y, e) * share[y](end[y](e)) for y in (1, 2))
+    lone_cost = [PER_EDGE + PER_ITEM * total(share[y](end[y](e)) for y in (1, 2) if y != x) for x in SIDES]
+    paid = [_by_owner(chapter, x, share[y](end[y](e))) for x, y in UNCOVERED]
+    for name, split in SPLITS.items():
+        slots = _slots(split)
+        split_cost = PER_EDGE * BEST + total(
+            _is_lone(x) * lone_cost[x] + slots[x] * (covered(x) - _is_lone(x) - BEST) for x in SIDES
+        )
+        around = (
+            1 + PER_EDGE + 2 * PER_ITEM + total((PER_EDGE - slots[x]) * LONES[x] + 2 * slots[x] for x in SIDES)
+        )
+        around += PER_ITEM * total(_paid(x, y, end[x](e3)) for x, y in UNCOVERED)
+        chapter.claim(
+            f"sharper.alpha.charged.{name}",
+            "Charging every edge and every vertex of V and W to the matching bounds the middle class's part.",
+            PER_ITEM * (part_size[1] + part_size[2]) + PER_EDGE * p + k <= worst(split) * k,
+            at_most(e, cost, split_cost, given, bounded),
+            step(
+                OWNER.implies(around <= worst(split)),
+                listed[name],
+                book["sharper.alpha.possible"],
+                book.under("sharper.alpha.vertices"),
+            ).sum(e3),
+            [vertices, paid, sizes],
+        )
+
+
+def write_bounds(chapter: Chapter) -> None:
+    """The bounds on α itself."""
+    book = chapter.book
+    for name, split in SPLITS.items():
+        chapter.claim(
+            f"sharper.alpha.{name}",
+            f"The image's optimum is at most {worst(split)} times the source's.",
+            opt_sn <= worst(split) * k,
+            [book[f"sharper.alpha.charged.{name}"], book["sharper.alpha.edges"], book.under("graph.part")],
+            [book[claim] for claim in ("alpha.affine", "groups.sizes", "pairs.few")],
+        )

@@ -1,0 +1,142 @@
+"""Instances that bound the constants from below, re-verified on the encoded integers."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import partial
+
+from audit.claims.sharper.defect import defect_rate, gaining_vectors, image_ceiling
+from audit.logic.book import Chapter, Figure
+from reductions import N3DM, Construction, LReduction, SymmetricReduction, ThreeDM, forget, recolour, solve
+from reductions.problems.numerical import Solution
+from reductions.solvers.exhaustive import optimal_solutions, optimum
+
+FREES_A_B = (0, 0, 3, 0, 3, 0, 3, 0, 0)
+FREES_A_C = (0, 3, 0, 3, 0, 0, 0, 0, 3)
+FREES_B_C = (3, 0, 0, 0, 0, 3, 0, 3, 0)
+"""Each gives up three fillers and frees two ports entirely, which is four units of capacity."""
+
+
+@dataclass(frozen=True)
+class Witness:
+    """A source, and for N3DM a solution of its image: filler vectors and main triples, by group from 0."""
+
+    source: N3DM | ThreeDM
+    mains: Sequence[tuple[int, ...]] = ()
+    fillers: dict[int, tuple[int, ...]] = field(default_factory=dict)
+
+    @property
+    def kind(self) -> str:
+        """The reduction's name on the command line."""
+        return "l-reduction" if isinstance(self.source, ThreeDM) else "symmetric"
+
+    def reduction(self, construction: Construction) -> SymmetricReduction | LReduction:
+        """The reduction that the witness is about."""
+        if isinstance(self.source, ThreeDM):
+            return LReduction(self.source, construction=construction)
+        return SymmetricReduction(self.source, gadget=construction.gadget)
+
+    def solution(self, construction: Construction) -> Solution:
+        """The symmetric solution, validated; for a hypergraph, the lift of a maximum matching."""
+        reduction, gadget = self.reduction(construction), construction.gadget
+        if isinstance(self.source, ThreeDM):
+            return reduction.instance.validate(reduction.lift(next(optimal_solutions(self.source))))
+        width = len(gadget.roles)
+        hyperedges = [
+            [width * group + role for role in pattern]
+            for group in range(self.source.size)
+            for pattern, times in zip(
+                forget(gadget.patterns[1:]), self.fillers.get(group, gadget.scaffold), strict=True
+            )
+            for _ in range(times)
+        ]
+        hyperedges += [[width * group + port for port, group in enumerate(main)] for main in self.mains]
+        return reduction.instance.validate(recolour(hyperedges))
+
+
+WITNESSES = {
+    "defect": Witness(
+        N3DM(
+            [12, 9, 1, 7, 7, 7, 3, 3, 3, 2, 2, 2, 4, 4, 4],
+            [3, 12, 6, 2, 2, 2, 2, 2, 2, 1, 1, 1, 1, 1, 1],
+            [7, 9, 12, 2, 2, 2, 1, 1, 1, 10, 10, 10, 2, 2, 2],
+            12,
+        ),
+        [
+            main
+            for k in range(3)
+            for main in [
+                (2, 9 + k, 9 + k),
+                (9 + k, 12 + k, 1),
+                (1, 6 + k, 6 + k),
+                (6 + k, 3 + k, 0),
+                (3 + k, 0, 3 + k),
+                (12 + k, 2, 12 + k),
+            ]
+        ],
+        {0: FREES_B_C, 1: FREES_A_C, 2: FREES_A_B},
+    ),
+    "affine-identity": Witness(
+        N3DM([1, 2, 2, 2, 9, 9, 9], [1, 4, 4, 4, 9, 9, 9], [9, 7, 7, 7, 5, 5, 5], 10),
+        [main for k in (1, 2, 3) for main in [(k, 0, k), (0, k, 3 + k)]],
+        {0: FREES_A_B},
+    ),
+    "alpha": Witness(
+        ThreeDM(
+            [(1, 1, 1), (2, 2, 1), (2, 3, 1), (3, 4, 2), (2, 4, 3), (1, 2, 2), (3, 3, 3), (3, 2, 3), (1, 3, 2)]
+        )
+    ),
+}
+
+
+def ratio(name: str, construction: Construction) -> Fraction:
+    """The lower bound that the witness `defect` or `alpha` gives for its constant."""
+    witness = WITNESSES[name]
+    best, reached = optimum(witness.source), len(witness.solution(construction))
+    if isinstance(witness.source, ThreeDM):
+        return Fraction(reached, best)
+    return Fraction(witness.source.size - best, witness.reduction(construction).instance.size - reached)
+
+
+def _figures(name: str, construction: Construction) -> list[Figure]:
+    witness, gadget = WITNESSES[name], construction.gadget
+    source, reduction = witness.source, witness.reduction(construction)
+    best, reached = optimum(source), len(witness.solution(construction))
+    figures = [Figure("the image's optimum by HiGHS", solve(reduction.instance).value, reached, True)]
+    if isinstance(source, ThreeDM):
+        return [
+            *figures,
+            Figure(
+                "the solution's size over the source's optimum", ratio(name, construction), Fraction(659, 2)
+            ),
+        ]
+    figures.append(
+        Figure(
+            "the solution's size, against the proved bound",
+            reached,
+            image_ceiling(source, best, defect_rate(gadget)),
+        )
+    )
+    if name == "defect":
+        return [
+            *figures,
+            Figure(
+                "source triples lost for each missing triple", ratio(name, construction), defect_rate(gadget)
+            ),
+        ]
+    return [
+        *figures,
+        Figure("the solution's size, against one more than 12n + OPT_N", reached, 12 * source.size + best + 1),
+        Figure("the vectors of positive excess", gaining_vectors(gadget), [FREES_A_B, FREES_A_C, FREES_B_C]),
+    ]
+
+
+def write(chapter: Chapter, construction: Construction) -> None:
+    """Add one claim for each witness."""
+    bound = (chapter.book["sharper.defect.optima"],)
+    for name, says, after in [
+        ("defect", "The sharper defect rate cannot be lowered, for any decoder.", bound),
+        ("alpha", "α cannot be lowered below this source's ratio.", ()),
+        ("affine-identity", "Without separation, OPT_SN can exceed 12n + OPT_N.", bound),
+    ]:
+        chapter.calculate(f"sharper.witness.{name}", says, partial(_figures, name, construction), after=after)

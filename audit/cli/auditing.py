@@ -1,0 +1,74 @@
+"""`sn3dm audit` and `sn3dm explain`."""
+
+import sys
+from argparse import Namespace
+from collections.abc import Sequence
+from pathlib import Path
+
+from audit.claims.catalogue import MalformedConstruction, catalogue
+from audit.cli.lookup import find
+from audit.cli.main import FAILS, HOLDS, REVIEW
+from audit.cli.progress import progress
+from audit.files.writing import dumps
+from audit.logic.book import Book, Claim
+from audit.paper.edition import Edition, bundled
+from audit.reports import evidence, folder, markdown, terminal
+from audit.reports.document import CONSTANTS, document
+from audit.results import Audit
+from audit.run import run
+from audit.sampling.effort import Effort
+
+
+def _checked(edition: Edition, book: Book, effort: Effort, only: Sequence[Claim]) -> Audit:
+    with progress("proving and sampling") as advance:
+        return run(edition, book, effort, only, progress=advance)
+
+
+def audit(options: Namespace) -> int:
+    """Check, write the reports, and print the verdicts."""
+    out = options.out or (None if options.only else Path("reports"))
+    try:
+        edition = bundled()
+        book = catalogue(edition)
+        only = [claim for name in options.only for claim in find(book, edition, name)]
+    except MalformedConstruction as error:
+        if out:
+            folder.begin(out)
+        print(f"undecided: {error}")
+        return FAILS
+    if out:
+        folder.begin(out)
+    result = _checked(edition, book, Effort(options.seed, options.thorough), only)
+    report = document(result)
+    if out:
+        folder.finish(
+            out, {**evidence.files(result), **markdown.files(report), folder.INDEX: dumps(report, depth=2)}
+        )
+        print(f"reports written to {out}", file=sys.stderr)
+    if not result.holds:
+        print(
+            f"to replay the samples: --seed {options.seed}{' --thorough' * options.thorough}", file=sys.stderr
+        )
+    print(terminal.summary(report))
+    return FAILS if not result.holds else REVIEW if edition.changed else HOLDS
+
+
+def explain(options: Namespace) -> int:
+    """Check what is asked about afresh, and print it."""
+    edition = bundled()
+    try:
+        book = catalogue(edition)
+    except MalformedConstruction as error:
+        print(f"undecided: {error}")
+        return FAILS
+    aliases = {spelling: name for name in CONSTANTS for spelling in (name, str(edition.constants[name]))} | {
+        "α": "alpha"
+    }
+    if name := aliases.get(options.what.strip().lower()):
+        claims = [book[one] for one in (*CONSTANTS[name][:2], f"sharper.witness.{name}")]
+    else:
+        claims = find(book, edition, options.what)
+    result = _checked(edition, book, Effort(), claims)
+    report = document(result)
+    print(terminal.constant(report, name) if name else terminal.claims(report, [claim.id for claim in claims]))
+    return HOLDS if result.holds else FAILS

@@ -1,0 +1,1 @@
+"""Instances and solutions as files: reading them as people have them, and writing them whole."""

@@ -1,0 +1,68 @@
+"""The JSON that the suite writes, and writing a file all at once."""
+
+import json
+import os
+import shutil
+import tempfile
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+from reductions import N3DM, SN3DM, InputError, ThreeDM
+
+FORMAT = 1
+
+
+def instance_fields(instance: ThreeDM | N3DM | SN3DM) -> dict[str, Any]:
+    """An instance's fields. Weights are strings, because they pass 2^53."""
+    if isinstance(instance, ThreeDM):
+        return {"edges": instance.edges, **dict(zip("UVW", instance.parts, strict=True))}
+    names = ["weights"] if isinstance(instance, SN3DM) else list("ABC")
+    classes = {name: list(map(str, weights)) for name, weights in zip(names, instance.classes, strict=False)}
+    return {**classes, "target": str(instance.target)}
+
+
+def solution_fields(instance: object, solution: Iterable[Sequence[Any]]) -> dict[str, Any]:
+    """A solution's fields. Positions count from 1."""
+    if isinstance(instance, ThreeDM):
+        return {"edges": list(solution)}
+    return {"triples": [(x + 1, y + 1, z + 1) for x, y, z in solution]}
+
+
+def dumps(fields: dict[str, Any], depth: int = 1) -> str:
+    """A file's text: one line for each field or, at depth 2, for each entry of a field."""
+
+    def flat(value: Any) -> str:
+        return json.dumps(value, ensure_ascii=False, separators=(", ", ": ") if depth == 1 else (",", ":"))
+
+    def spread(value: Any) -> str:
+        if depth == 1 or not value or not isinstance(value, list | dict):
+            return flat(value)
+        if isinstance(value, list):
+            return "[\n" + ",\n".join(f"  {flat(entry)}" for entry in value) + "\n ]"
+        return "{\n" + ",\n".join(f"  {flat(key)}: {flat(entry)}" for key, entry in value.items()) + "\n }"
+
+    return (
+        "{\n"
+        + ",\n".join(f" {flat(key)}: {spread(value)}" for key, value in {"format": FORMAT, **fields}.items())
+        + "\n}\n"
+    )
+
+
+def write_whole(path: Path, text: str) -> None:
+    """Replace a file in one move, so that a failure leaves the old one, or none."""
+    try:
+        if path.exists() and not path.is_file() and not path.is_dir():  # a pipe or a device cannot be replaced
+            path.write_bytes(text.encode())
+            return
+        target = path.resolve()
+        with tempfile.TemporaryDirectory(dir=target.parent, prefix=".writing-") as folder:
+            draft = Path(folder, "draft")
+            draft.write_bytes(text.encode())
+            if target.is_file():
+                if not os.access(target, os.W_OK):
+                    raise PermissionError(13, "the file is read-only")
+                shutil.copymode(target, draft)
+            draft.replace(target)
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror}; choose another place") from error

@@ -1,0 +1,245 @@
+"""Claims, and the book that holds them in an order in which each rests only on earlier ones."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from audit.logic.steps import Reasons, Step, Usable, flatten, step
+from audit.logic.terms import All, Formula, Symbol, free_variables, symbols_in
+from audit.logic.trust import FINITE_SUMS, TRUSTED, Trusted
+from certificates.syntax import names
+
+
+@dataclass(frozen=True)
+class Setting:
+    """The objects that a group of claims speaks of. It may use the claims of the settings it includes."""
+
+    name: str
+    description: str
+    includes: tuple["Setting", ...] = ()
+
+    @cached_property
+    def reach(self) -> frozenset[str]:
+        """Its own name and those of all that it includes."""
+        return frozenset([self.name]).union(*(inner.reach for inner in self.includes))
+
+
+@dataclass(frozen=True)
+class Constant:
+    """A printed constant that should be the least integer for which the premises give the statement."""
+
+    name: str
+    printed: int
+    statement: Callable[[int], Formula]
+
+
+@dataclass(frozen=True)
+class Figure:
+    """One comparison in a calculation. `sampled` marks a value that is not exact or not exhaustive."""
+
+    what: str
+    found: Any
+    expected: Any
+    sampled: bool = False
+    place: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Claim(Usable):
+    """One statement, and how it is established.
+
+    kind        established by
+    derived     `goals`, whose one statement is the claim's
+    rule        the first of `trusts`, once the `goals`, its conditions, are proved
+    definition  nothing: it says what a symbol means, and the real code is sampled against it
+    cited       the first of `trusts`
+    calculated  `figures`: exact arithmetic on fixed instances
+    """
+
+    id: str
+    says: str
+    kind: str
+    setting: Setting
+    holds: Formula
+    goals: tuple[Step, ...] = ()
+    labels: tuple[str, ...] = ()
+    trusts: tuple[Trusted, ...] = ()
+    after: tuple["Claim", ...] = ()
+    bites: Formula | None = None
+    constant: Constant | None = None
+    certified: bool = True
+    figures: Callable[[], Sequence[Figure]] | None = None
+
+    @cached_property
+    def steps(self) -> tuple[Step, ...]:
+        """The goals and the lemmas inside them, each after those that it uses."""
+        ordered: dict[Step, None] = {}
+
+        def visit(current: Step) -> None:
+            for use in current.uses:
+                if isinstance(use.source, Step) and use.source not in ordered:
+                    visit(use.source)
+            ordered[current] = None
+
+        for goal in self.goals:
+            visit(goal)
+        return tuple(ordered)
+
+    @cached_property
+    def premises(self) -> tuple["Claim", ...]:
+        """The claims that this one names."""
+        used = (use.source for inner in self.steps for use in inner.uses if isinstance(use.source, Claim))
+        return tuple(dict.fromkeys([*used, *self.after]))
+
+    @cached_property
+    def beneath(self) -> frozenset["Claim"]:
+        """All that it rests on."""
+        return frozenset(self.premises).union(*(premise.beneath for premise in self.premises))
+
+    @cached_property
+    def _own_trust(self) -> set[Trusted]:
+        summed = any("('sum'," in repr((s.holds.tree, [use.moves for use in s.uses])) for s in self.steps)
+        return {*self.trusts, *([FINITE_SUMS] if summed else [])}
+
+    @property
+    def trusted(self) -> list[Trusted]:
+        """The cited theorems and general rules under it, at any depth."""
+        met = self._own_trust.union(*(claim._own_trust for claim in self.beneath))
+        return [entry for entry in TRUSTED if entry in met]
+
+    @cached_property
+    def outline(self) -> tuple[object, ...]:
+        """All that its symbolic check depends on, to tell whether another edition's claim needs a new one."""
+        uses = (use for inner in self.steps for use in inner.uses)
+        sources = [
+            (use.source.holds if isinstance(use.source, Claim | Step) else use.source, use.moves)
+            for use in uses
+        ]
+        return self.holds, [(inner.holds, inner.cases) for inner in self.steps], sources
+
+    def symbols(self) -> Iterator[Symbol]:
+        """Every symbol in its statement and proof."""
+        yield from symbols_in(self.holds.tree)
+        for inner in self.steps:
+            yield from symbols_in((inner.holds.tree, *((use.source, use.moves) for use in inner.uses)))
+
+
+@dataclass
+class Book:
+    """All claims, by id."""
+
+    claims: dict[str, Claim] = field(default_factory=dict)
+
+    def __getitem__(self, name: str) -> Claim:
+        return self.claims[name]
+
+    def under(self, prefix: str) -> list[Claim]:
+        """The claims whose ids continue the prefix."""
+        found = [claim for name, claim in self.claims.items() if name.startswith(f"{prefix}.")]
+        if not found:
+            raise KeyError(prefix)
+        return found
+
+    def differing(self, other: "Book") -> list[Claim]:
+        """The claims that the other book lacks, or states or proves differently."""
+        return [
+            c for name, c in self.claims.items() if name not in other.claims or c.outline != other[name].outline
+        ]
+
+    def add(self, claim: Claim) -> Claim:
+        """Append a claim whose premises are in the book and whose setting includes theirs."""
+        if claim.id in self.claims:
+            raise ValueError(f"two claims are named {claim.id}")
+        for premise in claim.premises:
+            if self.claims.get(premise.id) is not premise:
+                raise ValueError(f"{claim.id} rests on {premise.id}, which is not an earlier claim")
+        for source in (use.source for inner in claim.steps for use in inner.uses):
+            if isinstance(source, Claim) and source.setting.name not in claim.setting.reach:
+                raise ValueError(f"{claim.id} uses {source.id}, which belongs to another setting")
+        self.claims[claim.id] = claim
+        return claim
+
+    @cached_property
+    def symbols(self) -> dict[str, Symbol]:
+        """Every symbol of the finished book. One name has one meaning."""
+        table: dict[str, Symbol] = {}
+        for claim in self.claims.values():
+            for symbol in claim.symbols():
+                if table.setdefault(symbol, symbol) is not symbol:
+                    raise ValueError(f"two symbols are named {symbol}")
+        return dict(sorted(table.items()))
+
+
+@dataclass(frozen=True)
+class Inference:
+    """An instance of a trusted rule: what it needs, and what it then gives."""
+
+    rule: Trusted
+    needs: tuple[Formula, ...]
+    gives: Formula
+    after: tuple[Claim, ...] = ()
+
+
+@dataclass(frozen=True)
+class Chapter:
+    """Writes the claims of one setting into a book. `cites` holds the paper's labels, split by spaces."""
+
+    book: Book
+    setting: Setting
+
+    def _add(self, name: str, says: str, kind: str, holds: Formula, cites: str, **more: Any) -> Claim:
+        return self.book.add(Claim(name, says, kind, self.setting, holds, labels=tuple(cites.split()), **more))
+
+    def define(self, name: str, says: str, holds: Formula, cites: str = "", **more: Any) -> Claim:
+        """Say what a symbol means."""
+        return self._add(name, says, "definition", holds, cites, **more)
+
+    def cite(self, name: str, says: str, holds: Formula, source: Trusted, cites: str) -> Claim:
+        """Take another author's theorem as stated."""
+        return self._add(name, says, "cited", holds, cites, trusts=(source,))
+
+    def claim(
+        self, name: str, says: str, holds: Formula, *because: Reasons, cites: str = "", **more: Any
+    ) -> Claim:
+        """State what follows from earlier claims. `cases=N` proves it by enumeration instead."""
+        goal = Step(holds, tuple(flatten(because)), more.pop("cases", None))
+        return self._add(name, says, "derived", holds, cites, goals=(goal,), **more)
+
+    def constant(self, name: str, says: str, constant: Constant, *because: Reasons, **more: Any) -> Claim:
+        """State a bound with its printed constant, which must be the least that the premises give."""
+        return self.claim(name, says, constant.statement(constant.printed), because, constant=constant, **more)
+
+    def infer(
+        self, name: str, says: str, inference: Inference, *because: Reasons, cites: str = "", **more: Any
+    ) -> Claim:
+        """Apply a trusted rule. Each of its conditions is proved from the reasons that fit its variables."""
+        uses = list(flatten(because))
+        goals = tuple(step(need, [use for use in uses if _fits(use, need)]) for need in inference.needs)
+        trusts, after = (inference.rule, *more.pop("trusts", ())), (*inference.after, *more.pop("after", ()))
+        return self._add(
+            name, says, "rule", inference.gives, cites, goals=goals, trusts=trusts, after=after, **more
+        )
+
+    def calculate(
+        self, name: str, says: str, figures: Callable[[], Sequence[Figure]], cites: str = "", **more: Any
+    ) -> Claim:
+        """Compare figures that the real code computes on fixed instances."""
+        return self._add(name, says, "calculated", All(), cites, figures=figures, **more)
+
+
+def _fits(use: Any, need: Formula) -> bool:
+    """Whether a use leaves no finite variable that the need lacks. The checker has the last word."""
+    if isinstance(use.source, tuple):
+        name, *rest = use.source
+        bound = rest[:2] if name == "swap" else rest[:1] if name in ("point", "equal") else []
+        left = set(free_variables(("+", *rest))) - set(bound)
+    else:
+        left = set(free_variables(use.source.holds.tree))
+    for name, *rest in use.moves:
+        if name == "at":
+            values = [value for variable, value in rest if variable in left]
+            left = (left - {variable for variable, _ in rest}) | set(free_variables(("+", *values)))
+        else:
+            left = left - set(rest) if name in ("sum", "witness") else left | set(free_variables(rest[0]))
+    return left <= names(need.tree)

@@ -1,0 +1,99 @@
+"""Proof steps, the ways to put an earlier statement to use, and the checker's laws."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from audit.logic.terms import Formula, Number, Term, tree_of
+from certificates.syntax import Tree
+
+
+class Usable:
+    """A statement that a step can rest on. Each move yields a consequence that the checker rebuilds."""
+
+    def _then(self, *move: Tree) -> "Use":
+        return Use(self.source, (*self.moves, move)) if isinstance(self, Use) else Use(self, (move,))
+
+    def at(self, *pairs: tuple[Term, Number]) -> "Use":
+        """With values in place of variables."""
+        return self._then("at", *((variable.tree, tree_of(value)) for variable, value in pairs))
+
+    def when(self, condition: Formula) -> "Use":
+        """Only where a condition holds; a later sum then runs over those members."""
+        return self._then("when", condition.tree)
+
+    def times(self, factor: Number) -> "Use":
+        """An equation multiplied through."""
+        return self._then("times", tree_of(factor))
+
+    def sum(self, variable: Term) -> "Use":
+        """Both sides added up over a finite set."""
+        return self._then("sum", variable.tree)
+
+    def witness(self, variable: Term) -> "Use":
+        """The conclusion, provided that some value of the variable meets the hypotheses."""
+        return self._then("witness", variable.tree)
+
+
+@dataclass(frozen=True, eq=False)
+class Use(Usable):
+    """A claim, a step or a law, and the moves applied to it."""
+
+    source: Any
+    moves: tuple[Tree, ...] = ()
+
+
+Reasons = Usable | Iterable[Any]
+"""A claim, a step or a use; or any nesting of them in lists."""
+
+
+@dataclass(frozen=True, eq=False)
+class Step(Usable):
+    """A statement and what it follows from. `cases` asks for an enumeration with that many cases."""
+
+    holds: Formula
+    uses: tuple[Use, ...]
+    cases: int | None = None
+
+
+def flatten(reasons: Reasons) -> Iterator[Use]:
+    """Nested reasons as uses."""
+    if isinstance(reasons, Usable):
+        yield reasons if isinstance(reasons, Use) else Use(reasons)
+    else:
+        for reason in reasons:
+            yield from flatten(reason)
+
+
+def step(holds: Formula, *because: Reasons) -> Step:
+    """An unnamed lemma inside a proof."""
+    return Step(holds, tuple(flatten(because)))
+
+
+def _law(name: str, *arguments: Number) -> Use:
+    return Use((name, *map(tree_of, arguments)))
+
+
+def product(a: Number, b: Number) -> Use:
+    """Non-negative factors have a non-negative product, and positive ones a positive product."""
+    return _law("product", a, b)
+
+
+def square(a: Number) -> Use:
+    """A square is not negative."""
+    return _law("square", a)
+
+
+def equal(variable: Term, a: Number, b: Number, body: Number) -> Use:
+    """If a = b, the body has one value at both."""
+    return _law("equal", variable, a, b, body)
+
+
+def point(variable: Term, at: Term, body: Number = 1) -> Use:
+    """A sum over the one member that equals `at` is that term."""
+    return _law("point", variable, at, body)
+
+
+def swap(first: Term, second: Term, body: Number) -> Use:
+    """Finite sums commute."""
+    return _law("swap", first, second, body)

@@ -1,0 +1,1 @@
+"""What the paper says, as data, and the reader that takes it from the LaTeX source."""

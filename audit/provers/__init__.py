@@ -1,0 +1,1 @@
+"""Only these modules turn a claim into symbolic evidence."""

@@ -1,0 +1,43 @@
+"""Claims about fixed instances: compute their figures on the real code, and compare exactly."""
+
+from collections.abc import Sequence
+
+from audit.logic.book import Claim, Figure
+from audit.results import Proof, Sampling
+
+
+def _mismatch(figures: Sequence[Figure]) -> Figure | None:
+    return next((figure for figure in figures if figure.found != figure.expected), None)
+
+
+def _complaint(figure: Figure) -> tuple[str, dict[str, str]]:
+    problem = f"{figure.place and figure.place + ': '}{figure.what} is {figure.found}, not {figure.expected}"
+    return problem, {"computed": str(figure.found), "stated": str(figure.expected)}
+
+
+def calculate(claim: Claim) -> tuple[Proof, Sampling]:
+    """The verdict rests on the exact figures; the empirical check adds those from HiGHS."""
+    try:
+        figures = list(claim.figures()) if claim.figures else []
+    except Exception as error:  # a damaged construction may raise anything, and that is a finding
+        problem = f"the calculation fails: {type(error).__name__}: {error}"
+        return Proof("refuted", problem, {"error": str(error)}), Sampling("starved", problem=problem)
+    exact = [figure for figure in figures if not figure.sampled]
+    proof = Proof(methods=["exact arithmetic"], figures=figures)
+    sampling = Sampling(samples=len(figures), telling=len(figures))
+    if wrong := _mismatch(exact):
+        proof.status, (proof.problem, proof.witness) = "refuted", _complaint(wrong)
+    elif wrong := _mismatch(figures):
+        sampling.status, (sampling.problem, sampling.witness) = "failed", _complaint(wrong)
+    elif not exact:
+        proof.status, proof.problem = "undecided", "no figure was computed exactly"
+    else:
+        first = exact[0]
+        other = first.expected + 1 if isinstance(first.expected, int) else f"not {first.expected}"
+        if _mismatch([Figure(first.what, first.found, other)]):
+            proof.neighbour = {
+                "change": "another figure",
+                "statement": f"{first.what} is {other}",
+                "countermodel": {"computed": str(first.found)},
+            }
+    return proof, sampling

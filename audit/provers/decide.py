@@ -1,0 +1,73 @@
+"""z3's answer to one step. A countermodel counts only once it is confirmed in exact arithmetic."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+import z3
+
+from audit.provers.smt import Script
+from certificates.algebra import Algebra
+from certificates.syntax import Tree, show
+
+RESOURCE_LIMIT = 2_000_000
+"""z3's own count of work, which unlike a time limit gives the same answer on every machine."""
+NONLINEAR_LIMIT, NONLINEAR_MILLISECONDS = 200_000, 5_000
+"""Its non-linear search counts only part of its work, so there a clock stands behind the count."""
+
+Model = dict[str, Fraction]
+
+
+@dataclass(frozen=True)
+class Answer:
+    """`proved`; `refuted`, with a countermodel; or `unknown`."""
+
+    status: str
+    model: dict[str, str] | None = None
+
+
+def _ask(script: Script, fixed: Model | None = None, *, multiply: bool = False) -> tuple[str, Model]:
+    solver = z3.SimpleSolver(z3.Context())
+    if multiply:
+        solver = z3.Solver(ctx=solver.ctx)
+        solver.set("timeout", NONLINEAR_MILLISECONDS)
+    solver.set("ctrl_c", False)
+    solver.set("rlimit", NONLINEAR_LIMIT if multiply else RESOURCE_LIMIT)
+    solver.from_string(script.text(fixed, multiply=multiply).encode("ascii", "replace").decode())
+    if (status := str(solver.check())) != "sat":
+        return status, {}
+    found = solver.model()
+    given = {declaration.name(): found[declaration] for declaration in found.decls()}
+    if any(map(z3.is_algebraic_value, given.values())):
+        return "unknown", {}
+    return status, {
+        key: Fraction(given[x].as_string() if x in given else 0) for key, x in script.unknowns.items()
+    }
+
+
+def _repaired(script: Script, model: Model) -> Model | None:
+    """Make the products true by fixing one factor after another, each time solving a linear problem."""
+    fixed: Model = {}
+    for key in script.linearising():
+        for guess in dict.fromkeys([model[key], *map(Fraction, (1, 2, 3, 1000))]):
+            status, found = _ask(script, fixed | {key: guess})
+            if status == "sat":
+                fixed, model = fixed | {key: guess}, found
+                break
+        else:
+            return None
+        if script.satisfied_by(model):
+            return model
+    return None
+
+
+def decide(algebra: Algebra, goal: Tree, premises: list[Tree], *, nonlinear: bool = True) -> Answer:
+    """Whether the premises give the goal. Linear problems come first: z3 always decides them."""
+    script = Script(algebra, [*premises, ("not", goal)])
+    status, model = _ask(script)
+    if status == "sat" and not script.satisfied_by(model):
+        model = _repaired(script, model) or {}
+        if not model:
+            status, model = _ask(script, multiply=True) if nonlinear else ("unknown", {})
+    if status == "sat" and script.satisfied_by(model):
+        return Answer("refuted", dict(sorted((show(algebra.atoms[key]), str(v)) for key, v in model.items())))
+    return Answer("proved" if status == "unsat" else "unknown")

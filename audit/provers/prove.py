@@ -1,0 +1,154 @@
+"""The symbolic check of one claim: z3 decides each step, and a certificate is found and checked."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from audit.logic.book import Book, Claim, Constant
+from audit.logic.steps import Step
+from audit.provers.certify import NoCertificate, find_combination
+from audit.provers.decide import decide
+from audit.provers.neighbours import neighbours
+from audit.provers.smt import Script, expand
+from audit.results import Proof
+from certificates.algebra import Algebra
+from certificates.inference import premise
+from certificates.rules import cases, check_step, holds_at
+from certificates.syntax import RELATIONS, Rejected, Tree, parts, show
+
+LARGEST_CONSTANT = 1 << 20
+
+
+@dataclass(frozen=True)
+class _Obligation:
+    """A step, with its uses as the certificate spells them and the formulas that they yield."""
+
+    algebra: Algebra
+    step: Step
+    premises: list[tuple[Tree, Tree]]
+
+    def test(self, goal: Tree, *, nonlinear: bool = False) -> tuple[str, dict[str, str] | None, str]:
+        """(Status, countermodel, method) for the step's statement or a neighbour of it."""
+        if self.step.cases is not None and goal[0] == "=>" and goal[1] == self.step.holds.tree[1]:
+            columns = cases(self.algebra, goal[1])
+            truth = holds_at(goal[2], columns)
+            point = (
+                None if all(truth) else {x: str(column[truth.index(False)]) for x, column in columns.items()}
+            )
+            if point is None and len(truth) != self.step.cases:
+                point = {"cases": str(len(truth))}
+            return "refuted" if point else "proved", point, "enumeration"
+        if not self.premises and all(map(_is_identity, parts(goal))):
+            return "proved", None, "sympy"
+        answer = decide(self.algebra, goal, [formula for _, formula in self.premises], nonlinear=nonlinear)
+        return answer.status, answer.model, "z3"
+
+    def certificate(self, method: str) -> dict[str, Any]:
+        """The step as the checker reads it."""
+        goal = self.step.holds.tree
+        if method == "enumeration":
+            return {"holds": goal, "rule": "enumeration", "count": self.step.cases}
+        if method == "sympy":
+            return {"holds": goal, "rule": "identity"}
+        uses, proof = find_combination(self.algebra, goal, self.premises)
+        return {"holds": goal, "rule": "combination", "uses": uses, "proof": proof}
+
+
+def _is_identity(formula: Tree) -> bool:
+    if formula[0] not in RELATIONS:
+        return False
+    terms = expand(("-", formula[1], formula[2]))
+    return not any(leaves for _, leaves in terms) and RELATIONS[formula[0]](sum(c for c, _ in terms), 0)
+
+
+def _least(obligation: _Obligation, constant: Constant) -> int | None:
+    """The least constant that the premises give, found without looking at the printed one."""
+    low, high = 0, 1
+    while obligation.test(constant.statement(high).tree)[0] != "proved":
+        low, high = high, 4 * high
+        if high > LARGEST_CONSTANT:
+            return None
+    while high - low > 1:
+        middle = (low + high) // 2
+        proved = obligation.test(constant.statement(middle).tree)[0] == "proved"
+        low, high = (low, middle) if proved else (middle, high)
+    return high
+
+
+def _refuted_neighbour(obligation: _Obligation, candidates: Any) -> dict[str, Any] | None:
+    for how, changed in candidates:
+        status, model, _ = obligation.test(changed)
+        if status == "refuted":
+            return {"change": how, "statement": show(changed), "countermodel": model}
+    return None
+
+
+def _obligations(algebra: Algebra, claim: Claim) -> tuple[list[_Obligation], dict[str | int, Tree]]:
+    known: dict[str | int, Tree] = {earlier.id: earlier.holds.tree for earlier in claim.premises}
+    key = {earlier: earlier.id for earlier in claim.premises} | {s: k for k, s in enumerate(claim.steps)}
+    found = []
+    for number, step in enumerate(claim.steps):
+        uses = dict.fromkeys((key.get(use.source, use.source), *use.moves) for use in step.uses)
+        premises = [(use, premise(algebra, use, known, step.holds.tree)) for use in uses]
+        found.append(_Obligation(algebra, step, premises))
+        known[number] = step.holds.tree
+    return found, known
+
+
+def _complaint(step: Step, witness: dict[str, Any] | None) -> str:
+    if witness is None:
+        return f"z3 gave no answer on {step.holds}"
+    if "cases" in witness:
+        return f"there are {witness['cases']} cases, not {step.cases}"
+    return "it fails in one of the cases" if step.cases else f"the argument does not give {step.holds}"
+
+
+def prove(book: Book, claim: Claim, *, quick: bool = False) -> Proof:
+    """Check every step of a claim, taking its premises as given.
+
+    `quick` stops at the solver's answer: no certificate and no false neighbour.
+    """
+    algebra = Algebra({name: symbol.signature for name, symbol in book.symbols.items()})
+    proof = Proof()
+    try:
+        obligations, known = _obligations(algebra, claim)
+        if claim.constant:
+            proof.least = _least(obligations[-1], claim.constant)
+        for number, obligation in enumerate(obligations):
+            goal = obligation.step.holds.tree
+            status, proof.witness, method = obligation.test(goal, nonlinear=True)
+            proof.methods += [method] if method not in proof.methods else []
+            if status != "proved":
+                proof.status = "refuted" if status == "refuted" else "undecided"
+                proof.problem = _complaint(obligation.step, proof.witness)
+                return proof
+            if quick:
+                continue
+            if claim.certified:
+                proof.certificate.append(obligation.certificate(method))
+                earlier = {name: tree for name, tree in known.items() if isinstance(name, str) or name < number}
+                check_step(algebra, proof.certificate[-1], earlier)
+            else:
+                proof.scripts.append(
+                    Script(algebra, [*(f for _, f in obligation.premises), ("not", goal)]).text()
+                )
+        if claim.constant and proof.least != claim.constant.printed:
+            proof.status, proof.witness = "refuted", {"least constant": str(proof.least)}
+            proof.problem = (
+                f"{claim.constant.printed} is true but not what this proof gives, which is {proof.least}"
+            )
+        elif obligations and not quick:
+            _find_neighbour(claim, obligations, proof)
+    except (Rejected, NoCertificate) as error:
+        return Proof("undecided", f"no certificate: {error}")
+    return proof
+
+
+def _find_neighbour(claim: Claim, obligations: list[_Obligation], proof: Proof) -> None:
+    """Refute a neighbour. Its countermodel also shows that the premises can hold together."""
+    last = obligations[-1]
+    candidates = list(neighbours(last.step.holds.tree))
+    if claim.constant and (smaller := claim.constant.printed - 1):
+        candidates = [(f"{smaller} for {smaller + 1}", claim.constant.statement(smaller).tree)]
+    proof.neighbour = _refuted_neighbour(last, candidates)
+    if proof.neighbour is None:
+        proof.status, proof.problem = "undecided", "no false neighbour was refuted; the premises may clash"

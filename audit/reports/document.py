@@ -1,0 +1,252 @@
+"""The content of audit.json. Every other view is drawn from it."""
+
+from fractions import Fraction
+from typing import Any
+
+from audit import __version__
+from audit.claims.errata import ERRATA
+from audit.claims.sharper import alpha, slack, witnesses
+from audit.claims.sharper.defect import defect_rate, gaining_vectors, gap_denominator
+from audit.logic.terms import symbols_in
+from audit.logic.trust import TRUSTED
+from audit.paper.edition import Place
+from audit.provers.crosscheck import digest, recorded
+from audit.reports import evidence
+from audit.results import Audit, Result
+
+Document = dict[str, Any]
+CONSTANTS = {
+    "defect": ("defect.constant", "sharper.defect.constant", ("count.", "repair.", "defect.")),
+    "alpha": (
+        "alpha.constant",
+        "sharper.alpha.tuned",
+        (
+            "graph.",
+            "pairs.few",
+            "pairs.forward",
+            "pairs.recovery",
+            "pairs.identity",
+            "groups.few",
+            "groups.optimum",
+            "fillers.",
+            "affine.",
+            "alpha.",
+        ),
+    ),
+}
+"""For each headline constant: the paper's claim, the sharper one, and which claims under it tell its story."""
+
+
+def _place(place: Place) -> dict[str, Any]:
+    return place._asdict()
+
+
+def _support(result: Result) -> str:
+    if result.claim.kind == "cited" or not result.proof:
+        return "citation" if result.claim.kind == "cited" else "definition"
+    if result.claim.kind == "calculated":
+        return "exact calculation"
+    if result.proof.scripts:
+        return "two solvers" if set(map(digest, result.proof.scripts)) <= set(recorded()) else "one solver"
+    return (
+        "certificate" if result.proof.certificate else "general rule" if result.verdict == "proved" else "none"
+    )
+
+
+def _checks(result: Result) -> list[dict[str, Any]]:
+    proof, sampling, checks = result.proof, result.sampling, list[dict[str, Any]]()
+    if proof:
+        checks.append(
+            {
+                "kind": "symbolic",
+                "status": proof.status,
+                "methods": proof.methods or ["general rule"],
+                "certificate": evidence.certificate_path(result),
+                "smt": list(evidence.scripts(result)),
+                "figures": len(proof.figures),
+            }
+        )
+    if sampling:
+        slack_seen = None if sampling.least_slack is None else str(sampling.least_slack)
+        checks.append(
+            {
+                "kind": "empirical",
+                "status": sampling.status,
+                "samples": sampling.samples,
+                "telling": sampling.telling,
+                "least_slack": slack_seen,
+            }
+        )
+    return checks
+
+
+def _claim(audit: Audit, result: Result) -> dict[str, Any]:
+    claim, neighbour = result.claim, result.neighbour
+    if neighbour and not claim.constant:
+        neighbour = {
+            **neighbour,
+            "countermodel": {k: v for k, v in neighbour["countermodel"].items() if v != "0"},
+        }
+    entry = {
+        "id": claim.id,
+        "labels": list(claim.labels),
+        "verdict": result.verdict,
+        "says": claim.says,
+        "statement": "" if claim.holds.tree == ("and",) else str(claim.holds),
+        "setting": claim.setting.description,
+        "beyond_paper": claim.id.startswith(("sharper.", "erratum.")),
+        "places": list(map(_place, audit.places(claim))),
+        "premises": [premise.id for premise in claim.premises],
+        "trusted": [entry.name for entry in claim.trusted],
+        "support": _support(result),
+        "checks": _checks(result),
+        "neighbour": neighbour,
+    }
+    if changed := [label for label in claim.labels if label in audit.edition.changed]:
+        entry["changed"] = changed
+    if result.blocked_by:
+        entry["blocked_by"] = list(result.blocked_by)
+    return entry
+
+
+def _failure(audit: Audit, result: Result) -> dict[str, Any]:
+    blocked = audit.resting_on(result.claim.id)
+    labels = {label for other in (result, *blocked) for label in other.claim.labels}
+    witness = dict(result.failure.witness or {}) if result.failure else {}
+    if "solution" in witness:
+        witness["solution"] = {"triples": [[at + 1 for at in triple] for triple in witness["solution"]]}
+    return {
+        "id": result.claim.id,
+        "verdict": result.verdict,
+        "says": result.claim.says,
+        "places": list(map(_place, audit.places(result.claim))),
+        "problem": result.failure.problem if result.failure else "",
+        "witness": witness,
+        "blocks": [other.claim.id for other in blocked],
+        "results": [audit.edition.places[label].number for label in audit.numbered if label in labels],
+    }
+
+
+def _constant(audit: Audit, name: str) -> dict[str, Any]:
+    (own, sharper, story), construction = CONSTANTS[name], audit.edition.construction
+    result, claim = audit.results.get(own), audit.book[own]
+    paper = str(audit.edition.constants[name])
+    upper = paper if audit.is_proved(own) else None
+    repairs = []
+    if audit.is_proved(sharper):
+        repairs = slack.defect_repairs(construction.gadget) if name == "defect" else slack.alpha_repairs()
+        upper = str(
+            defect_rate(construction.gadget) if name == "defect" else alpha.worst(alpha.SPLITS["tuned"])
+        )
+    steps = [
+        other for other in audit.book.claims.values() if other in claim.beneath and other.kind != "definition"
+    ]
+    return {
+        "paper": paper,
+        "derived": str(result.proof.least)
+        if result and result.proof and result.proof.least and not result.blocked_by
+        else None,
+        "upper": upper,
+        "lower": str(witnesses.ratio(name, construction))
+        if audit.is_proved(f"sharper.witness.{name}")
+        else None,
+        "verdict": result.verdict if result else "undecided",
+        "claim": own,
+        "steps": [*(other.id for other in steps if other.id.startswith(story) and other.labels), own]
+        if result
+        else [],
+        "repairs": [{"step": step, "change": change, "value": str(value)} for step, change, value in repairs],
+    }
+
+
+def _multipliers(audit: Audit) -> list[dict[str, Any]]:
+    """The multipliers that the certificate search found, beside the printed ones."""
+    rows = []
+    for number, printed in enumerate(audit.edition.multipliers):
+        result = audit.results.get(f"fillers.capacity.{number}")
+        if (
+            result
+            and result.proof
+            and result.proof.certificate
+            and result.proof.certificate[-1]["proof"][0] == "add"
+        ):
+            # The facts are the nine signs, then the ten capacities, and last the denied conclusion.
+            used = dict(result.proof.certificate[-1]["proof"][1:])
+            found = [Fraction(used.get(at, 0), used[max(used)]) for at in range(9, 19)]
+            rows.append(
+                {"claim": result.claim.id, "printed": list(map(str, printed)), "found": list(map(str, found))}
+            )
+    return rows
+
+
+def _results(audit: Audit) -> list[dict[str, Any]]:
+    home = {result.claim: set(result.claim.labels) & set(audit.numbered) for result in audit.results.values()}
+    rows = []
+    for label, results in audit.numbered.items():
+        under = {other for result in results for claim in result.claim.beneath for other in home.get(claim, ())}
+        rows.append(
+            {
+                "label": label,
+                **_place(audit.edition.places[label]),
+                "verdict": audit.verdict_of(label),
+                "claims": [result.claim.id for result in results],
+                "rests_on": [other for other in audit.numbered if other in under and other != label],
+                "changed": label in audit.edition.changed,
+            }
+        )
+    return rows
+
+
+def document(audit: Audit) -> Document:
+    """The whole audit as plain data."""
+    gadget, shown = audit.edition.construction.gadget, audit.results.values()
+    used = {symbol for result in shown for symbol in symbols_in(result.claim.holds.tree)}
+    return {
+        "version": __version__,
+        "status": "fails" if not audit.holds else "holds" if audit.complete else "holds in part",
+        "review": list(audit.edition.changed),
+        "sampling": {
+            "seed": audit.effort.seed,
+            "thorough": audit.effort.thorough,
+            "edges": audit.effort.edges,
+            "groups": audit.effort.groups,
+        },
+        "counts": audit.counts,
+        "failures": [_failure(audit, result) for result in audit.failures],
+        "constants": {name: _constant(audit, name) for name in CONSTANTS},
+        "gaps": {
+            "paper": str(audit.edition.constants["gap"]),
+            "sharper": str(gap_denominator(gadget)) if audit.is_proved("sharper.gap") else None,
+        },
+        "gaining_vectors": gaining_vectors(gadget) if audit.is_proved("sharper.defect.vectors") else [],
+        "multipliers": _multipliers(audit),
+        "gadget": {
+            "roles": [[role.name, role.code, role.h] for role in gadget.roles],
+            "patterns": gadget.patterns,
+            "scaffold": gadget.scaffold,
+        },
+        "results": _results(audit),
+        "errata": [
+            {
+                "id": result.claim.id,
+                "verdict": result.verdict,
+                "places": list(map(_place, audit.edition.errata[erratum.name])),
+                "problem": erratum.problem,
+                "witness": erratum.witness,
+                "correction": erratum.correction,
+                "affects_a_theorem": False,
+            }
+            for erratum in ERRATA
+            if (result := audit.results.get(f"erratum.{erratum.name}"))
+        ],
+        "trusted": [
+            {"name": entry.name, "statement": entry.statement, "cited": entry.cited} for entry in TRUSTED
+        ],
+        "claims": [_claim(audit, result) for result in audit.claims],
+        "definitions": [
+            _claim(audit, result)
+            for result in shown
+            if result.claim.kind == "definition" and result.verdict != "refuted"
+        ],
+        "symbols": {name: symbol.meaning for name, symbol in audit.book.symbols.items() if name in used},
+    }

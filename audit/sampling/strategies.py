@@ -1,0 +1,126 @@
+"""Hypothesis strategies for sources, and for solutions that are really defective.
+
+Deleting triples from a lifted solution never causes overuse. These solutions instead give groups any
+feasible filler vector, attach fillers to the ports of other groups, and then add main triples for as long
+as ports have room.
+"""
+
+from collections import Counter, defaultdict
+from random import Random
+
+from hypothesis import strategies as st
+
+from audit.claims.sharper.defect import gaining_vectors
+from reductions import N3DM, SN3DM, Gadget, SymmetricReduction, ThreeDM, forget, recolour
+from reductions.problems.hypergraph import MAX_DEGREE
+from reductions.problems.numerical import Solution
+from reductions.symmetric.gadget import COPIES, PORTS
+
+Plan = tuple[dict[int, tuple[int, ...]], int]
+"""The groups that depart from the scaffold, with their filler vectors; and a seed for the remaining choices."""
+
+seeds = st.integers(0, 2**32)
+
+
+@st.composite
+def numerical_sources(draw: st.DrawFn, smallest: int, largest: int, *, perfect: bool = False) -> N3DM:
+    """Few distinct values, so that they repeat; with `perfect`, a yes-instance."""
+    size, top = draw(st.integers(smallest, largest)), draw(st.integers(2, 5))
+    values = st.lists(st.integers(1, top), min_size=size, max_size=size)
+    A, B = draw(values), draw(values)
+    if perfect:
+        return N3DM(A, B, draw(st.permutations([2 * top + 1 - a - b for a, b in zip(A, B, strict=True)])))
+    return N3DM(A, B, draw(values), draw(st.integers(top + 1, top + 3)))
+
+
+def bounded(edges: list[tuple[int, ...]]) -> ThreeDM:
+    """The edges that fit, taken in order, under the degree bound."""
+    kept, degree = [], Counter[tuple[int, int]]()
+    for edge in dict.fromkeys(edges):
+        if all(degree[end] < MAX_DEGREE for end in enumerate(edge)):
+            degree.update(enumerate(edge))
+            kept.append(edge)
+    return ThreeDM(kept)
+
+
+@st.composite
+def hypergraphs(draw: st.DrawFn, largest: int) -> ThreeDM:
+    """Dense enough for edges to meet; some have a perfect matching planted."""
+    size = draw(st.integers(1, largest))
+    vertex = st.integers(1, draw(st.integers(2, max(2, (size + 1) // 2))))
+    planted = [(k, k, k) for k in range(1, 1 + draw(st.integers(0, min(3, size - 1))))]
+    rest = size - len(planted)
+    return bounded([*planted, *draw(st.lists(st.tuples(vertex, vertex, vertex), min_size=rest, max_size=rest))])
+
+
+@st.composite
+def clusters(draw: st.DrawFn) -> ThreeDM:
+    """An edge, and neighbours that each share one vertex with it and mostly meet each other."""
+    vertex = st.sampled_from([2, 2, 2, 3])
+    hanging = draw(
+        st.lists(st.tuples(st.integers(0, 2), st.tuples(vertex, vertex, vertex)), min_size=2, max_size=4)
+    )
+    return bounded(
+        [(1, 1, 1), *(tuple(1 if k == side else y for k, y in enumerate(edge)) for side, edge in hanging)]
+    )
+
+
+def lacking(gadget: Gadget, filler: int) -> tuple[int, ...]:
+    """The scaffold less one filler."""
+    return tuple(x - (p == filler) for p, x in enumerate(gadget.scaffold))
+
+
+def plans(gadget: Gadget, most: int) -> st.SearchStrategy[Plan]:
+    """Departures from the scaffold: any feasible vector, or one that frees or crowds the ports."""
+    every, short = gadget.filler_vectors, [lacking(gadget, port) for port in range(PORTS)]
+    crowded = [vector for vector in every if max(vector[:PORTS]) == COPIES and sum(vector) > 10]
+    vector = st.one_of(
+        [st.sampled_from(pool) for pool in (every, [*short, *gaining_vectors(gadget)], crowded or short)]
+    )
+    return st.tuples(st.dictionaries(st.integers(0, 999), vector, max_size=most), seeds)
+
+
+@st.composite
+def symmetric_cases(draw: st.DrawFn, largest: int) -> tuple[SN3DM, Solution]:
+    """Any small symmetric instance, with a solution that may repeat items and triples."""
+    weights = draw(st.lists(st.integers(1, 4), min_size=1, max_size=largest))
+    target = draw(st.sampled_from([6, 7, 8, 3 * weights[0]]))
+    columns = [draw(st.permutations(range(len(weights)))) for _ in range(3)]
+    solution, free = [], [list(column) for column in columns]
+    for x in columns[0]:
+        for y, z in ((y, z) for y in free[1] for z in free[2]):
+            if weights[x] + weights[y] + weights[z] == target:
+                solution.append((x, y, z))
+                free[1].remove(y)
+                free[2].remove(z)
+                break
+    return SN3DM(weights, target), tuple(solution)
+
+
+def defective(reduction: SymmetricReduction, plan: Plan, mains: Solution = ()) -> Solution:
+    """A solution with the planned fillers, the given main triples where they fit, and then any that do."""
+    source, gadget, chooser = reduction.source, reduction.gadget, Random(plan[1])
+    width, vectors = len(gadget.roles), {group % source.size: vector for group, vector in plan[0].items()}
+    ports: list[defaultdict[int, list[int]]] = [defaultdict(list) for _ in range(PORTS)]
+    for k, weights in enumerate(source.classes):
+        copies = [group for group in range(source.size) for _ in range(COPIES)]
+        for group in chooser.sample(copies, len(copies)):
+            ports[k][weights[group]].append(width * group + k)
+    hyperedges = [
+        [
+            ports[role][source.classes[role][group]].pop() if role < PORTS else width * group + role
+            for role in pattern
+        ]
+        for group in range(source.size)
+        for pattern, times in zip(forget(gadget.patterns[1:]), vectors.get(group, gadget.scaffold), strict=True)
+        for _ in range(times)
+    ]
+    wanted = [tuple(source.classes[k][main[k]] for k in range(PORTS)) for main in mains]
+    legal = [
+        (a, b, source.target - a - b) for a in ports[0] for b in ports[1] if source.target - a - b in ports[2]
+    ]
+    for values in [*wanted, *chooser.sample(legal * COPIES * source.size, len(legal) * COPIES * source.size)]:
+        if all(ports[k][values[k]] for k in range(PORTS)):
+            hyperedges.append([ports[k][values[k]].pop() for k in range(PORTS)])
+    chooser.shuffle(hyperedges)
+    return recolour(hyperedges)

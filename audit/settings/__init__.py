@@ -1,0 +1,1 @@
+"""Each module names the quantities of one setting, and counts them on real objects."""

@@ -1,0 +1,58 @@
+"""Petrank's hypergraph G, and the hypergraph H made of three rotated copies of it."""
+
+from collections import Counter
+from fractions import Fraction
+from itertools import combinations
+
+from audit.logic.book import Setting
+from audit.logic.terms import REAL, quantity, variables
+from audit.sampling.evaluate import World
+from audit.settings import hypergraph, numbers
+from reductions.gap.equalise import Equalisation
+from reductions.problems.hypergraph import Matching
+
+SETTING = Setting("equalised", "any three-partite hypergraph and its three rotated copies", (numbers.SETTING,))
+PARTS = "XYZ"
+
+(e,) = variables("e_G", "Edge_G", "an edge of G")
+vertex = [variables(f"{part.lower()}_G", f"{part}_G", f"a vertex of G in {part}")[0] for part in PARTS]
+probe = [variables(f"{part.lower()}′_G", f"{part}_G", f"a vertex of G in {part}")[0] for part in PARTS]
+end = [quantity(f"{part}_of", f"an edge's vertex in {part}", "Edge_G", sort=f"{part}_G") for part in PARTS]
+q = quantity("q", "the number of vertices of G")
+gamma = quantity("γ", "Petrank's gap", sort=REAL)
+saturation = quantity("sat*", "the most vertices that a set of edges of G covers exactly once")
+saturating = quantity("in_F*", "1 on a set of edges that attains sat*", "Edge_G")
+in_copy = [
+    quantity(f"in_M{c}", f"1 on the edges that a matching of H has in copy {c}", "Edge_G", of="copies")
+    for c in range(3)
+]
+size = quantity("k_H", "the size of that matching", of="copies")
+decoded = quantity("k_G", "the size of the matching of G that it decodes to", of="copies")
+
+
+def observe(world: World, stage: Equalisation, matching: Matching, optimum: int) -> None:
+    """Record G and a matching of H; `optimum` is H's. The gap is taken as large as G allows."""
+    source = stage.source
+    edges, vertices = source.numbered, sum(map(len, source.parts))
+
+    def covered_once(chosen: tuple[tuple[int, ...], ...]) -> int:
+        return list(Counter(at for edge in chosen for at in enumerate(edge)).values()).count(1)
+
+    best = max(
+        (chosen for count in range(len(edges) + 1) for chosen in combinations(edges, count)), key=covered_once
+    )
+    world.tabulate(e, end, edges)
+    world.set(q, vertices)
+    world.set(saturation, covered_once(best))
+    world.set(saturating, [int(edge in best) for edge in edges])
+    world.set(gamma, 1 - Fraction(covered_once(best), vertices) or Fraction(1, 10))
+    world.set(hypergraph.k, optimum)
+    world.set(size, len(matching))
+    world.set(decoded, len(source.validate(stage.decode(matching))))
+    for c, restriction in enumerate(stage.restrictions(matching)):
+        world.set(vertex[c], range(1, len(source.parts[c]) + 1))
+        world.set(in_copy[c], [int(edge in restriction) for edge in source.edges])
+        world.set(hypergraph.part_size[c], len(stage.instance.parts[c]))
+        degrees = Counter(edge[c] for edge in stage.instance.numbered)
+        world.set(hypergraph.vertex[c], range(1, len(stage.instance.parts[c]) + 1))
+        world.set(hypergraph.degree[c], degrees)

@@ -1,0 +1,69 @@
+"""The project's tasks. Each installs the versions that constraints.txt pins."""
+
+import tempfile
+
+import nox
+
+nox.options.sessions = ["tests", "lint"]
+nox.options.reuse_venv = "yes"
+nox.options.default_venv_backend = "venv"
+
+
+def install(session: nox.Session, *extras: str) -> None:
+    """Install the checkout in place, with pinned dependencies."""
+    target = f".[{','.join(extras)}]" if extras else "."
+    session.install("--quiet", "--constraint", "constraints.txt", "--editable", target)
+
+
+@nox.session
+def audit(session: nox.Session) -> None:
+    """Audit the paper and write reports/."""
+    install(session)
+    session.run("sn3dm", "audit", *session.posargs)
+
+
+@nox.session
+def tests(session: nox.Session) -> None:
+    """Run the tests."""
+    install(session, "test")
+    session.run("pytest", *(session.posargs or ["--numprocesses=2", "--dist=worksteal"]))
+
+
+@nox.session
+def lint(session: nox.Session) -> None:
+    """Run ruff on all code and strict mypy on the source."""
+    install(session, "lint")
+    session.run("ruff", "check", ".")
+    session.run("ruff", "format", "--check", ".")
+    session.run("mypy")
+
+
+@nox.session
+def fresh(session: nox.Session) -> None:
+    """Fail if the committed verdicts, constants or certificates differ from a fresh audit's."""
+    install(session)
+    with tempfile.TemporaryDirectory() as folder:
+        session.run("sn3dm", "audit", "--out", folder)
+        session.run("python", "-m", "tests.fresh", "reports", folder)
+    session.run("python", "-S", "-m", "certificates", "reports", silent=True)
+
+
+@nox.session
+def crosscheck(session: nox.Session) -> None:
+    """Re-prove with cvc5 what only z3 settled."""
+    install(session, "crosscheck")
+    session.run("python", "-m", "audit.provers.crosscheck", "reports", *session.posargs)
+
+
+@nox.session
+def mutants(session: nox.Session) -> None:
+    """Damage the construction, the decoders and, given --manuscript, the paper; report what caught each."""
+    install(session)
+    session.run("python", "-m", "tests.mutation", *session.posargs)
+
+
+@nox.session
+def search(session: nox.Session) -> None:
+    """Search for a better lower bound on α."""
+    install(session)
+    session.run("python", "-m", "tests.search.alpha", *session.posargs)

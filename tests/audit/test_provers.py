@@ -1,0 +1,141 @@
+from fractions import Fraction
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from audit.logic.book import Book, Chapter, Constant, Figure, Setting
+from audit.logic.schemas import Family, Kind, Problem, attained
+from audit.logic.steps import product
+from audit.logic.terms import INT, REAL, All, AnyOf, Eq, If, Sum, chain, pos, quantity, total, variables
+from audit.provers import decide
+from audit.provers.calculate import calculate
+from audit.provers.prove import prove
+from audit.results import Proof, Sampling
+from audit.run import gather
+from audit.sampling.effort import Effort
+
+n, d = quantity("n", ""), quantity("d", "")
+x, y = variables("x y", INT)
+(real,) = variables("r", REAL)
+i, j = variables("i j", "Group")
+f = quantity("f", "", "Group")
+
+
+@pytest.fixture
+def chapter():
+    return Chapter(Book(), Setting("numbers", "anything"))
+
+
+def test_a_true_claim_gets_a_certificate_and_a_refuted_neighbour(chapter):
+    small = chapter.define("small", "", f(i) <= 2)
+    proof = prove(chapter.book, chapter.claim("total", "", Sum(i, f(i)) <= 2 * Sum(i), small.sum(i)))
+    assert (proof.status, proof.certificate[0]["rule"]) == ("proved", "combination")
+    assert proof.neighbour["change"] == "tightened by one"
+
+
+def test_a_false_claim_gets_a_countermodel(chapter):
+    proof = prove(chapter.book, chapter.claim("false", "", chain(0, x, 5).implies(x * x <= 24)))
+    assert (proof.status, proof.witness) == ("refuted", {"x": "5"})
+
+
+def test_integers_and_reals_are_told_apart(chapter):
+    claims = [chapter.claim(str(v), "", (v > 0).implies(v >= 1)) for v in (x, real)]
+    assert [prove(chapter.book, claim).status for claim in claims] == ["proved", "refuted"]
+
+
+def test_premises_that_clash_prove_nothing(chapter):
+    clash = chapter.define("clash", "", (n > 0) & (n < 0))
+    assert prove(chapter.book, chapter.claim("anything", "", d >= 7, clash)).status == "undecided"
+
+
+def test_a_premise_about_members_says_nothing_of_an_empty_set(chapter):
+    each = chapter.define("each", "", (f(i) <= n) & (f(i) >= 1))
+    assert prove(chapter.book, chapter.claim("positive", "", n >= 1, each)).status == "undecided"
+
+
+def test_no_answer_is_not_a_proof(chapter, monkeypatch):
+    monkeypatch.setattr(decide, "RESOURCE_LIMIT", 1)
+    assert prove(chapter.book, chapter.claim("true", "", pos(x) + pos(y) >= pos(x + y))).status == "undecided"
+
+
+def test_a_model_that_ignores_a_product_is_not_shown(chapter):
+    bare = chapter.claim("bare", "", (real >= 0).implies(real * real >= 0))
+    hinted = chapter.claim("hinted", "", bare.holds, product(real, real))
+    assert [prove(chapter.book, claim).status for claim in (bare, hinted)] == ["undecided", "proved"]
+
+
+@pytest.mark.parametrize(("printed", "status"), [(5, "refuted"), (6, "proved"), (7, "refuted")])
+def test_a_constant_must_be_the_least(chapter, printed, status):
+    given = chapter.define("given", "", chain(0, n, 6 * d))
+    proof = prove(chapter.book, chapter.constant("c", "", Constant("c", printed, lambda c: n <= c * d), given))
+    assert (proof.status, proof.least) == (status, 6)
+
+
+relation = st.builds(
+    lambda a, b, c, sign: sign(a * x + b * y + If(x >= y) * a, c),
+    *[st.integers(-3, 3)] * 3,
+    st.sampled_from([Eq, lambda a, b: a <= b, lambda a, b: a > b]),
+)
+
+
+@given(st.lists(st.lists(relation, min_size=1, max_size=2), min_size=1, max_size=3), relation)
+def test_solver_search_and_checker_agree_with_trying_every_point(clauses, goal):
+    chapter = Chapter(Book(), Setting("numbers", "anything"))
+    box = chain(-2, x, 2) & chain(-2, y, 2)
+    statement = box.implies(All(*(AnyOf(*clause) for clause in clauses)).implies(goal))
+    claims = [chapter.claim("solved", "", statement), chapter.claim("listed", "", statement, cases=25)]
+    solved, listed = (prove(chapter.book, claim).status for claim in claims)
+    assert solved == listed
+
+
+def test_a_calculation_needs_an_exact_figure(chapter):
+    cases = {
+        "proved": lambda: [Figure("a", 1, 1)],
+        "refuted": lambda: [Figure("a", Fraction(1, 3), 0.3333333333333333)],
+        "undecided": lambda: [Figure("a", 1, 1, sampled=True)],
+    }
+    for status, figures in cases.items():
+        assert calculate(chapter.calculate(status, "", figures))[0].status == status
+
+
+def test_a_failure_marks_all_that_rests_on_it(chapter, edition):
+    chapter.define("runs.numbers", "", All())
+    first = chapter.claim("first", "", x <= x)
+    second = chapter.claim("second", "", x <= x, first)
+    chapter.claim("third", "", x <= x, second)
+    chapter.claim("apart", "", x <= x)
+    chapter.claim("unsampled", "", x <= x)
+    checks = [(name, Sampling()) for name in chapter.book.claims if name != "unsampled"]
+    checks += [(name, Proof("refuted" if name == "first" else "proved")) for name in chapter.book.claims]
+    audit = gather(edition, chapter.book, Effort(), list(chapter.book.claims.values()), checks)
+    assert [r.verdict for r in audit.claims] == ["refuted", "undecided", "undecided", "proved", "undecided"]
+    assert [r.claim.id for r in audit.resting_on("first")] == ["second", "third"]
+    assert not audit.holds
+
+
+def test_the_book_keeps_ids_unique_and_settings_apart(chapter):
+    first = chapter.define("first", "", n >= 0)
+    with pytest.raises(ValueError, match="two claims"):
+        chapter.define("first", "", n >= 1)
+    with pytest.raises(ValueError, match="another setting"):
+        Chapter(chapter.book, Setting("other", "")).claim("second", "", n >= 0, first)
+    with pytest.raises(ValueError, match="not an earlier claim"):
+        Chapter(Book(), chapter.setting).claim("second", "", n >= 0, first)
+
+
+def test_a_general_rule_checks_its_own_conditions(chapter):
+    kinds = tuple(Kind(name, side, j, f(j)) for side, name in enumerate("AB"))
+    problem, family = Problem(d, kinds, n), Family(i, (kinds[0](i), kinds[1](i)))
+    assert prove(chapter.book, chapter.infer("unproved", "", problem.feasible([family]))).status == "refuted"
+    with pytest.raises(ValueError, match="one item from each class"):
+        problem.feasible([Family(i, (kinds[0](i), kinds[0](i)))])
+    size = quantity("size", "", of="mine")
+    problem.solution(chapter, "solution", size, [family])
+    with pytest.raises(ValueError, match="still speaks of the solution"):
+        attained(chapter, "cheat", "", size >= d, chapter.book["solution.size"])
+
+
+def test_a_formula_has_no_truth_value():
+    with pytest.raises(TypeError):
+        bool(total([x, y]) <= 1)

@@ -1,0 +1,157 @@
+"""Mutants of the construction's data and of the decoders, and the claims that catch them."""
+
+import inspect
+import textwrap
+from contextlib import nullcontext
+from dataclasses import dataclass, fields, is_dataclass, replace
+from fractions import Fraction
+from functools import cache, lru_cache
+from unittest.mock import patch
+
+from audit.claims.catalogue import MalformedConstruction, catalogue
+from audit.paper.edition import bundled
+from audit.provers.prove import prove
+from audit.run import run
+from audit.sampling.effort import Effort
+from audit.sampling.sampler import sample
+from audit.sampling.worlds import worlds
+from reductions.gap.equalise import Equalisation
+from reductions.gap.quadruples import QuadrupleReduction
+from reductions.gap.splitting import SplitReduction
+from reductions.lreduction.pairs import PairReduction
+from reductions.lreduction.separation import Separation
+from reductions.symmetric import repair
+from reductions.symmetric.stage import SymmetricReduction
+
+FAULTS = {
+    "repair: none": (repair, "deletions", "return dropped", "return []", "gadget"),
+    "repair: looks at one class": (repair, "deletions", "any(excess[k]", "any(excess[0]", "gadget"),
+    "repair: one too few": (repair, "deletions", "> 0", "> 1", "gadget"),
+    "repair: one too many": (repair, "deletions", "> 0", ">= 0", "gadget"),
+    "repair: forgets its deletions": (repair, "deletions", "-= 1", "-= 0", "gadget"),
+    "overuse: wrong class": (repair, "overuse", "request[k]", "request[k - 1]", "gadget"),
+    "assignment: wrong class": (repair, "assign", "zip(*columns,", "zip(*columns[::-1],", "gadget"),
+    "ledger: filler at its port's group": (SymmetricReduction, "trace", "groups[-1]", "groups[0]", "gadget"),
+    "separation: off by one": (Separation, "_move", "k * self.m", "k * (self.m - 1)", "l-reduction"),
+    "pairs: incomplete pairs kept": (PairReduction, "decode", " and (i, j) in lefts", "", "l-reduction"),
+    "pairs: off by one": (PairReduction, "decode", "W[k - 1]", "W[k - 2]", "l-reduction"),
+    "halves: off by one": (SplitReduction, "halves", "z < p", "z < p - 1", "gap"),
+    "quadruples: dummies kept": (QuadrupleReduction, "decode", "self.is_actual(0, a)", "True", "gap"),
+    "quadruples: wrong class": (QuadrupleReduction, "decode", "is_actual(0, a)", "is_actual(0, d)", "gap"),
+    "equalisation: the smallest copy": (Equalisation, "decode", "max(", "min(", "equalised"),
+}
+SETTINGS = {
+    "gadget": ["numbers", "gadget"],
+    "quadruples": ["gap"],
+    "splitting": ["gap"],
+    "pairs": ["l-reduction"],
+}
+CONSTANTS_SAMPLED_ON = ["numbers", "gadget", "l-reduction", "gap"]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    name: str
+    symbolic: str = ""
+    empirical: str = ""
+    valid: bool = False
+
+    @property
+    def survives(self):
+        return not (self.symbolic or self.empirical or self.valid)
+
+
+def variants(value, path):
+    """Each copy of a value with one number changed, and the path to that number."""
+    if isinstance(value, int | Fraction):
+        yield path, value + (1 if isinstance(value, int) else Fraction(1, 3))
+    elif isinstance(value, tuple):
+        for at, part in enumerate(value):
+            for name, new in variants(part, f"{path}[{getattr(part, 'name', at)}]"):
+                yield name, (*value[:at], new, *value[at + 1 :])
+    elif is_dataclass(value):
+        for field in fields(value):
+            for name, new in variants(getattr(value, field.name), f"{path}.{field.name}".lstrip(".")):
+                yield name, replace(value, **{field.name: new})
+
+
+@cache
+def editions():
+    base, found = bundled(), {}
+    for name, construction in variants(base.construction, ""):
+        gadget = construction.gadget  # a pattern's last role wraps round to the first private one
+        patterns = tuple(tuple(role if role < len(gadget.roles) else 3 for role in p) for p in gadget.patterns)
+        found[name] = replace(
+            base, construction=replace(construction, gadget=replace(gadget, patterns=patterns))
+        )
+    for name, multipliers in variants(base.multipliers, "multipliers"):
+        found[name] = replace(base, multipliers=multipliers)
+    for name, value in base.constants.items():
+        for change in (-1, 1):
+            found[f"constants.{name}{change:+}"] = replace(
+                base, constants={**base.constants, name: value + change}
+            )
+    return found
+
+
+def names():
+    return [*editions(), *FAULTS]
+
+
+@cache
+def original():
+    return catalogue(bundled())
+
+
+def planted(name):
+    owner, attribute, old, new, _ = FAULTS[name]
+    function = getattr(owner, attribute)
+    source = textwrap.dedent(inspect.getsource(function))
+    assert old in source, f"the fault {name!r} no longer applies"
+    scope = dict(function.__globals__)
+    exec(source.replace(old, new), scope)
+    return patch.object(owner, attribute, scope[attribute])
+
+
+@lru_cache(maxsize=8)
+def samples(setting, construction, stride, fault):
+    with planted(fault) if fault else nullcontext():
+        return worlds(setting, construction, Effort(), stride)
+
+
+def caught_by_samples(claims, settings, construction, fault=None):
+    for stride in (8, 1):
+        for setting in settings:
+            found, outcome = samples(setting, construction, stride, fault)
+            own = [c for c in claims if c.setting.name == setting and c.kind != "calculated"]
+            failed = (c.id for c in own if sample(c, found, thrifty=True).status == "failed")
+            if catcher := next(failed, f"runs.{setting}" if outcome.status == "failed" else ""):
+                return catcher
+    return ""
+
+
+def hunt(name):
+    """Try one mutant. Printed figures are left out: they would catch any change, valid or not."""
+    if name in FAULTS:
+        construction = bundled().construction
+        return Outcome(
+            name, "", caught_by_samples(original().claims.values(), FAULTS[name][-1:], construction, name)
+        )
+    edition = editions()[name]
+    try:
+        book = catalogue(edition)
+    except MalformedConstruction:
+        return Outcome(name, "(its claims cannot be stated)")
+    changed = book.differing(original())
+    refuted = (c.id for c in changed if c.goals and prove(book, c, quick=True).status != "proved")
+    settings = SETTINGS.get(name.split(".")[0]) or [
+        s for s in CONSTANTS_SAMPLED_ON if s in {c.setting.name for c in changed}
+    ]
+    outcome = Outcome(name, next(refuted, ""), caught_by_samples(changed, settings, edition.construction))
+    if outcome.survives and edition.construction != bundled().construction:
+        mathematics = [
+            c for c in book.claims.values() if not c.id.startswith(("example.", "printed.", "erratum."))
+        ]
+        audit = run(edition, book, Effort(), mathematics, workers=1)
+        return Outcome(name, *(result.claim.id for result in audit.failures[:1]), valid=audit.holds)
+    return outcome
