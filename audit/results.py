@@ -7,7 +7,8 @@ from functools import cached_property
 from typing import Any
 
 from audit.logic.book import Book, Claim, Figure
-from audit.paper.edition import Edition, Place
+from audit.paper.edition import Edition
+from audit.paper.record import Place
 from audit.sampling.effort import Effort
 
 VERDICTS = ("proved", "cited", "partial", "refuted", "undecided")

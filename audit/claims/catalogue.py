@@ -15,6 +15,7 @@ from audit.claims import (
     incidences,
     lreduction,
     pairs,
+    printed,
     quadruples,
     repair,
     separation,
@@ -87,6 +88,7 @@ def _chapters(edition: Edition) -> Book:
     sharper_alpha.write(graph)
     sharper_alpha.write_bounds(three)
     examples.write(plain, edition)
+    printed.write(plain, edition)
     witnesses.write(plain, construction)
     errata.write(plain, edition)
     return book

@@ -18,10 +18,11 @@ MAINS = [(0, 0, 0), (0, 1, 1)]
 
 @dataclass(frozen=True)
 class Erratum:
-    """A slip, with its lines in version 1.0, and the claims and figures that confirm it."""
+    """A slip, and what confirms it. On its lines in version 1.0, `cue` finds its sentences."""
 
     name: str
     lines: tuple[int, ...]
+    cue: str
     problem: str
     witness: str
     correction: str
@@ -51,7 +52,7 @@ def _one_main(construction: Construction) -> list[Figure]:
 def _distinct(construction: Construction) -> list[Figure]:
     first, *rest = construction.gadget.scaffold
     witness = Witness(DISTINCT, MAINS, {0: (first - 1, *rest)})
-    ledger = witness.reduction(construction).ledger(witness.solution(construction))
+    _, ledger = witness.reduction(construction).decode_with_ledger(witness.solution(construction))
     return [
         Figure(
             "size, overuse of A, and deletions", (ledger["v"], ledger["E_A"], ledger["deleted"]), (25, 1, 1)
@@ -119,7 +120,8 @@ def _only_pair(construction: Construction) -> list[Figure]:
 ERRATA = (
     Erratum(
         "one-main-per-port",
-        (1009, 180, 546, 624, 1016, 2230, 2356, 5273),
+        (180, 546, 624, 1009, 2230, 2356, 5273),
+        r"one (?:main )?incidence|\$L,L,M\$|two of the three available",
         "A perfect solution is said to leave one main incidence at every port. That holds per value, not per "
         "port.",
         "For A = (1, 1), B = (2, 3), C = (3, 2) and t = 6, a perfect solution has the main triples F0(1,1,1) "
@@ -133,6 +135,7 @@ ERRATA = (
     Erratum(
         "unlabelled-variant",
         (1299,),
+        r"would require",
         "The variant without class labels is said to need another construction. This one serves.",
         "A partition of the tripled multiset into target triples has degree 3 at every item, so Lemma I.5 "
         "recolours it.",
@@ -143,8 +146,9 @@ ERRATA = (
     Erratum(
         "size-losses",
         (2419,),
-        "The two size losses are said to multiply to 3,276.",
-        "They give 12 · 13 = 156. With the defect constant, 156 · 21 = 3,276.",
+        r"two size losses",
+        "The two size losses are said to multiply to 3,276. They give 156.",
+        "12 · 13 = 156. With the defect constant, 156 · 21 = 3,276.",
         "Name the factor 21 as well.",
         _size_losses,
         ("gap.theorem",),
@@ -152,6 +156,7 @@ ERRATA = (
     Erratum(
         "unstated-converse",
         (2609, 2630),
+        r"forms a target quadruple|gives an admissible pair",
         "Lemma II.13 is used in the direction that it does not state: that matching items do reach the target.",
         "The converse holds by addition, for every radix.",
         "State the lemma as an equivalence.",
@@ -161,6 +166,7 @@ ERRATA = (
     Erratum(
         "distinct-values",
         (3132,),
+        r"were distinct",
         "Distinct values are said to need no repair. A missing filler frees a port whatever the values are.",
         "For A = (1, 9), B = (2, 3), C = (3, 2) and t = 6, drop one F1(1) and take F0(1,1,1) and F0(1,2,2): "
         "25 triples, which is optimal, and a₁ is used twice.",
@@ -170,6 +176,7 @@ ERRATA = (
     Erratum(
         "open-identity",
         (3452,),
+        r"remains open",
         "Whether OPT_SN = 12n + OPT_N without separation is left open. It is false.",
         "The witness affine-identity has n = 7, OPT_N = 2 and 87 triples, against 86. One group holds the "
         "fillers "
@@ -181,6 +188,7 @@ ERRATA = (
     Erratum(
         "wrong-calculation",
         (4207,),
+        r"zero-variance",
         "The calculation of Lemma III.9 is cited for all private patterns. It covers the coefficients (1, "
         "−2, 1) only.",
         "F4, F7 and F8 have the coefficients 2, 1 and −3.",
@@ -191,6 +199,7 @@ ERRATA = (
     Erratum(
         "source-error",
         (4853, 5027),
+        r"errors are two|source error is one",
         "At value 255 the source error is said to be two (in the no-example, one). That is only its upper "
         "bound.",
         "An optimal solution less one or two fillers has value 255 and decodes with no error.",
@@ -200,8 +209,9 @@ ERRATA = (
     Erratum(
         "only-pair",
         (5064,),
-        "The complement table is said to give one completing pair for each role.",
-        "Every role has two or three; P1 has {P2, P3} and {Q1, Q2}.",
+        r"the only unordered",
+        "The complement table is said to give one completing pair for each role. It gives two or three.",
+        "P1 has {P2, P3} and {Q1, Q2}.",
         "Write “all pairs”.",
         _only_pair,
         ("roles.filter",),

@@ -5,18 +5,10 @@ from functools import partial
 
 from audit.claims.sharper.defect import defect_rate, image_ceiling
 from audit.logic.book import Chapter, Figure
+from audit.paper import landmarks
 from audit.paper.edition import Edition
-from reductions import GapReduction, LReduction, SymmetricReduction, ThreeDM, solve
-from reductions.solvers.exhaustive import optimal_solutions, optimum
-
-LABELS = {
-    "part1-yes": "tab:yes-weights",
-    "part1-no": "tab:no-weights",
-    "part2-yes": "apx:tab:yes-weights",
-    "part2-no": "apx:tab:no-weights",
-    "part3-yes": "lred:tab:yes-compiler-items",
-    "part3-no": "lred:tab:no-items",
-}
+from reductions import GapReduction, LReduction, ThreeDM, solve
+from reductions.solvers.exhaustive import optimum
 
 
 def write_branches(chapter: Chapter, edition: Edition) -> None:
@@ -62,26 +54,21 @@ def write_branches(chapter: Chapter, edition: Edition) -> None:
 
 def write(chapter: Chapter, edition: Edition) -> None:
     """Recompute each example. The upper bound on its optimum comes from a proved claim."""
-    for name, label in LABELS.items():
+    for name, label in landmarks.EXAMPLES.items():
         bound = chapter.book["alpha.affine" if name.startswith("part3") else "sharper.defect.optima"]
-        says = f"The worked example {name} has the printed parameters and optimum."
+        says = f"In the worked example {name}, the lift of an optimal matching is optimal."
         chapter.calculate(f"example.{name}", says, partial(_figures, edition, name), label, after=(bound,))
 
 
 def _figures(edition: Edition, name: str) -> Sequence[Figure]:
-    example = edition.examples[name]
-    source, matching = example.source, next(optimal_solutions(example.source))
-    if isinstance(source, ThreeDM):
-        chain = LReduction(source, construction=edition.construction)
-        reduction: LReduction | SymmetricReduction = chain
-        ceiling = chain.offset + len(matching)
+    example = edition.model.example(name)
+    best, gadget, image = len(example.matching), edition.construction.gadget, example.symmetric.instance
+    if isinstance(example.source, ThreeDM):
+        ceiling = LReduction(example.source, construction=edition.construction).offset + best
     else:
-        reduction = SymmetricReduction(source, gadget=edition.construction.gadget)
-        ceiling = image_ceiling(source, len(matching), defect_rate(edition.construction.gadget))
-    reached = len(reduction.instance.validate(reduction.lift(matching)))
-    found = {"base": reduction.parameters["base"], "target": reduction.instance.target, "optimum": reached}
+        ceiling = image_ceiling(example.source, best, defect_rate(gadget))
+    reached = len(image.validate(example.symmetric.lift(example.numerical)))
     return [
-        Figure("the lift of an optimal matching, against the proved bound", reached, ceiling),
-        Figure("the optimum by HiGHS", solve(reduction.instance).value, reached, True),
-        *(Figure(f"the {what}", found[what], printed) for what, printed in example.printed.items()),
+        Figure("the size of the lift, against the proved bound", reached, ceiling),
+        Figure("the optimum by HiGHS", solve(image).value, reached, True),
     ]

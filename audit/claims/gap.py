@@ -9,7 +9,7 @@ from audit.logic.terms import All, Eq, chain
 from audit.logic.trust import HARDNESS, POLYNOMIAL_TIME
 from audit.paper.edition import Edition
 from audit.settings.equalised import gamma, q, saturation
-from audit.settings.gadget import CODED, accuracy, epsilon, i, largest, largest_at, n, opt_n, opt_sn, v
+from audit.settings.gadget import CODED, accuracy, d, epsilon, i, largest, largest_at, n, opt_n, opt_sn, v
 from audit.settings.gap import r, radix
 from audit.settings.hypergraph import p
 
@@ -18,7 +18,15 @@ HARD = (HARDNESS, POLYNOMIAL_TIME)
 
 def write_transfer(chapter: Chapter, edition: Edition) -> None:
     """The symmetric stage keeps any gap of its source."""
-    book = chapter.book
+    book, rate = chapter.book, edition.constants["defect"]
+    chapter.claim(
+        "gap.forced",
+        "A smaller defect would decode to more than the source's optimum.",
+        (d < epsilon / rate * n).implies(n - rate * d > (1 - epsilon) * n)
+        & (opt_n <= (1 - epsilon) * n).implies(d >= epsilon / rate * n),
+        book["defect.stability"],
+        cites="apx:thm:main-gap",
+    )
     chapter.constant(
         "gap.transfer",
         "A source gap ϵ leaves the image a gap of ϵ over the defect constant times 13.",
@@ -56,14 +64,15 @@ def write(chapter: Chapter, edition: Edition) -> None:
         [book[name] for name in ("equalise.gap", "four.yes", "split.yes", "lift.optimum", "exact.reverse")],
         cites="apx:thm:n3dm-gap apx:thm:main-gap",
     )
+    scaled = [product(gamma, 12 * q - n), product(gamma, n)]
     defect = chapter.claim(
         "gap.defect",
         "A no-instance leaves the N3DM instance a defect of γq.",
-        no.implies(n - opt_n >= gamma * q),
+        no.implies(chain(gamma / 12 * n, gamma * q, n - opt_n)),
         [book[name] for name in ("equalise.gap", "four.no", "split.no")],
+        [sizes, positive, scaled],
         cites="apx:thm:n3dm-gap",
     )
-    scaled = [product(gamma, 12 * q - n), product(gamma, n)]
     numerical = chapter.constant(
         "gap.numerical",
         "So unary Max-N3DM has a gap of γ over the growth factor.",

@@ -48,7 +48,9 @@ def write(chapter: Chapter, edition: Edition) -> None:
     decoded = chapter.claim(
         "beta.decoder",
         "A symmetric solution of size v decodes to at least v − Γ edges.",
-        (s >= Max(0, v - 36 * m)) & (k_y >= Max(0, v - offset)),
+        (s >= Max(0, v - 36 * m))
+        & (k_y >= Max(0, v - 36 * m - r))
+        & Eq(Max(0, v - 36 * m - r), Max(0, v - offset)),
         [handed, gamma, book["affine.decoder"], book["pairs.recovery"]],
         cites="lred:eq:combined-decoder",
     )

@@ -37,7 +37,11 @@ def write(chapter: Chapter) -> None:
     chapter.claim(
         "groups.few",
         "No class has more than 3p items.",
-        All(class_size[0] <= 2 * p, class_size[1] <= 3 * p, class_size[2] <= 2 * p, m <= 3 * p, n <= 9 * p),
+        All(
+            *(size <= most * p for size, most in zip(class_sizes(part_size, r, p), (2, 3, 2), strict=True)),
+            m <= 3 * p,
+            n <= 9 * p,
+        ),
         [padded, book["pairs.few"], book.under("graph.part")],
         cites="lred:eq:m-bound lred:tab:constant-ledger",
     )
@@ -170,7 +174,8 @@ def _overuse(chapter: Chapter) -> None:
         chapter.claim(
             f"affine.overuse.{name}",
             "The overuse of a class is paid by the groups that are live in it.",
-            chain(g.overuse[k], Sum(i, live[k] * shortage[k]), Sum(i, live[k] * missing)),
+            chain(g.overuse[k], Sum(i, live[k] * shortage[k]), Sum(i, live[k] * missing))
+            & (g.overuse[k] <= Sum(i, live[k] * missing)),
             at_most(alpha, excess, usable * fibre(i, value[k](i), alpha, shortage[k]), reasons),
             [
                 recount(i, alpha, value[k](i), usable * shortage[k]),
@@ -183,7 +188,8 @@ def _overuse(chapter: Chapter) -> None:
     paid = chapter.claim(
         "affine.total-overuse",
         "No group is live twice, so the missing fillers pay for all overuse.",
-        total(g.overuse) <= 12 * n - g.f,
+        chain(total(g.overuse), Sum(i, total(live) * missing), Sum(i, missing))
+        & (total(g.overuse) <= 12 * n - g.f),
         [book.under("affine.overuse"), charged, book["ledger.totals"], book["source.size"]],
         cites=f"{lemma} lred:eq:total-overuse-new",
     )
@@ -193,7 +199,8 @@ def _overuse(chapter: Chapter) -> None:
         All(
             g.h - total(g.overuse) >= g.v - 12 * n,
             g.kept >= Max(0, g.v - 12 * n),
-            g.kept >= Max(0, g.v - 36 * m),
+            Eq(Max(0, g.v - 12 * n), Max(0, g.v - 36 * m)),
+            g.v <= 12 * n + opt_n,
         ),
         [paid, *(book[name] for name in ("repair.deletions", "repair.optimum", "count.value", "groups.sizes"))],
         cites=f"{theorem} lred:eq:sym-decoder",

@@ -3,6 +3,7 @@
 import sys
 from argparse import Namespace
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from audit.claims.catalogue import MalformedConstruction, catalogue
@@ -12,7 +13,8 @@ from audit.cli.progress import progress
 from audit.files.writing import dumps
 from audit.logic.book import Book, Claim
 from audit.paper.edition import Edition, bundled
-from audit.reports import evidence, folder, markdown, terminal
+from audit.paper.gate import Gate
+from audit.reports import evidence, findings, folder, html, markdown, terminal
 from audit.reports.document import CONSTANTS, document
 from audit.results import Audit
 from audit.run import run
@@ -27,22 +29,33 @@ def _checked(edition: Edition, book: Book, effort: Effort, only: Sequence[Claim]
 def audit(options: Namespace) -> int:
     """Check, write the reports, and print the verdicts."""
     out = options.out or (None if options.only else Path("reports"))
+    if out and options.manuscript:  # an unreadable manuscript must not leave the last one's verdict standing
+        folder.begin(out)
+    gate = Gate.read(options.manuscript) if options.manuscript else None
+    edition = gate.edition() if gate else bundled()
+    if gate and (edits := [*gate.wrong, *gate.changed]):
+        print(findings.text(edits, replace(gate.coverage, lines={})))
     try:
-        edition = bundled()
         book = catalogue(edition)
-        only = [claim for name in options.only for claim in find(book, edition, name)]
     except MalformedConstruction as error:
         if out:
             folder.begin(out)
         print(f"undecided: {error}")
         return FAILS
+    only = [claim for name in options.only for claim in find(book, edition, name)]
     if out:
         folder.begin(out)
     result = _checked(edition, book, Effort(options.seed, options.thorough), only)
     report = document(result)
     if out:
         folder.finish(
-            out, {**evidence.files(result), **markdown.files(report), folder.INDEX: dumps(report, depth=2)}
+            out,
+            {
+                **evidence.files(result),
+                **markdown.files(report),
+                "index.html": html.render(report),
+                folder.INDEX: dumps(report, depth=2),
+            },
         )
         print(f"reports written to {out}", file=sys.stderr)
     if not result.holds:
@@ -50,7 +63,7 @@ def audit(options: Namespace) -> int:
             f"to replay the samples: --seed {options.seed}{' --thorough' * options.thorough}", file=sys.stderr
         )
     print(terminal.summary(report))
-    return FAILS if not result.holds else REVIEW if edition.changed else HOLDS
+    return FAILS if not result.holds or (gate and gate.wrong) else REVIEW if edition.changed else HOLDS
 
 
 def explain(options: Namespace) -> int:

@@ -4,6 +4,7 @@ import argparse
 import importlib
 import io
 import os
+import re
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -11,12 +12,15 @@ from pathlib import Path
 from audit import __version__
 
 HOLDS, FAILS, BAD_INPUT, REVIEW, INTERRUPTED = 0, 1, 2, 3, 130
+KINDS = ("symmetric", "gap", "l-reduction")
 
 EXAMPLES = """\
 examples:
   sn3dm audit                          check the whole paper and write reports/
   sn3dm explain 21                     the derivation of the defect constant
   sn3dm explain "Lemma II.23"
+  sn3dm check-paper paper.tex          gate an edit to the manuscript
+  sn3dm reduce l-reduction part3-yes | sn3dm solve - | sn3dm decode l-reduction part3-yes -
 
 exit status:
   0  all holds
@@ -24,6 +28,12 @@ exit status:
   2  bad usage or unreadable input
   3  nothing is wrong, but an edit needs a person's review
 """
+
+
+def _seconds(text: str) -> float:
+    if not re.fullmatch(r"[0-9]+\.?[0-9]*|\.[0-9]+", text):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number of seconds, such as 60 or 0.5")
+    return float(text)
 
 
 def parser() -> argparse.ArgumentParser:
@@ -76,6 +86,76 @@ def parser() -> argparse.ArgumentParser:
     )
     explain.add_argument(
         "what", metavar="WHAT", help='21, 764, a claim id, a LaTeX label, or a number such as "Lemma II.23"'
+    )
+
+    check = command(
+        "check-paper", "checking", "the quick gate on an edited manuscript", "paper.tex --format github"
+    )
+    check.add_argument("file", type=Path, metavar="FILE", help="the main LaTeX file")
+    check.add_argument("--format", choices=("text", "json", "github", "sarif"), default="text")
+    check.add_argument(
+        "--accept", action="store_true", help="record the reviewed edits in a lock file beside FILE"
+    )
+
+    def on_instances(
+        name: str, summary: str, example: str, *files: tuple[str, str, str]
+    ) -> argparse.ArgumentParser:
+        sub = command(name, "instances", summary, example)
+        if files[0][0] == "source":
+            sub.add_argument(
+                "kind",
+                metavar="KIND",
+                choices=KINDS,
+                help="symmetric (from N3DM), gap or l-reduction (from 3DM)",
+            )
+        for destination, shown, meaning in files:
+            sub.add_argument(destination, metavar=shown, help=meaning)
+        sub.add_argument(
+            "-o", "--output", type=Path, metavar="FILE", help="write the result here, whole or not at all"
+        )
+        sub.add_argument("--target", metavar="T", help="the target, if the file has none")
+        sub.add_argument(
+            "--encoding", metavar="NAME", help="the code page of files that are not Unicode, such as cp1250"
+        )
+        return sub
+
+    where = "a JSON, CSV or text file, - for standard input, or a name such as part3-yes"
+    source, instance = ("source", "SOURCE", where), ("instance", "INSTANCE", where)
+    reduce = on_instances(
+        "reduce", "build the symmetric instance", "l-reduction part3-yes -o image.json", source
+    )
+    reduce.add_argument(
+        "--tables",
+        choices=("text", "markdown", "latex"),
+        help="print each stage's tables; the instance then goes only to -o",
+    )
+    on_instances(
+        "lift",
+        "turn a source solution into a symmetric one",
+        "gap edges.csv matching.csv",
+        source,
+        ("solution", "SOURCE_SOLUTION", "a solution of SOURCE"),
+    )
+    on_instances(
+        "decode",
+        "turn a symmetric solution into a source one",
+        "symmetric defect defect",
+        source,
+        ("solution", "SYMMETRIC_SOLUTION", "a solution of its image"),
+    )
+    solve = on_instances(
+        "solve", "solve a 3DM, N3DM or symmetric instance", "image.json --time-limit 60", instance
+    )
+    solve.add_argument("--greedy", action="store_true", help="a maximal solution, within a factor of 3")
+    solve.add_argument(
+        "--time-limit", type=_seconds, metavar="SECONDS", help="then return the best solution and bound"
+    )
+    on_instances(
+        "validate",
+        "check a solution, and name its first violation",
+        "image.json solution.json",
+        instance,
+        ("solution", "SOLUTION", "a solution of INSTANCE"),
     )
     return top
 

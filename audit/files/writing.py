@@ -49,16 +49,27 @@ def dumps(fields: dict[str, Any], depth: int = 1) -> str:
     )
 
 
+def require_writable(path: Path) -> None:
+    """Refuse a place that cannot be written before long work is done for it."""
+    if os.path.isdir(path) or not os.path.isdir(path.parent):  # noqa: PTH112 (Path.is_dir raises on odd names)
+        raise InputError(
+            f"cannot write {path}: it is a folder, or its folder does not exist; choose another place"
+        )
+
+
 def write_whole(path: Path, text: str) -> None:
     """Replace a file in one move, so that a failure leaves the old one, or none."""
+    data = text.encode(
+        errors="backslashreplace"
+    )  # half a surrogate pair goes back as the JSON escape that it was
     try:
         if path.exists() and not path.is_file() and not path.is_dir():  # a pipe or a device cannot be replaced
-            path.write_bytes(text.encode())
+            path.write_bytes(data)
             return
         target = path.resolve()
         with tempfile.TemporaryDirectory(dir=target.parent, prefix=".writing-") as folder:
             draft = Path(folder, "draft")
-            draft.write_bytes(text.encode())
+            draft.write_bytes(data)
             if target.is_file():
                 if not os.access(target, os.W_OK):
                     raise PermissionError(13, "the file is read-only")

@@ -1,57 +1,77 @@
-"""An edition: the paper's construction, constants, examples and places. The audit is a function of it."""
+"""An edition: what one version of the paper says, as data. The audit is a function of it."""
 
 import json
 from dataclasses import dataclass
 from fractions import Fraction
-from importlib import resources
-from typing import NamedTuple
+from functools import cache
+from pathlib import Path
+from typing import Any
 
-from reductions import N3DM, Construction, ThreeDM
+from audit.paper.baseline import Baseline, frozen
+from audit.paper.model import Facts, Model
+from audit.paper.record import Place, Printed, Row
+from reductions import Construction
 
-
-class Place(NamedTuple):
-    """Where a label stands, and the number that the paper gives it, if any."""
-
-    file: str
-    line: int
-    number: str
-
-
-@dataclass(frozen=True)
-class Example:
-    """A worked example's source, and the figures printed for it."""
-
-    source: N3DM | ThreeDM
-    printed: dict[str, int]
+BUNDLED = Path(__file__).with_name("edition-1.0.json")
+FILE = "sn3dm-v1.0.tex"
 
 
 @dataclass(frozen=True)
 class Edition:
-    """What one version of the paper says."""
+    """A construction with its printed constants, tables and formulas, and the places of its slips.
+
+    `changed` names the results and lines whose edits no check covers.
+    """
 
     construction: Construction
     constants: dict[str, int]
-    multipliers: tuple[tuple[Fraction, ...], ...]
-    examples: dict[str, Example]
-    places: dict[str, Place]
+    facts: Facts
+    printed: Printed
     errata: dict[str, list[Place]]
     changed: tuple[str, ...] = ()
 
+    @property
+    def model(self) -> Model:
+        """The facts, with this edition's construction."""
+        return Model(self.construction, tuple(sorted(self.facts.items())))
+
+    @property
+    def multipliers(self) -> tuple[tuple[Fraction, ...], ...]:
+        """The printed multipliers."""
+        return self.model.multipliers
+
+    @property
+    def places(self) -> dict[str, Place]:
+        """By label."""
+        return self.printed.places
+
+
+@cache
+def stored() -> dict[str, Any]:
+    """The file that holds version 1.0's figures and fingerprints."""
+    return dict(json.loads(BUNDLED.read_bytes()))
+
+
+@cache
+def version_one() -> Baseline:
+    """What a manuscript without a lock file is compared with."""
+    return Baseline.from_fields(stored(), FILE, "version 1.0")
+
 
 def bundled() -> Edition:
-    """Version 1.0's printed figures, with the construction that the library runs."""
-    data = json.loads(resources.files(__package__).joinpath("edition-1.0.json").read_bytes())
+    """What version 1.0 prints, with the construction that the library runs. The two share no source."""
+    data, tables = stored(), dict[str, list[Row]]()
+    for label, line, is_header, *cells in data["rows"]:
+        tables.setdefault(label, []).append(Row(FILE, (line,) * len(cells), tuple(cells), bool(is_header)))
+    places = {label: Place(FILE, *frozen(place)) for label, place in data["places"].items()}
+    errata = {
+        name: [Place(FILE, line) for line in sorted(set(passages.values()))]
+        for name, passages in data["errata"].items()
+    }
     return Edition(
         Construction(),
         data["constants"],
-        tuple(tuple(map(Fraction, row)) for row in data["multipliers"]),
-        {
-            name: Example(
-                (N3DM if e["kind"] == "symmetric" else ThreeDM)(**e["instance"]),
-                {k: int(v) for k, v in e["printed"].items()},
-            )
-            for name, e in data["examples"].items()
-        },
-        {label: Place("sn3dm-v1.0.tex", *place) for label, place in data["places"].items()},
-        {},
+        version_one().facts,
+        Printed(version_one().units, tables, places),
+        errata,
     )

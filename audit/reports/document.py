@@ -9,7 +9,7 @@ from audit.claims.sharper import alpha, slack, witnesses
 from audit.claims.sharper.defect import defect_rate, gaining_vectors, gap_denominator
 from audit.logic.terms import symbols_in
 from audit.logic.trust import TRUSTED
-from audit.paper.edition import Place
+from audit.paper.record import Place
 from audit.provers.crosscheck import digest, recorded
 from audit.reports import evidence
 from audit.results import Audit, Result

@@ -3,7 +3,7 @@
 from typing import Any
 
 from audit.claims.sharper.witnesses import WITNESSES
-from audit.files.writing import dumps, instance_fields, solution_fields
+from audit.files.writing import dumps
 from audit.results import Audit, Result
 
 
@@ -55,12 +55,5 @@ def files(audit: Audit) -> dict[str, str]:
     )
     for name, witness in WITNESSES.items():
         if audit.is_proved(f"sharper.witness.{name}"):
-            solution = witness.solution(audit.edition.construction)
-            found[f"witnesses/{name}.json"] = dumps(
-                {
-                    "kind": witness.kind,
-                    "instance": instance_fields(witness.source),
-                    "solution": solution_fields(None, solution),
-                }
-            )
+            found[f"witnesses/{name}.json"] = dumps(witness.fields(audit.edition.construction))
     return found

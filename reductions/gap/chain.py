@@ -47,19 +47,14 @@ class GapReduction:
         quadruples, splitting = self.compilers
         return self.symmetric.lift(splitting.lift(quadruples.lift(copies)))
 
-    def _unwind(self, triples: Solution) -> tuple[Solution, Matching, Matching]:
-        if not self.compilers:
-            return (), (), ()
-        quadruples = self.compilers[1].decode(triples)
-        edges = self.compilers[0].decode(quadruples)
-        return quadruples, edges, self.equalisation.decode(edges)
+    def decode_with_ledger(self, solution: Iterable[Sequence[int]]) -> tuple[Matching, dict[str, int]]:
+        """The source matching; the symmetric stage's totals, and the size after each later decoder."""
+        triples, totals = self.symmetric.decode_with_ledger(solution)
+        quadruples = self.compilers[1].decode(triples) if self.compilers else ()
+        edges = self.compilers[0].decode(quadruples) if self.compilers else ()
+        matching = self.equalisation.decode(edges)
+        return matching, totals | {"quadruples": len(quadruples), "equalised": len(edges), "k": len(matching)}
 
     def decode(self, solution: Iterable[Sequence[int]]) -> Matching:
         """A source matching."""
-        return self._unwind(self.symmetric.decode(solution))[-1]
-
-    def ledger(self, solution: Iterable[Sequence[int]]) -> dict[str, int]:
-        """The symmetric stage's totals, and the size of what each later decoder returns."""
-        trace = self.symmetric.trace(solution)
-        sizes = map(len, self._unwind(trace.solution))
-        return self.symmetric.totals(trace) | dict(zip(("quadruples", "equalised", "k"), sizes, strict=True))
+        return self.decode_with_ledger(solution)[0]

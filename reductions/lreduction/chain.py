@@ -61,18 +61,15 @@ class LReduction:
         pairs, separation, symmetric = self.stages
         return symmetric.lift(separation.lift(pairs.lift(matching)))
 
-    def _decode(self, solution: Iterable[Sequence[int]]) -> tuple[Matching, dict[str, int]]:
+    def decode_with_ledger(self, solution: Iterable[Sequence[int]]) -> tuple[Matching, dict[str, int]]:
+        """The source matching; the symmetric stage's totals, the offset, and the matching's size."""
         if not self.stages:
-            return (), {"v": len(self.instance.validate(solution))}
+            return (), {"v": len(self.instance.validate(solution)), "Gamma": self.offset, "k": 0}
         pairs, separation, symmetric = self.stages
-        trace = symmetric.trace(solution)
-        return pairs.decode(separation.decode(trace.solution)), symmetric.totals(trace)
+        triples, totals = symmetric.decode_with_ledger(solution)
+        matching = pairs.decode(separation.decode(triples))
+        return matching, totals | {"Gamma": self.offset, "k": len(matching)}
 
     def decode(self, solution: Iterable[Sequence[int]]) -> Matching:
         """A source matching that is no further from its optimum than the solution is from its own."""
-        return self._decode(solution)[0]
-
-    def ledger(self, solution: Iterable[Sequence[int]]) -> dict[str, int]:
-        """The symmetric stage's totals, the offset, and the size of the decoded matching."""
-        matching, totals = self._decode(solution)
-        return totals | {"Gamma": self.offset, "k": len(matching)}
+        return self.decode_with_ledger(solution)[0]

@@ -23,6 +23,21 @@ class Item(NamedTuple):
     k: int = 0
 
 
+def left_triple(i: int, j: int) -> tuple[Item, ...]:
+    """Takes a pair's two vertices."""
+    return Item("A", i=i), Item("B", j=j), Item("R", i, j)
+
+
+def right_triple(i: int, j: int, k: int) -> tuple[Item, ...]:
+    """Takes an edge and its third vertex."""
+    return Item("L", i, j), Item("C", k=k), Item("D", i, j, k)
+
+
+def fallback_triple(i: int, j: int) -> tuple[Item, ...]:
+    """Disposes of an unused pair."""
+    return Item("L", i, j), Item("F", i, j), Item("R", i, j)
+
+
 @dataclass(frozen=True)
 class PairCompiler:
     """Table III.2: by kind, the multiples of 1, i, i², j, j² and k."""
@@ -86,12 +101,9 @@ class PairReduction:
         """A left and a right triple for each chosen edge, and the fallback for every other pair."""
         numbers = dict(zip(self.source.edges, self.source.numbered, strict=True))
         chosen = [numbers[edge] for edge in self.source.validate(solution)]
-        triples: list[tuple[Item, ...]] = []
-        for i, j, k in chosen:
-            triples.append((Item("A", i=i), Item("B", j=j), Item("R", i, j)))
-            triples.append((Item("L", i, j), Item("C", k=k), Item("D", i, j, k)))
+        triples = [triple for i, j, k in chosen for triple in (left_triple(i, j), right_triple(i, j, k))]
         unused = sorted(set(self.pairs) - {edge[:2] for edge in chosen})
-        triples += [tuple(Item(kind, *pair) for kind in "LFR") for pair in unused]
+        triples += [fallback_triple(*pair) for pair in unused]
         position = {item: number for group in self.items for number, item in enumerate(group)}
         return tuple(tuple(position[item] for item in triple) for triple in triples)
 

@@ -90,9 +90,10 @@ class SymmetricReduction:
         """A source matching: the main triples that survive the repair (Lemma II.23)."""
         return self.trace(solution).solution
 
-    def ledger(self, solution: Iterable[Sequence[int]]) -> dict[str, int]:
-        """The totals of a decoding, under the paper's names."""
-        return self.totals(self.trace(solution))
+    def decode_with_ledger(self, solution: Iterable[Sequence[int]]) -> tuple[Solution, dict[str, int]]:
+        """The source matching, and the totals of the decoding under the paper's names."""
+        trace = self.trace(solution)
+        return trace.solution, self.totals(trace)
 
     def totals(self, trace: Trace) -> dict[str, int]:
         """The ledger of a decoding that is already traced."""

@@ -84,8 +84,9 @@ def editions():
         found[name] = replace(
             base, construction=replace(construction, gadget=replace(gadget, patterns=patterns))
         )
-    for name, multipliers in variants(base.multipliers, "multipliers"):
-        found[name] = replace(base, multipliers=multipliers)
+    for name, rows in variants(base.multipliers, "multipliers"):
+        pairs = tuple(tuple(m.as_integer_ratio() for m in row) for row in rows)
+        found[name] = replace(base, facts=base.facts | {"multipliers": pairs})
     for name, value in base.constants.items():
         for change in (-1, 1):
             found[f"constants.{name}{change:+}"] = replace(

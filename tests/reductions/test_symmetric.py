@@ -49,7 +49,7 @@ def test_overuse_is_repaired():
     reduction = SymmetricReduction(N3DM([1, 9], [2, 3], [3, 2], 6))
     fillers = list(forget(reduction.lift([])))
     fillers.remove((0, 3, 4))
-    ledger = reduction.ledger(recolour([*fillers, (0, 1, 2), (0, 14, 15)]))
+    _, ledger = reduction.decode_with_ledger(recolour([*fillers, (0, 1, 2), (0, 14, 15)]))
     assert (ledger["v"], ledger["h"], ledger["E_A"], ledger["deleted"], ledger["kept"]) == (25, 2, 1, 1, 1)
     assert (ledger["d"], ledger["Delta"], ledger["Delta_Q"]) == (1, 3, 2)
 

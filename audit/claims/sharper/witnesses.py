@@ -4,8 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import partial
+from typing import Any
 
 from audit.claims.sharper.defect import defect_rate, gaining_vectors, image_ceiling
+from audit.files.writing import instance_fields, solution_fields
 from audit.logic.book import Chapter, Figure
 from reductions import N3DM, Construction, LReduction, SymmetricReduction, ThreeDM, forget, recolour, solve
 from reductions.problems.numerical import Solution
@@ -25,10 +27,13 @@ class Witness:
     mains: Sequence[tuple[int, ...]] = ()
     fillers: dict[int, tuple[int, ...]] = field(default_factory=dict)
 
-    @property
-    def kind(self) -> str:
-        """The reduction's name on the command line."""
-        return "l-reduction" if isinstance(self.source, ThreeDM) else "symmetric"
+    def fields(self, construction: Construction) -> dict[str, Any]:
+        """The witness as a file."""
+        return {
+            "kind": "l-reduction" if isinstance(self.source, ThreeDM) else "symmetric",
+            "instance": instance_fields(self.source),
+            "solution": solution_fields(None, self.solution(construction)),
+        }
 
     def reduction(self, construction: Construction) -> SymmetricReduction | LReduction:
         """The reduction that the witness is about."""

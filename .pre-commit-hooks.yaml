@@ -1,0 +1,9 @@
+- id: sn3dm-check-paper
+  name: check the SN3DM manuscript
+  description: Stops a commit that makes the paper's mathematics wrong, or edits it without review.
+  language: python
+  entry: sn3dm check-paper
+  # The gate reads the whole manuscript from its main file, which `args` names.
+  args: [paper.tex]
+  pass_filenames: false
+  files: \.(tex|sn3dm\.lock)$

@@ -1,0 +1,62 @@
+"""Every table and formula that the paper prints and the real code can recompute."""
+
+from collections.abc import Iterable
+from functools import partial
+
+from audit.logic.book import Chapter, Figure
+from audit.paper import landmarks
+from audit.paper.checks import cells, everything
+from audit.paper.checks.comparison import Comparison
+from audit.paper.checks.readings import Readings
+from audit.paper.edition import Edition
+
+
+def _figures(comparisons: Iterable[Comparison]) -> list[Figure]:
+    return [
+        Figure(
+            f"the right value ({c.reason})" if c.reason else "the value",
+            c.right or "something else",
+            c.printed,
+            place=f"{c.file}:{c.line}",
+        )
+        for c in comparisons
+    ]
+
+
+def write(chapter: Chapter, edition: Edition) -> None:
+    """Add one claim for each table, and one for the formulas of each part and example."""
+    printed, book = edition.printed, chapter.book
+    readings = Readings(edition.model, edition.constants, lambda: book)
+
+    def table(label: str) -> list[Figure]:
+        clashes = (clash for clash in cells.clashes(printed.tables) if clash.subject == label)
+        return _figures([*everything.table(label, printed, readings.model, edition.constants), *clashes])
+
+    def formulas(scope: str) -> list[Figure]:
+        return _figures(
+            everything.units(
+                (unit for unit in printed.units if unit.scope == scope and (unit.tags or unit.rewritten)),
+                readings,
+            )
+        )
+
+    for label in printed.tables:
+        name = label.replace("tab:", "").replace(":", "-")
+        chapter.calculate(
+            f"printed.table.{name}",
+            "Every cell of the table is what the real code computes.",
+            partial(table, label),
+            label,
+        )
+    for scope in dict.fromkeys(unit.scope for unit in printed.units if unit.tags):
+        after = tuple(
+            book[f"example.{name}"] for name in landmarks.EXAMPLES if scope in (name, f"{name[:5]}-both")
+        )
+        says = f"The recomputed formulas and figures in {scope or 'the front and back matter'} are right."
+        chapter.calculate(
+            f"printed.formulas.{scope or 'summaries'}",
+            says,
+            partial(formulas, scope),
+            landmarks.EXAMPLES.get(scope, ""),
+            after=after,
+        )

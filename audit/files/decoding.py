@@ -1,0 +1,61 @@
+"""From a file's bytes to text, for every reader of users' files."""
+
+import codecs
+import sys
+from pathlib import Path
+
+from reductions import InputError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_NOT_TEXT = {
+    b"%PDF-": "a PDF",
+    b"PK\x03\x04": "a zip archive or a workbook",
+    b"\x1f\x8b": "compressed with gzip",
+}
+
+
+def read_bytes(path: Path | None, limit: int) -> bytes:
+    """A file, or standard input for None; refused if it has more than `limit` bytes."""
+    name = path or "standard input"
+    try:
+        if path is None:
+            data = sys.stdin.buffer.read(limit + 1)
+        else:
+            with path.open("rb") as stream:
+                data = stream.read(limit + 1)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot read {name}: {getattr(error, 'strerror', error)}; check the path") from error
+    if len(data) > limit:
+        raise InputError(f"{name} is larger than the limit of {limit // 2**20} MiB; give a smaller file")
+    return data
+
+
+def decode(data: bytes, name: str, encoding: str | None = None) -> tuple[str, bool]:
+    """The text with Unix line ends, and whether a legacy code page had to be guessed for it."""
+    for start, what in _NOT_TEXT.items():
+        if data.startswith(start):
+            raise InputError(f"{name} is {what}; give the plain text")
+    encoding = next((marked for mark, marked in _MARKS if data.startswith(mark)), encoding)
+    if encoding is None and 4 * data[:200].count(0) > len(data[:200]):
+        encoding = "utf-16-be" if data[:200:2].count(0) > data[1:200:2].count(0) else "utf-16-le"
+    guessed = False
+    try:
+        text = data.decode(encoding or "utf-8")
+    except LookupError:
+        raise InputError(f"there is no text encoding named {encoding!r}; try cp1252 or utf-8") from None
+    except UnicodeError as error:
+        if encoding:
+            raise InputError(
+                f"{name} is cut short or is not {encoding} ({error}); save it again as UTF-8"
+            ) from None
+        # Windows-1252 is Latin-1 with a few more signs, and leaves five bytes undefined.
+        text, guessed = data.decode("latin-1" if set(data) & {129, 141, 143, 144, 157} else "cp1252"), True
+    if any(control in text for control in "\0\1\2"):
+        raise InputError(f"{name} is not a text file; save it as UTF-8 text")
+    return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n"), guessed

@@ -1,0 +1,1 @@
+"""Holding what a manuscript prints against what the real code computes."""

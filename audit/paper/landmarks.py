@@ -1,0 +1,50 @@
+"""The labels by which the reader finds its way round this paper."""
+
+EXAMPLES = {
+    "part1-yes": "tab:yes-weights",
+    "part1-no": "tab:no-weights",
+    "part2-yes": "apx:tab:yes-weights",
+    "part2-no": "apx:tab:no-weights",
+    "part3-yes": "lred:tab:yes-compiler-items",
+    "part3-no": "lred:tab:no-items",
+}
+"""Each example is the subsection that holds this table."""
+
+ASIDES = {"encoding": "n3dm:eq:mixed-radix", "copies": "n3dm:lem:copy-forgetting"}
+"""The (sub)sections with a small example of their own."""
+
+PROOF_SECTIONS = {
+    "n3dm:sec:if": "n3dm:thm:main",
+    "n3dm:sec:only-if": "n3dm:thm:main",
+    "n3dm:sec:size": "n3dm:thm:main",
+    "lred:subsec:first-l": "lred:thm:main",
+    "lred:subsec:second-l": "lred:thm:main",
+    "lred:subsec:unary-size": "lred:thm:main",
+}
+"""Sections that prove a theorem outside a proof environment."""
+
+ROLE_TABLES = ("n3dm:tab:weights", "tab:roledata", "apx:tab:symmetric-weights", "lred:tab:sym-role-data")
+
+TABLES = (
+    *ROLE_TABLES,
+    *(f"n3dm:tab:{name}" for name in ("patterns", "forward-private-degrees", "complements")),
+    *(f"tab:{case}-{name}" for case in ("yes", "no") for name in ("ports", "private", "weights", "identities")),
+    *(
+        f"tab:yes-{name}"
+        for name in ("source-match", "localinstances", "mainedges", "recolor-filler", "recolor-main")
+    ),
+    "tab:no-possible-main",
+    *(
+        f"apx:tab:{name}"
+        for name in ("gap-ledger", "compiler-role-data", "example-coloring", "yes-weights", "no-weights")
+    ),
+    *(f"apx:tab:yes-{name}-audit" for name in ("pattern", "scalar")),
+    *(
+        f"lred:tab:{name}"
+        for name in ("compiler-vectors", "compiler-role-audit", "role-complements", "constant-ledger")
+    ),
+    *(f"lred:tab:multiplier-{name}" for name in ("certificates", "audit")),
+    *(f"lred:tab:yes-{name}" for name in ("compiler-items", "compiler-triples", "groups", "group1-symweights")),
+    *(f"lred:tab:no-{name}" for name in ("items", "groups")),
+)
+"""The 40 tables whose cells are recomputed."""

@@ -1,0 +1,1 @@
+"""Reading LaTeX: files, structure and formulas. Nothing here knows the mathematics."""

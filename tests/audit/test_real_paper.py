@@ -1,0 +1,191 @@
+"""The gate on version 1.0 itself."""
+
+import json
+import re
+import textwrap
+
+import pytest
+
+from audit.cli.main import main
+from audit.paper import landmarks, regenerate
+from audit.paper.checks import expected
+from audit.paper.edition import BUNDLED
+from audit.paper.gate import Gate
+from audit.paper.model import Model
+
+
+@pytest.fixture(scope="module")
+def text(paper):
+    return paper.read_text("utf-8")
+
+
+def edited(text, *edits):
+    lines = text.split("\n")
+    for number, old, new in edits:
+        assert old in lines[number - 1]
+        lines[number - 1] = lines[number - 1].replace(old, new, 1)
+    return "\n".join(lines)
+
+
+def gate(folder, text, encoding="utf-8"):
+    (folder / "paper.tex").write_bytes(text.encode(encoding))
+    return Gate.read(folder / "paper.tex")
+
+
+def test_the_bundled_edition_is_what_the_manuscript_gives(paper):
+    assert json.loads(json.dumps({"format": 1, **regenerate.fields(paper)})) == json.loads(BUNDLED.read_bytes())
+
+
+def test_version_one_passes_with_its_errata_as_notes(paper, edition):
+    found = Gate.read(paper)
+    assert {finding.status for finding in found.findings} == {"note"}
+    assert {1009, 1299, 2419, 2609, 2630, 3132, 3452, 4207, 4853, 5027} <= {f.line for f in found.findings}
+    assert (found.edition().construction, found.edition().constants) == (
+        edition.construction,
+        edition.constants,
+    )
+    assert set(found.printed.tables) == set(landmarks.TABLES)
+    assert len(found.printed.tables) == 40
+
+
+@pytest.mark.parametrize("separator", [",", r"\,", ""])
+def test_respelling_everything_passes(tmp_path, text, separator):
+    text = re.sub(r"\\([lg]e)(?![a-z])", r"\\\1q ", text.replace("{,}", separator)).replace("=", " = ")
+    lines = [
+        line if "%" in line else textwrap.fill(line, 70, break_long_words=False, break_on_hyphens=False)
+        for line in text.split("\n")
+    ]
+    found = gate(tmp_path, "% Fürer\r\n" + "\r\n".join(lines), "utf-16" if separator else "latin-1")
+    assert [f for f in found.findings if f.status != "note"] == []
+    assert len(found.errata) == 9
+
+
+def test_findings_name_the_input_file(tmp_path, text):
+    lines = edited(text, (3128, "6", "5")).split("\n")
+    (tmp_path / "two.tex").write_text("\n".join(lines[2244:3667]), "utf-8")
+    (first, *rest) = gate(tmp_path, "\n".join([*lines[:2244], r"\input{two}", *lines[3667:]])).findings
+    assert (first.status, first.file, first.line) == ("wrong", (tmp_path / "two.tex").as_posix(), 3128 - 2244)
+    assert {finding.status for finding in rest} == {"note"}
+
+
+@pytest.mark.parametrize(
+    ("line", "old", "new", "right", "has_consequences"),
+    [
+        (748, "31", "32", "31", False),
+        (2657, "89", "88", "89", True),
+        (1480, "3,4,5,6", "3,4,5,7", "6", True),
+        (1585, "L=784>783", "L=785>783", "784", True),
+        (1842, "Q^{Y}_{1,1}", "Q^{Y}_{2,1}", "Q^Y_{1,1}", True),
+        (3020, "x_{6,i}", "x_{7,i}", "6", False),
+        (4263, r"x_2+x_7\le3", r"x_2+x_6\le3", "7", False),
+        (1421, "156", "157", "156", False),
+        (188, "764", "763", "764", False),
+        (5118, "5{,}149", "5{,}148", "5149", False),
+    ],
+)
+def test_one_typo_gives_one_finding_at_its_line(tmp_path, text, line, old, new, right, has_consequences):
+    line += next(k for k in (0, -1, 1) if old in text.split("\n")[line + k - 1])
+    (finding,) = [f for f in gate(tmp_path, edited(text, (line, old, new))).findings if f.status != "note"]
+    assert (finding.status, finding.line, finding.right) == ("wrong", line, right)
+    assert bool(finding.consequences) == has_consequences
+
+
+def test_another_proper_colouring_is_not_wrong(tmp_path, text):
+    lines = text.split("\n")
+    for at in range(3272, 3285):
+        label, x, y, z = lines[at].split("&")
+        lines[at] = "&".join([label, y.replace("^Y", "^X"), x.replace("^X", "^Y"), z])
+    found = gate(tmp_path, "\n".join(lines))
+    assert (found.wrong, len(found.changed)) == ([], 13)
+    lines[3272] = text.split("\n")[3272]
+    assert "uses that copy too" in gate(tmp_path, "\n".join(lines)).wrong[0].message
+
+
+def carried_through(text, edition, facts, numbers):
+    """The manuscript with its tables regenerated from other facts, and whole numbers replaced elsewhere."""
+    model, makers = Model.of(edition.facts | facts), expected.makers(edition.model, edition.constants)
+    spelled = r"(?<![\d_{])\d+(?:\{,\}\d{3})*(?!\d)"
+    lines = [
+        re.sub(spelled, lambda m: str(numbers.get(int(m[0].replace("{,}", "")), m[0])), line)
+        for line in text.split("\n")
+    ]
+    for label, make in expected.makers(model, edition.constants).items():
+        old, new = makers[label]().rows, make().rows
+        for row, before, after in zip(
+            [r for r in edition.printed.tables[label] if not r.is_header], old, new, strict=True
+        ):
+            if before != after:
+                lines[row.lines[0] - 1] = " & ".join(map(str, after)) + r"\\"
+    return "\n".join(lines)
+
+
+def test_a_larger_base_carried_through_is_not_wrong(tmp_path, text, edition):
+    old, new = (
+        Model.of(edition.facts | {"part1-no.base": base}).example("part1-no").symmetric for base in (784, 800)
+    )
+    text = carried_through(text, edition, {"part1-no.base": 800}, {})
+    changes = [
+        (2062, "784", "800"),
+        (2066, "69{,}414{,}571{,}596", str(new.instance.target)),
+        (2142, "784", "800"),
+    ]
+    found = gate(tmp_path, edited(text, *changes))
+    assert old.instance != new.instance
+    assert (found.wrong, found.facts["part1-no.base"]) == ([], 800)
+    assert found.changed
+
+
+def test_new_compiler_codes_are_proved_again(tmp_path, text):
+    assert gate(tmp_path, edited(text, (2657, "20 & 1 & 70", "21 & 1 & 69"))).wrong == []
+    (finding,) = gate(tmp_path, edited(text, (2657, "20 & 1 & 70", "1 & 1 & 89"))).wrong[:1]
+    assert finding.line in (2657, 2678)
+
+
+def test_a_rewritten_slip_loses_its_note(tmp_path, text):
+    found = gate(
+        tmp_path,
+        edited(
+            text, (2419, "Multiplying the two size losses", "Multiplying the size losses and the defect rate")
+        ),
+    )
+    assert (found.wrong, found.changed, len(found.errata), "size-losses" in found.errata) == ([], [], 8, False)
+
+
+def test_the_audit_marks_claims_whose_statement_changed(tmp_path, text):
+    (tmp_path / "paper.tex").write_text(edited(text, (3823, "nonempty", "connected")), "utf-8")
+    assert (
+        main(
+            [
+                "audit",
+                "--manuscript",
+                str(tmp_path / "paper.tex"),
+                "--only",
+                "Lemma III.8",
+                "--out",
+                str(tmp_path / "out"),
+            ]
+        )
+        == 3
+    )
+    claims = {claim["id"]: claim for claim in json.loads((tmp_path / "out/audit.json").read_bytes())["claims"]}
+    assert claims["graph.edge-bound"]["changed"] == ["lred:lem:pbound"]
+
+
+def test_the_audit_takes_its_constants_from_the_manuscript(tmp_path, text):
+    (tmp_path / "paper.tex").write_text(text.replace("21d", "20d").replace("{21}", "{20}"), "utf-8")
+    assert (
+        main(
+            [
+                "audit",
+                "--manuscript",
+                str(tmp_path / "paper.tex"),
+                "--only",
+                "defect.constant",
+                "--out",
+                str(tmp_path / "out"),
+            ]
+        )
+        == 1
+    )
+    constant = json.loads((tmp_path / "out/audit.json").read_bytes())["constants"]["defect"]
+    assert (constant["paper"], constant["derived"], constant["verdict"]) == ("20", "21", "refuted")
