@@ -1,0 +1,100 @@
+"""A reduction stage by stage, in tables like the paper's."""
+
+import re
+
+from tabulate import tabulate
+
+from audit.paper import tables
+from audit.paper.tables import Table
+from audit.reports import markdown
+from reductions import GapReduction, LReduction, SymmetricReduction
+from reductions.gap.splitting import CLASSES
+
+_PLAIN = {r"\bar\omega": "shifted ω", r"\omega": "ω", r"\eta": "η", r"\rho": "ρ", r"\barrier": "⊥"}
+
+
+def _compilers(reduction: GapReduction) -> dict[str, Table]:
+    edges = reduction.equalisation.instance.numbered
+    found = {
+        "The equalised hypergraph": Table(
+            ["edge", "$U$", "$V$", "$W$"], [[k, *edge] for k, edge in enumerate(edges, 1)]
+        )
+    }
+    if reduction.compilers:
+        four, three = reduction.compilers
+        rows = [[k, *weights] for k, weights in enumerate(zip(*four.instance.classes, strict=True), 1)]
+        found[f"The N4DM instance, with target {four.instance.target}"] = Table(
+            ["edge", *(f"${c}$" for c in "ABCD")], rows
+        )
+        sizes = (
+            dict.fromkeys("ABCD", len(edges))
+            | dict.fromkeys("LR", len(three.pairs))
+            | {"F": len(three.pairs) - len(edges)}
+        )
+        names = [[f"${kind}_{{{k + 1}}}$" for kind in kinds for k in range(sizes[kind])] for kinds in CLASSES]
+        columns = [column for both in zip(names, three.instance.classes, strict=True) for column in both]
+        header = [cell for side in "XYZ" for cell in (f"${side}_N$", "weight")]
+        found[f"The N3DM instance, with target {three.instance.target}"] = Table(
+            header, list(zip(*columns, strict=True))
+        )
+    return found
+
+
+def _stages(reduction: SymmetricReduction | GapReduction | LReduction) -> dict[str, Table]:
+    if isinstance(reduction, SymmetricReduction):
+        return {
+            "Role data": tables.roles(reduction.gadget),
+            "Source coordinates of the ports": tables.ports(reduction),
+            "Source coordinates of the private items": tables.private(reduction),
+            f"Item weights, with target {reduction.instance.target}": tables.weights(reduction),
+            "Local fillers": tables.local_fillers(reduction),
+        }
+    if isinstance(reduction, GapReduction):
+        return _compilers(reduction) | _stages(reduction.symmetric)
+    if reduction.stages is None:
+        return {
+            f"The fixed instance, with target {reduction.instance.target}": Table(
+                ["weight"], [reduction.instance.weights]
+            )
+        }
+    pairs = reduction.stages.pairs
+    return {
+        f"Compiler items, with target {pairs.instance.target}": tables.compiler_items(pairs),
+        "Intended compiler triples": tables.compiler_triples(pairs),
+        "Separated groups": tables.separated_groups(reduction.stages),
+    } | _stages(reduction.stages.symmetric)
+
+
+def _plain(cell: object) -> str:
+    text = str(cell)
+    for command, sign in _PLAIN.items():
+        text = text.replace(command, sign)
+    return re.sub(r"[${}]", "", text)
+
+
+def _latex(cell: object) -> str:
+    return re.sub(r"(?<![0-9_{,])[0-9]{5,}", lambda match: f"{int(match[0]):,}".replace(",", "{,}"), str(cell))
+
+
+def render(reduction: SymmetricReduction | GapReduction | LReduction, style: str) -> str:
+    """All tables as `text`, `markdown` or `latex`."""
+    parameters = Table(
+        ["parameter", "value"],
+        [[name.replace("_", " "), value] for name, value in reduction.parameters.items()],
+    )
+    blocks = []
+    for title, (header, rows) in ({"Parameters": parameters} | _stages(reduction)).items():
+        spell = _latex if style == "latex" else _plain
+        head, *body = (list(map(spell, row)) for row in (header, *rows))
+        if style == "markdown":
+            blocks.append(f"## {title}\n\n{markdown.table(head, body)}")
+        else:
+            drawn = tabulate(
+                body,
+                head,
+                "latex_raw" if style == "latex" else "simple",
+                stralign="right",
+                disable_numparse=True,
+            )
+            blocks.append(f"% {title}\n{drawn}" if style == "latex" else f"{title}\n\n{drawn}")
+    return "\n\n".join(blocks) + "\n"
