@@ -1,0 +1,71 @@
+"""index.html: the whole report as one file that needs no network."""
+
+import re
+from fractions import Fraction
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup, escape
+
+from audit.reports import graph, wording
+from audit.reports.document import Document
+
+SIGNS = {"proved": "✓", "cited": "§", "partial": "◐", "refuted": "✗", "undecided": "?", "defined": "≔"}
+"""So that no verdict is told by its colour alone."""
+PARTS = {"I": "Part I", "II": "Part II", "III": "Part III", "beyond": "Beyond the paper", "other": "Supporting"}
+
+
+def typeset(statement: str) -> Markup:
+    """A statement with real subscripts, powers and signs. It is escaped first, so it stays text."""
+    text = str(escape(statement)).replace(" - ", " − ").replace("(-", "(−")
+    text = re.sub(r"Σ_([^(]+)", r'<span class="sum">Σ</span><sub>\1</sub>', text)
+    text = re.sub(r"_(\w+)", lambda match: f"<sub>{match[1].replace('_', ',')}</sub>", text)
+    return Markup(re.sub(r"\^([0-9]+)", r"<sup>\1</sup>", text))
+
+
+def parts(claim: wording.Entry) -> str:
+    """The keys of PARTS under which the filter finds a claim."""
+    if claim["beyond_paper"]:
+        return "beyond"
+    numerals = (re.search(r"\b(I+)\.", place["number"]) for place in claim["places"])
+    found = [match[1] for match in numerals if match] + [
+        "I" * int(k) for k in re.findall(r"part([123])", claim["id"])
+    ]
+    return " ".join(dict.fromkeys(found)) or "other"
+
+
+def _bars(constant: wording.Entry) -> list[tuple[str, str, int]]:
+    """(What, value, length in hundredths of the paper's) from the paper's value down to the witness."""
+    rows = [
+        ("the paper", constant["paper"]),
+        *((f"repairing {r['step']}", r["value"]) for r in constant["repairs"]),
+    ]
+    rows += [("a witness needs", constant["lower"])] if constant["lower"] else []
+    longest = max(Fraction(value) for _, value in rows)
+    return [
+        (what, f"{float(Fraction(value)):g}", round(100 * Fraction(value) / longest)) for what, value in rows
+    ]
+
+
+def render(document: Document) -> str:
+    """The page."""
+    environment = Environment(
+        loader=FileSystemLoader(Path(__file__).with_name("page")),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters["typeset"] = typeset
+    environment.globals |= {
+        "wording": wording,
+        "SIGNS": SIGNS,
+        "PARTS": PARTS,
+        "parts": parts,
+        "bars": _bars,
+        "box": graph,
+    }
+    return (
+        environment.get_template("index.html.jinja").render(report=document, graph=graph.layout(document))
+        + "\n"
+    )
