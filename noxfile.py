@@ -63,6 +63,20 @@ def mutants(session: nox.Session) -> None:
 
 
 @nox.session
+def bench(session: nox.Session) -> None:
+    """Measure speed and memory against their targets. Set SN3DM_PAPER for those that need the manuscript."""
+    install(session)
+    session.run("python", "-m", "tests.benchmarks", *session.posargs)
+
+
+@nox.session
+def package(session: nox.Session) -> None:
+    """Install a wheel, and the checkout by its git URL, into empty environments and use them there."""
+    install(session, "test")
+    session.run("pytest", "tests/test_package.py", env={"SN3DM_PACKAGE_TESTS": "1"})
+
+
+@nox.session
 def search(session: nox.Session) -> None:
     """Search for a better lower bound on α."""
     install(session)

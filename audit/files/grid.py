@@ -13,6 +13,7 @@ Warn = Callable[[str], None]
 HEADERS = ("uvw", "abc", "xyz", "ijk")
 """The names of three columns, in any order and letter case, among any others."""
 _WEIGHTS, _TARGET = ("weights", "weight"), ("target",)
+_SPREADSHEET_ERROR = re.compile(r"(?<![^,;\t|\"])#(?:N/A|NAME\?|(?:DIV/0|REF|VALUE|NUM|NULL|SPILL)!)")
 _NUMBER = re.compile(r"[-+−]?[0-9][0-9.,eE+-]*")
 
 
@@ -52,6 +53,8 @@ def _split(line: str, delimiter: str) -> list[str]:
 def _lines(text: str, name: str) -> list[Line]:
     kept = []
     for number, line in enumerate(text.rstrip("\x1a").split("\n"), 1):
+        if error := _SPREADSHEET_ERROR.search(line):
+            raise InputError(f"{name}:{number}: {error[0]} is a spreadsheet's error value; mend that cell")
         if "#" in line:  # a comment starts a line or follows a space, outside quotes
             line = re.sub(r'"(?:[^"]|"")*"|(?:^|(?<=\s))#.*', lambda m: m[0] if m[0][0] == '"' else "", line)
         if line.strip() and not re.fullmatch(r'"?sep=."?\s*', line):

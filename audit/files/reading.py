@@ -76,7 +76,12 @@ class Document:
     def open(cls, path: Path | None, warn: Warn, encoding: str | None = None) -> "Document":
         """Read a file, or standard input for None."""
         name = str(path or "standard input")
-        text, guessed = decode(read_bytes(path, MAX_BYTES), name, encoding)
+        text, guessed = decode(data := read_bytes(path, MAX_BYTES), name, encoding)
+        if guessed and not data.decode(errors="ignore").isascii():
+            line = data.decode(errors="replace").partition("\ufffd")[0].count("\n") + 1
+            raise InputError(
+                f"{name}:{line}: the file is partly UTF-8 and partly not; mend this line, or give --encoding"
+            )
         if guessed:
             warn(f"{name} is not UTF-8, and is read as Windows-1252; if labels look wrong, give --encoding")
         is_json = text.lstrip()[:1] in ("{", "[") or (path and path.suffix.lower() == ".json" and text.strip())
@@ -133,6 +138,14 @@ class Document:
                     raise InputError(
                         f"{self.name}: {part} has {text} both as a number and as a string; write it one way"
                     )
+            spellings: dict[str, object] = {}
+            for label in labels:
+                if (first := spellings.setdefault(values.plain_label(label), label)) != label:
+                    self.warn(
+                        f"{self.name}: {part} has both {first!r} and {label!r}, which count as two vertices"
+                    )
+        if not edges:
+            self.warn(f"{self.name} has no edges")
         return graph
 
     def _built(self, kind: Any, *arguments: Any) -> Any:

@@ -1,6 +1,7 @@
 """One weight, position or label, as a file spells it."""
 
 import re
+import unicodedata
 from typing import Any
 
 from reductions import InputError
@@ -78,6 +79,12 @@ def label(value: Any, place: str) -> int | str:
     if type(value) is int or (type(value) is str and value.strip()):
         return value
     raise InputError(f"{place}: {_short(value)} is not a vertex label; write an integer or a string")
+
+
+def plain_label(given: int | str) -> str:
+    """A label without the differences that are seldom meant: letter case, spaces, and 1 against 01 or 1.0."""
+    text = unicodedata.normalize("NFKC", str(given)).strip().casefold()
+    return re.sub(r"^0*([0-9]+)(?:[.,]0+)?$", r"\1", text)
 
 
 def cell_label(text: str, place: str) -> int | str:

@@ -38,7 +38,7 @@ def _bars(constant: wording.Entry) -> list[tuple[str, str, int]]:
     """(What, value, length in hundredths of the paper's) from the paper's value down to the witness."""
     rows = [
         ("the paper", constant["paper"]),
-        *((f"repairing {r['step']}", r["value"]) for r in constant["repairs"]),
+        *((f"mended: {r['step']}", r["value"]) for r in constant["repairs"]),
     ]
     rows += [("a witness needs", constant["lower"])] if constant["lower"] else []
     longest = max(Fraction(value) for _, value in rows)

@@ -36,7 +36,7 @@ class GapReduction:
         """The figures that fix the instance."""
         sizes = {"q": len(self.equalisation.instance.parts[0]), "p": len(self.equalisation.instance.edges)}
         if self.compilers:
-            sizes |= {"R": self.compilers[0].radix, "r": len(self.compilers[1].pairs)}
+            sizes |= {"radix": self.compilers[0].radix, "r": len(self.compilers[1].pairs)}
         return {**sizes, **self.symmetric.parameters}
 
     def lift(self, solution: Iterable[Sequence[Label]]) -> Solution:

@@ -1,0 +1,241 @@
+import io
+import json
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from audit.cli.main import main
+from audit.files import reading
+from audit.files.named import NAMES
+from reductions import LReduction, solve
+from reductions.solvers import search
+from tests.audit.conftest import ROOT
+from tests.benchmarks.solving import random_source
+
+EDGES = [[0, 1, "é"], [1, 2, "x"], [0, 2, "x"]]
+N3DM = {"A": [3, 4], "B": [13, 11], "C": [20, 21], "target": 36}
+
+
+@pytest.fixture
+def run(tmp_path, capsys, monkeypatch):
+    """Run the command in a scratch folder. Arguments that are bytes or JSON data become files."""
+    monkeypatch.chdir(tmp_path)
+
+    def call(*arguments):
+        words = []
+        for number, argument in enumerate(arguments):
+            if not isinstance(argument, str):
+                Path(f"file{number}").write_bytes(
+                    argument if isinstance(argument, bytes) else json.dumps(argument).encode()
+                )
+            words.append(argument if isinstance(argument, str) else f"file{number}")
+        status, output = main(words), capsys.readouterr()
+        call.err = output.err
+        return status, json.loads(output.out) if output.out.startswith("{") else output.out
+
+    return call
+
+
+@pytest.mark.parametrize(
+    ("kind", "source", "best"),
+    [
+        ("symmetric", N3DM, 2),
+        ("gap", {"edges": [[1, 1, 1], [2, 2, 2], [1, 2, 2]]}, 2),
+        ("l-reduction", {"edges": EDGES}, 2),
+    ],
+)
+def test_round_trip(run, kind, source, best):
+    image, own = run("reduce", kind, source)[1], run("solve", source)[1]
+    lifted, solved = run("lift", kind, source, own)[1], run("solve", image)[1]
+    assert all(
+        isinstance(weight, str) for weight in [*image["weights"], image["target"], image["parameters"]["base"]]
+    )
+    assert (lifted["value"], solved["optimal"], lifted["format"]) == (solved["value"], True, 1)
+    assert run("validate", image, lifted) == (0, {"format": 1, "valid": True, "value": solved["value"]})
+    decoded = run("decode", kind, source, solved)[1]
+    assert (decoded["value"], decoded["guaranteed"], decoded["ledger"]["v"]) == (best, best, solved["value"])
+    assert run("validate", source, decoded)[0] == 0
+
+
+def test_labels_come_back_as_given(run):
+    assert run("solve", {"edges": EDGES})[1]["edges"] == EDGES[:2]
+    assert run("solve", b"007 -1 0")[1]["edges"] == [["007", -1, 0]]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        EDGES,
+        {"Format": 1, "EDGES": EDGES},
+        json.dumps({"edges": EDGES}, ensure_ascii=False).encode("utf-16"),
+        "0,1,é\n1,2,x\n0,2,x".encode("cp1252"),
+        "My edges\r\n\r\nu;V;w\r\n0;1;é\r\n;;\r\n1;2;x\r\n0;2;x\r\n".encode("utf-8-sig"),
+        "id\tW\tU\tV\n1\té\t0\t1\n2\tx\t1\t2\n3\tx\t0\t2\n".encode(),
+        "# three edges, in all\n3\n0 1 é  # first\n  1\t2 x\n0 2 x\n".encode(),
+        'sep=,\n"0", "1", "é"\n1,2,x,\n0,2,x\n'.encode(),
+    ],
+    ids=range(8),
+)
+def test_forms_of_a_hypergraph(run, content):
+    assert run("reduce", "l-reduction", content) == run("reduce", "l-reduction", {"edges": EDGES})
+    assert run("solve", content)[1]["edges"] == EDGES[:2]
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        [{"a": ["3", 4], "b": [13.0, "11"], "c": [20, 21]}],
+        [b"A,B,C,Target\n3,13,20,36\n4,11,21,\n"],
+        [b"c;b;a\n20;13,0;3\n21;11;4\ntarget;36\n"],
+        [b"A 3 4\nB 13 11\nC 20 21\ntarget = 36\n"],
+        [b"2\n3 13 20\n4 11 21\n", "--target", "36"],
+    ],
+    ids=range(5),
+)
+def test_forms_of_a_numerical_instance(run, arguments):
+    assert run("reduce", "symmetric", *arguments) == run("reduce", "symmetric", N3DM)
+    assert sorted(run("solve", *arguments)[1]["triples"]) == [[1, 1, 1], [2, 2, 2]]
+
+
+def test_a_symmetric_instance_as_a_column(run):
+    big = 10**34
+    assert run("solve", f"Weight\n{big}\n{big + 1}\n".encode(), "--target", str(3 * big))[1]["triples"] == [
+        [1, 1, 1]
+    ]
+
+
+def test_labels_that_differ_by_little_get_a_warning(run):
+    assert run("solve", b"U,V,W\n1,a,x\n1.0,b,X\n")[1]["value"] == 2
+    assert "both 1 and '1.0'" in run.err
+    assert "both 'x' and 'X'" in run.err
+
+
+def test_standard_input(run, monkeypatch):
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(b"1 1 1\n1 1 1\n")))
+    assert run("solve", "-")[1]["value"] == 1
+    assert "standard input:2: the edge [1, 1, 1] is repeated" in run.err
+
+
+@pytest.mark.parametrize(
+    ("kind", "content", "message"),
+    [
+        ("symmetric", N3DM | {"B": [13]}, "hold 2, 1, 2 weights"),
+        ("symmetric", b"A,B,C\n3,13,20\n4,11,\n", "hold 2, 2, 1 weights"),
+        ("symmetric", N3DM | {"B": [13, 0]}, "B, entry 2: 0 is not positive"),
+        ("symmetric", N3DM | {"B": [True, 1]}, "B, entry 1: true is not a number"),
+        ("symmetric", N3DM | {"C": [2.5, 1]}, "C, entry 1: 2.5 is fractional"),
+        ("symmetric", b"A,B,C\n1,1.67E+34,1\n", "file2:2: 1.67E+34 has been rounded"),
+        ("symmetric", b'{"A": [1.67e34], "B": [1], "C": [1]}', "has been rounded"),
+        ("symmetric", b"A;B;C\n1;1.000;1\n", "a thousand times more or less"),
+        ("symmetric", b"1 1 1\n1 1 2\n", "--target"),
+        ("symmetric", b"A,B,C,target\n1,1,1,3\n1,1,1,4\n", "the targets differ"),
+        ("symmetric", {"edges": EDGES}, "holds a 3DM instance"),
+        ("symmetric", N3DM | {"A": ["9" * 1001, 1]}, "limit of 1000 digits"),
+        ("symmetric", b'{"A": [' + b"9" * 9000 + b"]}", "limit of 4200 digits"),
+        ("symmetric", b'{"A": [1], "a": [2]}', "given 2 times"),
+        ("symmetric", N3DM | {"format": 2}, "upgrade"),
+        ("gap", b"1 1 1\n1 2 2\n1 3 3\n1 4 4\n", "vertex 1 of U has degree 4"),
+        ("gap", b'{"edges": [[1, 1, 1], [2, 2', "cut short"),
+        ("gap", b"1 1 1\n2 2", "file2:2: the row has 2 cells"),
+        ("gap", b"3\n1 1 1\n2 2 2\n", "the count is 3, but 2 rows follow"),
+        ("gap", b"a,b,c\nd,e,f\n", "could be a header or an edge"),
+        ("gap", {"edges": [[1, 1, 1], ["1", 2, 2]]}, "both as a number and as a string"),
+        ("gap", {"edges": [[1, 1, None]]}, "not a vertex label"),
+        ("gap", b"[" * 100_000, "nested too deeply"),
+        ("gap", b"", "holds no data"),
+        ("symmetric", b"A,B,C\n1,1,1\n#DIV/0!,1,1\n", "file2:3: #DIV/0! is a spreadsheet's error"),
+        ("gap", "é 1 1\n".encode() + b"\xff 2 2", "file2:2: the file is partly UTF-8"),
+        ("gap", b"PK\x03\x04", "workbook"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_bad_input_names_place_and_cause(run, kind, content, message):
+    assert run("reduce", kind, content) == (2, "")
+    assert message in run.err
+    assert "file2" in run.err
+
+
+def test_a_file_past_the_limit_is_refused(run, monkeypatch):
+    monkeypatch.setattr(reading, "MAX_BYTES", 2**20)
+    assert run("solve", b" " * (2**20 + 1))[0] == 2
+    assert "limit of 1 MiB" in run.err
+
+
+def test_an_infeasible_solution_is_invalid_to_validate_and_bad_input_to_the_rest(run):
+    crossed = {"triples": [[1, 2, 1]]}
+    assert run("validate", N3DM, crossed) == (
+        1,
+        {"format": 1, "valid": False, "violation": "triple 1 sums to 34, not to the target 36"},
+    )
+    assert run("lift", "symmetric", N3DM, crossed)[0] == run("decode", "symmetric", N3DM, crossed)[0] == 2
+    assert run("validate", N3DM, {"triples": [[0, 0, 0]]})[0] == 2
+    assert "count from 1" in run.err
+
+
+def test_output_is_whole_or_absent(run, monkeypatch):
+    def fail(*_):
+        raise OSError(28, "No space left on device")
+
+    Path("kept.json").write_text("mine")
+    assert run("reduce", "gap", b"1 1", "-o", "kept.json")[0] == 2
+    with monkeypatch.context() as patched:
+        patched.setattr(Path, "replace", fail)
+        assert run("reduce", "gap", "part3-no", "-o", "kept.json")[0] == 2
+    assert (Path("kept.json").read_text(), sorted(os.listdir())) == ("mine", ["file2", "kept.json"])  # noqa: PTH208
+    assert run("reduce", "gap", "part3-no", "-o", "kept.json") == (0, "")
+    assert json.loads(Path("kept.json").read_text())["parameters"]["q"] == 6
+
+
+def test_names(run):
+    assert [run("solve", name)[1]["value"] for name in NAMES] == [4, 2, 1, 0, 2, 1, 6, 2, 2]
+    decoded = run("decode", "symmetric", "defect", str(ROOT / "reports/witnesses/defect.json"))[1]
+    assert [decoded[field] for field in ("value", "guaranteed", "guaranteed_sharper")] == [6, 0, 6]
+    assert run("validate", "alpha", "alpha")[1]["value"] == 659
+    assert run("solve", "part4-yes")[0] == 2
+
+
+@pytest.mark.parametrize(
+    ("style", "weight"), [("text", " 7607645"), ("markdown", "| 7607645 |"), ("latex", "7{,}607{,}645")]
+)
+def test_tables(run, style, weight):
+    assert weight in run("reduce", "l-reduction", "part3-no", "--tables", style)[1]
+    assert "N4DM" in run("reduce", "gap", "part3-no", "--tables", style)[1]
+
+
+def test_at_the_time_limit_the_solution_is_valid_and_the_bound_true(run):
+    image = run("reduce", "l-reduction", "part3-no")[1]
+    status, cut = run("solve", image, "--time-limit", "0")
+    assert (status, cut["optimal"], cut["value"] <= 256 <= cut["bound"]) == (0, False, True)
+    assert run("validate", image, cut)[0] == 0
+
+
+def test_ctrl_c_keeps_the_best_so_far(monkeypatch):
+    import highspy
+
+    def interrupted(highs, timeout):
+        signal.raise_signal(signal.SIGINT)
+
+    reduction = LReduction(source := random_source(40, 0))
+    best = reduction.offset + solve(source).value
+    monkeypatch.setattr(highspy.Highs, "wait", interrupted)
+    solved = search.solve(reduction.instance)
+    assert 0 < len(reduction.instance.validate(solved.solution)) <= best <= solved.bound
+
+
+def test_progress_shows_on_a_terminal_and_not_in_a_pipe():
+    command = [sys.executable, "-m", "audit", "solve", "part3-no"]
+    assert subprocess.run(command, cwd=ROOT, capture_output=True, check=True).stderr == b""
+    reader, terminal = pytest.importorskip("pty").openpty()
+    subprocess.run(
+        command,
+        cwd=ROOT,
+        stdout=subprocess.DEVNULL,
+        stderr=terminal,
+        check=True,
+        env=os.environ | {"TERM": "xterm"},
+    )
+    assert b"solving" in os.read(reader, 65536)

@@ -1,0 +1,123 @@
+"""index.html in a real browser."""
+
+import re
+import shutil
+from dataclasses import replace
+
+import pytest
+
+from audit.claims.catalogue import catalogue
+from audit.paper.record import Place
+from audit.reports import html, markdown
+from audit.reports.document import document
+from audit.run import run
+from audit.sampling.effort import Effort
+from tests.audit.conftest import ROOT
+
+HOSTILE = '<img src=x onerror="document.title=1">|[a](http://b)`'
+
+
+@pytest.fixture(scope="module")
+def failing(edition):
+    """A report on a wrong constant, from a manuscript with markup in its labels."""
+    places = edition.places | {HOSTILE: Place(HOSTILE, 1, "Lemma I.99")}
+    constants = edition.constants | {"multisets": 456}
+    damaged = replace(
+        edition, constants=constants, printed=replace(edition.printed, places=places), changed=(HOSTILE,)
+    )
+    book = catalogue(damaged)
+    return document(run(damaged, book, Effort(), [book["erratum.only-pair"]], workers=1))
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    if path is None:
+        pytest.skip("no Chromium is on PATH")
+    with pytest.importorskip("playwright.sync_api").sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=["--disable-background-networking"])
+
+
+@pytest.fixture
+def visit(browser):
+    context, errors, requests = browser.new_context(offline=True), [], []
+
+    def open_page(path=ROOT / "reports/index.html", width=1280, height=800):
+        page = context.new_page()
+        page.set_viewport_size({"width": width, "height": height})
+        page.on("pageerror", lambda error: errors.append(error))
+        page.on("request", lambda request: requests.append(request.url))
+        page.goto(path.as_uri())
+        return page
+
+    yield open_page
+    context.close()
+    assert not errors
+    assert len(requests) == 1
+
+
+def shown(page):
+    return page.eval_on_selector_all(".claim:not([hidden])", "claims => claims.map(claim => claim.id)")
+
+
+def test_the_committed_page_is_the_committed_report(report):
+    assert html.render(report) == (ROOT / "reports/index.html").read_text("utf-8")
+    assert markdown.files(report)["summary.md"] == (ROOT / "reports/summary.md").read_text("utf-8")
+
+
+@pytest.mark.parametrize(("width", "height"), [(1280, 720), (390, 844)])
+def test_the_first_screen_has_the_answers(visit, width, height):
+    page = visit(width=width, height=height)
+    box, text = page.locator("#answers").bounding_box(), page.inner_text("#answers")
+    assert box["y"] + box["height"] <= height
+    assert all(fact in text for fact in ("21 follows", "764 follows", "3/2", "659/2", "Petrank", "9 slips"))
+    page.evaluate("document.querySelectorAll('details').forEach(box => box.open = true)")
+    assert page.evaluate("document.documentElement.scrollWidth") <= width
+
+
+def test_a_node_leads_to_its_claims(visit, report):
+    page = visit()
+    assert page.locator(".node").count() == 41
+    assert page.locator(".node.cited text").text_content().startswith("§")
+    page.click('.node[data-result="lred:lem:pbound"]')
+    assert shown(page) == next(r["claims"] for r in report["results"] if r["label"] == "lred:lem:pbound")
+    page.click('[id="graph.edge-bound"] summary')
+    assert "p ≤ 7·k*" in page.inner_text('[id="graph.edge-bound"]')
+    page.click('[id="graph.edge-bound"] a[href="#graph.sizes"]')
+    page.wait_for_selector('[id="graph.sizes"][open]')
+
+
+def test_filters(visit, report):
+    page = visit()
+    assert len(shown(page)) == len(report["claims"])
+    page.select_option("[name=verdict]", "cited")
+    assert shown(page) == ["petrank"]
+    page.select_option("[name=verdict]", "proved")
+    page.select_option("[name=part]", "beyond")
+    page.fill("[name=text]", "CONFIGURATION 474 73/2")
+    assert shown(page) == ["sharper.alpha.configurations.even"]
+
+
+def test_every_link_leads_somewhere_and_the_page_prints(visit):
+    page = visit()
+    links = set(page.eval_on_selector_all("a", "links => links.map(link => link.getAttribute('href'))"))
+    ids = set(page.eval_on_selector_all("[id]", "boxes => boxes.map(box => '#' + box.id)"))
+    assert [link for link in links - ids if not (ROOT / "reports" / link).is_file()] == []
+    page.emulate_media(media="print")
+    assert not page.is_visible("#filter")
+    assert page.pdf().startswith(b"%PDF")
+
+
+def test_a_failure_comes_first_and_its_text_stays_text(visit, failing, tmp_path):
+    (path := tmp_path / "index.html").write_text(html.render(failing), "utf-8")
+    page = visit(path)
+    assert page.locator("main > *").first.get_attribute("id") == "failures"
+    assert "455 cases, not 456" in page.inner_text("#failures")
+    assert HOSTILE in page.inner_text("main")
+    assert (page.locator("img").count(), page.title()) == (0, "SN3DM audit: fails")
+
+
+def test_markdown_stays_text(failing):
+    summary = markdown.files(failing)["summary.md"]
+    assert "onerror" in summary
+    assert not re.search(r"<img|(?<!\\)\[a\]|http://b", summary)

@@ -1,0 +1,52 @@
+"""The audit, the certificate checker, the gate and the help, against a bare parse of the paper."""
+
+import os
+from pathlib import Path
+
+from pylatexenc.latexwalker import LatexWalker
+
+from audit.run import MOST_WORKERS
+from tests.benchmarks.measure import Row, at_most, command, seconds
+
+
+def bare_parse(path):
+    text = Path(path).read_text("utf-8")
+    return seconds(lambda: LatexWalker(text).get_latex_nodes(), 3)
+
+
+def audit(folder):
+    wall, memory = command("audit", "--out", folder / "reports")
+    yield at_most("audit, seconds", wall, 30)
+    processes = 1 + min(os.cpu_count(), MOST_WORKERS)
+    yield at_most(f"audit, GB ({processes} times its largest process)", processes * memory, 1)
+    if paper := os.environ.get("SN3DM_PAPER"):
+        yield Row("bare pylatexenc parse, seconds", parse := bare_parse(paper))
+        yield at_most("audit over bare parse", wall / parse, 30)
+    yield at_most(
+        "certificate checker, seconds",
+        min(command(folder / "reports", module="certificates")[0] for _ in range(3)),
+        2,
+    )
+    yield at_most("--help, seconds", min(command("--help")[0] for _ in range(3)), 0.3)
+
+
+def gate(folder):
+    if not (paper := os.environ.get("SN3DM_PAPER")):
+        print("gate: skipped, since SN3DM_PAPER does not name the manuscript")
+        return
+    text, parse = Path(paper).read_text("utf-8"), bare_parse(paper)
+    once = min(command("check-paper", paper)[0] for _ in range(3))
+    yield at_most("check-paper over bare parse", once / parse, 3)
+    (typo := folder / "typo.tex").write_text(text.replace("& 20 & 1 & 70", "& 21 & 1 & 70"), "utf-8")
+    yield at_most(
+        "the same with a typo in a compiler's table",
+        min(command("check-paper", typo, allowed=[1])[0] for _ in range(3)) / parse,
+        3,
+    )
+    start, end = text.index(r"\section{Purpose"), text.index(r"\appendix")
+    (long := folder / "long.tex").write_text(text[:end] + text[start:end] * 9 + text[end:], "utf-8")
+    yield at_most(
+        "check-paper at ten times the length, over once",
+        command("check-paper", long, allowed=[3])[0] / once,
+        12,
+    )

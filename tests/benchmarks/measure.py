@@ -1,0 +1,43 @@
+"""Timing a call or a command, and one row of results."""
+
+import os
+import subprocess
+import sys
+import time
+from typing import NamedTuple
+
+
+class Row(NamedTuple):
+    what: str
+    value: float
+    target: str = ""
+    met: bool = True
+
+
+def at_most(what, value, limit):
+    return Row(what, value, f"at most {limit}", value <= limit)
+
+
+def seconds(call, repeats=1):
+    """The best of some runs."""
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        call()
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def command(*arguments, module="audit", allowed=(0,)):
+    """Wall seconds, and the peak memory in GB of the command's largest process."""
+    start = time.perf_counter()
+    process = subprocess.Popen(
+        [sys.executable, "-m", module, *map(str, arguments)],
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+    )
+    _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode not in allowed:
+        raise RuntimeError(f"{arguments} exited with {process.returncode}")
+    return time.perf_counter() - start, usage.ru_maxrss / (1e9 if sys.platform == "darwin" else 1e6)

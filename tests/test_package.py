@@ -1,0 +1,56 @@
+"""The distribution, installed into an empty environment away from the checkout."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+import pytest
+
+from audit import __version__
+
+ROOT = Path(__file__).parents[1]
+pytestmark = pytest.mark.skipif(
+    not os.environ.get("SN3DM_PACKAGE_TESTS"), reason="it installs packages; run `nox -s package`"
+)
+
+
+def wheel(folder):
+    subprocess.run([sys.executable, "-m", "build", "--wheel", "--outdir", folder, ROOT], check=True)
+    return next(folder.glob("*.whl"))
+
+
+def git_url(_):
+    return f"git+{ROOT.as_uri()}"
+
+
+@pytest.mark.parametrize("origin", [wheel, git_url])
+def test_it_installs_and_runs(origin, tmp_path):
+    venv.create(tmp_path / "env", with_pip=True)
+    scripts = tmp_path / "env" / ("Scripts" if os.name == "nt" else "bin")
+    environment = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
+
+    def run(program, *arguments):
+        done = subprocess.run(
+            [scripts / program, *arguments],
+            cwd=tmp_path,
+            env=environment,
+            capture_output=True,
+            encoding="utf-8",
+        )
+        assert done.returncode == 0, done.stdout + done.stderr
+        return done.stdout
+
+    run("pip", "install", "--constraint", ROOT / "constraints.txt", origin(tmp_path))
+    assert run("sn3dm", "--version") == f"sn3dm {__version__}\n"
+    assert len(list((tmp_path / "env").glob("**/site-packages/reductions/py.typed"))) >= 1
+    run("sn3dm", "audit")
+    assert json.loads((tmp_path / "reports/audit.json").read_bytes())["status"] == "holds"
+    assert "verified alpha.constant" in run("python", "-X", "utf8", "-m", "certificates", "reports")
+    for name in ("small.tex", "small.sn3dm.lock"):
+        shutil.copy(ROOT / "tests/audit" / name, tmp_path)
+    manuscript = Path(os.environ.get("SN3DM_PAPER") or tmp_path / "small.tex").resolve()
+    assert "0 wrong, 0 changed" in run("sn3dm", "check-paper", manuscript)
