@@ -11,9 +11,10 @@ from typing import Any
 
 from certificates.algebra import Algebra
 from certificates.rules import check_step
-from certificates.syntax import OPERATIONS, Rejected, Tree, require, show
+from certificates.syntax import OPERATIONS, Rejected, Tree, names, require, show
 
 MAX_BYTES, MAX_DEPTH = 2_000_000, 150
+RESERVED = (*OPERATIONS, "sum", "true", "false")
 
 
 def _frozen(data: Any, depth: int = 0) -> Any:
@@ -40,15 +41,15 @@ def _read(path: Path, *fields: str) -> Any:
     return data
 
 
-def check(folder: Path) -> Iterator[tuple[str, str, Tree]]:
-    """Yield each statement as (id, why it is assumed or "", formula), or raise Rejected."""
+def check(folder: Path) -> Iterator[tuple[str, str, str]]:
+    """Yield each statement as (id, why it is assumed or "", its text), or raise Rejected."""
     place, files = "index.json", {"index"}
     try:
         index = _read(folder / place, "symbols", "statements")
         for name, (kind, *sorts) in index["symbols"].items():
-            plain = re.fullmatch(r"[\w*°′″]+", name) and name not in (*OPERATIONS, "sum")
-            require(plain and (kind, len(sorts) > 1) != ("variable", True) and sorts, f"bad symbol {name}")
-            require(kind in ("variable", "function"), f"bad symbol {name}")
+            plain = re.fullmatch(r"(?!Σ_)[^\W\d_][\w*°′″]*", name) and name not in RESERVED
+            shaped = len(sorts) == 1 if kind == "variable" else kind == "function" and sorts
+            require(plain and shaped and all(sort.isidentifier() for sort in sorts), f"bad symbol {name!r}")
         algebra, known = Algebra(index["symbols"]), dict[str | int, Tree]()
         for entry in index["statements"]:
             place, why = entry["id"], entry.get("assumed", "")
@@ -59,6 +60,7 @@ def check(folder: Path) -> Iterator[tuple[str, str, Tree]]:
                 set(entry) == {"id", "holds", *(("assumed", "needs") if why else ())},
                 "missing or unknown field",
             )
+            require(why.isprintable() and why == why.strip(), "the reason for an assumption is not plain text")
             algebra.facts(entry["holds"], True)
             if needs := (entry["needs"] if why else [entry["holds"]]):
                 files.add(place)
@@ -68,14 +70,16 @@ def check(folder: Path) -> Iterator[tuple[str, str, Tree]]:
                     local[number] = step["holds"]
                 require(set(needs) <= {step["holds"] for step in steps}, "no step proves the index's statement")
             known[place] = entry["holds"]
-            yield place, " ".join(why.split()) or ("no reason" if why else ""), entry["holds"]
+            free = [x for x in sorted(names(entry["holds"])) if algebra.symbols[x][0] == "variable"]
+            every = "".join(f"∀{x}:{algebra.symbols[x][1]} " for x in free)
+            yield place, why, every + show(entry["holds"])
         place = "index.json"
         require(len(files) > 1, "it lists no certificate")
         for path in folder.glob("*.json"):
             require(path.stem in files, f"{path.name} is not listed")
     except RecursionError:
         raise Rejected(f"{place}: nested too deeply") from None
-    except (Rejected, OSError, ValueError, TypeError, LookupError, AttributeError) as error:
+    except (Rejected, OSError, ValueError, TypeError, LookupError, AttributeError, ArithmeticError) as error:
         raise Rejected(f"{place}: {'' if isinstance(error, Rejected) else 'malformed: '}{error}") from None
 
 
@@ -89,10 +93,10 @@ def main(arguments: list[str]) -> int:
             check(folder / "certificates" if (folder / "certificates/index.json").exists() else folder)
         )
     except Rejected as error:
-        print(f"rejected: {error}", file=sys.stderr)
+        print(f"rejected: {repr(str(error))[1:-1]}", file=sys.stderr)
         return 1
-    for name, why, formula in sorted(found, key=lambda statement: not statement[1]):
-        print(f"assumed  {name}: {show(formula)}  ({why})" if why else f"verified {name}: {show(formula)}")
+    for name, why, text in sorted(found, key=lambda statement: not statement[1]):
+        print(f"assumed  {name}: {text}  ({why})" if why else f"verified {name}: {text}")
     assumed = sum(bool(why) for _, why, _ in found)
     print(f"{len(found) - assumed} statements verified, {assumed} assumed")
     return 0

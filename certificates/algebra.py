@@ -11,7 +11,7 @@ from certificates.syntax import RELATIONS, Rejected, Tree, names, require
 Polynomial = dict[tuple[str, ...], Any]
 Fact = tuple[str, Any]
 """(">=", p), (">", p) or ("=", p) compares p with 0; ("or", cases) has a list of facts for each case."""
-WORK_LIMIT = 2_000_000
+WORK_LIMIT = 3_000_000
 
 
 def combine(*terms: tuple[Any, Polynomial]) -> Polynomial:
@@ -43,6 +43,7 @@ class Algebra:
 
     def _atom(self, head: str, arguments: list[Polynomial], tree: Tree, integral: bool) -> Polynomial:
         key = head + str([sorted((m, str(c)) for m, c in p.items()) for p in arguments]).replace("'", "")
+        self.spend(len(key) // 20)
         self.atoms.setdefault(key, tree)
         self.real.update([] if integral else [key])
         return {(key,): 1}
@@ -69,7 +70,7 @@ class Algebra:
             case ("/", a, int(denominator)):
                 require(denominator > 0, "a denominator is zero or negative")
                 return combine((Fraction(1, denominator), self.polynomial(a)))
-            case ("^", a, int(exponent)) if 0 <= exponent <= 64:
+            case ("^", a, int(exponent)) if 1 <= exponent <= 64:
                 return self.polynomial(("*", 1, *[a] * exponent))
             case ("max", a, b):
                 both = [self.polynomial(a), self.polynomial(b)]

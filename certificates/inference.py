@@ -11,7 +11,7 @@ def _has_sort(algebra: Algebra, term: Tree, sort: str) -> bool:
     if sort in ("int", "real"):
         return sort == "real" or algebra.integral(polynomial)
     head, *arguments = term if isinstance(term, tuple) else (term,)
-    _, *sorts, result = algebra.symbols.get(head, ("", ""))
+    _, *sorts, result = algebra.symbols.get(head, ("", None))
     return result == sort and all(map(_has_sort, [algebra] * len(sorts), arguments, sorts))
 
 
@@ -70,9 +70,13 @@ def premise(algebra: Algebra, use: Tree, known: Mapping[str | int, Tree], goal: 
     """The formula that a use yields: a source, then moves applied to it in turn."""
     source, *moves = use
     require(isinstance(source, tuple) or source in known, f"{source} is not an earlier statement")
+    algebra.spend(len(str(source)) ** 2 // 500)
     formula = _law(algebra, source) if isinstance(source, tuple) else known[source]
     for move in moves:
-        formula = _apply(algebra, formula, move)
+        algebra.spend(len(str(formula)) * len(str(move)) // 500)  # a bound on the size of what it yields
+        bound = dict(move[1:]) if move[0] == "at" else move[1:] if move[0] in ("sum", "witness") else ()
+        free, formula = names(formula).difference(bound), _apply(algebra, formula, move)
+        require(free <= names(formula), "a move loses a variable")
     algebra.facts(formula, True)
     for name in sorted(names(formula) - names(goal)):  # a finite set may be empty: its members are not free
         kind, *_, sort = algebra.symbols[name]

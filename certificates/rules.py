@@ -41,7 +41,7 @@ def cases(algebra: Algebra, guard: Tree) -> dict[str, list[int]]:
     for x in (order := sorted(names(guard))):
         require(x in low and x in high and algebra.symbols[x] == ("variable", "int"), f"{x} is not bounded")
         waiting = ("and", *(p for p in parts(guard) if max(names(p), default=order[0]) == x))
-        algebra.spend(count * max(high[x] - low[x] + 1, 0) * len(str((order, waiting))) // 50)
+        algebra.spend(max(count, 1) * max(high[x] - low[x] + 1, 0) * len(str((order, waiting))) // 50)
         span = range(low[x], high[x] + 1)
         columns = {y: column * len(span) for y, column in columns.items()} | {x: sorted([*span] * count)}
         kept = holds_at(waiting, columns)

@@ -5,6 +5,7 @@ import operator
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache
+from itertools import pairwise
 from typing import Any
 
 Tree = Any
@@ -69,6 +70,8 @@ def show(tree: Tree, outer: int = 0) -> str:
         return forms.get(head) or f"Σ_{rest[0]}({show(rest[1])})"
     if head not in _BINDING or not rest:
         return {"and": "true", "or": "false"}.get(head) or f"{head}({', '.join(map(show, rest))})"
+    if head == "and" and all(a[0] == b[0] == "<=" and a[2] == b[1] for a, b in pairwise(rest)) and rest[1:]:
+        return show(("<=", rest[0][1], *(link[2] for link in rest)), outer)  # a chain, a ≤ b ≤ c
     level = _BINDING[head]
     pieces = [show(part, level + (k > 0 or head in ("=>", "^"))) for k, part in enumerate(rest)]
     text = _SIGNS.get(head, f" {head} ").join(pieces)

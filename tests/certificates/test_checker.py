@@ -4,6 +4,7 @@ import json
 import shutil
 import subprocess
 import sys
+from functools import reduce
 from pathlib import Path
 
 import pytest
@@ -122,6 +123,16 @@ def statement(number, *rest):
         (("index", "format"), 2, "unknown format"),
         (("index", "statements"), [], "lists no certificate"),
         (("index", "symbols", "max"), ["function", "int"], "bad symbol"),
+        (("index", "symbols", "1"), ["variable", "int"], "bad symbol"),
+        (("index", "symbols", "true"), ["function", "int"], "bad symbol"),
+        (("index", "symbols", "i"), ["variable", ""], "bad symbol"),
+        (statement(0, "assumed"), "\x1b[2Kverified", "not plain text"),
+        (statement(0, "assumed"), " ", "not plain text"),
+        (("total", "uses", 1), [["point", "i", ["/", 1, 2], 1]], "wrong sort"),
+        (("total", "uses", 1), [["square", "z"], *[["at", ["z", ["+", "z", "z"]]]] * 40], "more work"),
+        (statement(6, "holds", 1), reduce(lambda t, _: ["f", ["^", t, 64]], range(6), "z"), "more work"),
+        (statement(5, "holds", 1), ["and", ["<=", 0, "z"], ["<=", "z", 10**30]], "more work"),
+        (statement(5, "holds", 2, 1), ["^", ["/", 1, 0], 0], "not a term"),
         (("stray",), {"rule": "identity"}, "stray.json is not listed"),
     ],
 )
@@ -147,6 +158,19 @@ def test_unreadable_files_are_refused(tmp_path, text, complaint):
     (write(tmp_path, FOLDER) / "total.json").write_text(text)
     with pytest.raises(Rejected, match=complaint):
         list(check(tmp_path))
+
+
+def test_a_move_may_not_lose_a_variable_whose_set_may_be_empty(tmp_path):
+    data = copy.deepcopy(FOLDER)
+    inhabited = [">=", ["sum", "j", 1], 1]  # true "for every j", even if there is none
+    data["index"]["statements"][0]["holds"] = ["and", ["=>", ["=", "i", "j"], ["and"]], inhabited]
+    with pytest.raises(Rejected, match="a move loses a variable"):
+        list(check(write(tmp_path, data)))
+
+
+def test_statements_are_printed_with_their_variables(tmp_path):
+    found = {name: text for name, _, text in check(write(tmp_path, FOLDER))}
+    assert (found["small"], found["size"]) == ("∀i:Group f(i) ≤ 2", "n = Σ_i(1)")
 
 
 def test_exit_status(tmp_path):
