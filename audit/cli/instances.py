@@ -1,7 +1,9 @@
 """`sn3dm reduce`, `lift`, `decode`, `solve` and `validate`."""
 
 import math
+import os
 import sys
+import threading
 from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -154,6 +156,10 @@ def solve(options: Namespace) -> int:
         solved = reductions.solve(instance, greedy=options.greedy, time_limit=options.time_limit)
     fields = {"value": solved.value, "bound": solved.bound, "optimal": solved.optimal}
     _emit(options, fields | solution_fields(instance, solved.solution))
+    if options.exits and any(thread.daemon for thread in threading.enumerate()) and not solved.optimal:
+        # HiGHS is still in a phase that cannot be stopped, and would crash Python's orderly shutdown.
+        sys.stdout.flush()
+        os._exit(HOLDS)
     return HOLDS
 
 

@@ -37,9 +37,24 @@ class Numerical:
         """The number of items in the largest class."""
         return max(map(len, self.classes))
 
+    def _is_plainly_feasible(self, chosen: Solution) -> bool:
+        """The test of `validate`, a class at a time. That is several times faster, but names no violation."""
+        if set(map(len, chosen)) != {len(self.classes)}:
+            return False
+        taken = []
+        for weights, column in zip(self.classes, zip(*chosen, strict=True), strict=True):
+            if set(map(type, column)) != {int} or len(set(column)) < len(column):
+                return False
+            if min(column) < 0 or max(column) >= len(weights):
+                return False
+            taken.append(map(weights.__getitem__, column))
+        return set(map(sum, zip(*taken, strict=True))) == {self.target}
+
     def validate(self, solution: Iterable[Sequence[int]]) -> Solution:
         """Return the solution as tuples, or raise InvalidSolution for its first violation."""
         chosen = tuple(map(tuple, solution))
+        if self._is_plainly_feasible(chosen):
+            return chosen
         noun = "triple" if len(self.classes) == 3 else "quadruple"
         users = [[0] * len(weights) for weights in self.classes]
         for number, positions in enumerate(chosen, 1):

@@ -4,10 +4,9 @@ Items of equal weight share a row. In a symmetric instance so do the three class
 recolouring separates again.
 """
 
-from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import product
+from itertools import chain, product
 from typing import Any
 
 from reductions.problems.hypergraph import ThreeDM
@@ -29,6 +28,19 @@ class Packing:
     columns: Callable[[], Iterator[list[Column]]]
     solution: Callable[[Sequence[Column]], Any]
     bound: int
+
+
+@dataclass
+class Progress:
+    """The best packing and bound so far. They are updated in place, so that they outlive an interrupt."""
+
+    taken: list[Column]
+    bound: int
+
+    @property
+    def is_optimal(self) -> bool:
+        """Whether the packing meets the bound."""
+        return len(self.taken) >= self.bound
 
 
 def packing(instance: ThreeDM | Numerical) -> Packing:
@@ -73,7 +85,8 @@ def _of_numerical(instance: Numerical) -> Packing:
 
     def solution(taken: Sequence[Column]) -> Solution:
         free = [iter(positions) for positions in slots]
-        chosen = [tuple(next(free[row]) for row in column) for column in taken]
+        items = map(next, map(free.__getitem__, chain.from_iterable(taken)))
+        chosen = zip(*[items] * len(instance.classes), strict=True)
         return instance.validate(recolour(chosen) if symmetric else chosen)
 
     return Packing(list(map(len, slots)), columns, solution, min(map(len, instance.classes)))
@@ -81,13 +94,15 @@ def _of_numerical(instance: Numerical) -> Packing:
 
 def room(column: Column, capacities: Sequence[int]) -> int:
     """How often the column still fits."""
-    return min(capacities[row] // uses for row, uses in Counter(column).items())
+    return min([capacities[row] // column.count(row) for row in column])
 
 
 def fill(columns: Sequence[Column], capacities: list[int]) -> list[Column]:
     """Take each column in turn as often as it fits, using up the capacities."""
     taken = []
     for column in columns:
+        if not all(map(capacities.__getitem__, column)):
+            continue
         times = room(column, capacities)
         taken += [column] * times
         for row in column:

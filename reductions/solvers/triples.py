@@ -3,37 +3,39 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 
-_MODULUS = 16_777_213
-"""A prime. Weights outgrow machine words, so their residues sieve the pairs and integers decide."""
+_SMALL_PRIME, _LARGE_PRIME = 262_139, 16_777_213
+"""Weights outgrow machine words, so their residues sieve the pairs and integers decide."""
 
-_FEW_PAIRS = 20_000
-"""Below this many pairs, setting up the sieve costs more than it saves."""
+_PAIRS_AT_ONCE = 30_000
 
 
 def target_triples(
     A: Sequence[int], B: Sequence[int], C: Sequence[int], target: int, *, ascending: bool = False
 ) -> Iterator[list[tuple[int, ...]]]:
-    """For each weight of A in turn, the positions (a, b, c) that reach the target.
+    """The positions (a, b, c) that reach the target, in order and in batches.
 
     The lists are sorted and hold no weight twice. With `ascending` they are one list, and only
     a ≤ b ≤ c is reported.
     """
-    if not C:
+    import numpy
+
+    if not (B and C):
         return
     position = {weight: c for c, weight in enumerate(C)}
-    sieve = len(A) * len(B) > _FEW_PAIRS
-    if sieve:
-        import numpy
-
-        residues = numpy.array([weight % _MODULUS for weight in B], dtype=numpy.int64)
-        present = numpy.zeros(_MODULUS, dtype=bool)
-        present[[weight % _MODULUS for weight in C]] = True
-    for a, weight in enumerate(A):
-        rest = target - weight
-        low = max(bisect_left(B, rest - C[-1]), a if ascending else 0)
-        high = bisect_right(B, rest // 2 if ascending else rest - C[0])
-        candidates: Sequence[int] = range(low, high)
-        if sieve and candidates:
-            # A negative index wraps round, which completes the reduction modulo the prime.
-            candidates = (low + present[rest % _MODULUS - residues[low:high]].nonzero()[0]).tolist()
-        yield [(a, b, position[rest - B[b]]) for b in candidates if rest - B[b] in position]
+    prime = _SMALL_PRIME if len(C) < 500 else _LARGE_PRIME
+    rests = numpy.array([(target - weight) % prime for weight in A], dtype=numpy.int64)
+    residues = numpy.array([weight % prime for weight in B], dtype=numpy.int64)
+    present = numpy.zeros(prime, dtype=bool)
+    present[[weight % prime for weight in C]] = True
+    rows = max(_PAIRS_AT_ONCE // len(B), 1)
+    for first in range(0, len(A), rows):
+        least, most = target - A[min(first + rows, len(A)) - 1], target - A[first]
+        low = max(bisect_left(B, least - C[-1]), first if ascending else 0)
+        high = bisect_right(B, most // 2 if ascending else most - C[0])
+        # A negative index wraps round, which completes the reduction modulo the prime.
+        down, across = present[rests[first : first + rows, None] - residues[low:high]].nonzero()
+        yield [
+            (a, b, c)
+            for a, b in zip((first + down).tolist(), (low + across).tolist(), strict=True)
+            if (c := position.get(target - A[a] - B[b])) is not None and (not ascending or a <= b <= c)
+        ]

@@ -6,6 +6,9 @@ from collections.abc import Iterable, Sequence
 from reductions.errors import InputError
 from reductions.problems.numerical import Solution
 
+_ROTATIONS = ((0, 1, 2), (1, 2, 0), (2, 0, 1))
+"""Parallel hyperedges come in runs, and colouring them in rotation saves swaps."""
+
 
 def forget(solution: Iterable[Sequence[int]]) -> Solution:
     """The hyperedges of a solution: its triples as multisets of items."""
@@ -23,16 +26,16 @@ def recolour(hyperedges: Iterable[Sequence[int]]) -> Solution:
     for number, hyperedge in enumerate(hyperedges):
         if len(hyperedge) != 3 or min(hyperedge) < 0:
             raise InputError(f"hyperedge {number + 1} is {list(hyperedge)}; give three item positions")
-        row = [-1, -1, -1]
-        rows.append(row)
-        for item in hyperedge:
+        rows.append(row := [-1, -1, -1])
+        for slot, item in enumerate(hyperedge, number):
             places = row_of[item]
-            if -1 not in places:
-                raise InputError(f"item {item + 1} has more than three incidences; drop a hyperedge")
-            free = [column for column in range(3) if row[column] < 0]
-            column = next((column for column in free if places[column] < 0), free[0])
-            if places[column] >= 0:
-                _swap_along_path(item, column, places.index(-1), rows, row_of)
+            for column in _ROTATIONS[slot % 3]:
+                if row[column] < 0 and places[column] < 0:
+                    break
+            else:
+                if -1 not in places:
+                    raise InputError(f"item {item + 1} has more than three incidences; drop a hyperedge")
+                _swap_along_path(item, column := row.index(-1), places.index(-1), rows, row_of)
             row[column], places[column] = item, number
     return tuple(map(tuple, rows))
 

@@ -12,7 +12,7 @@ from audit.cli.main import main
 from audit.files import reading
 from audit.files.named import NAMES
 from reductions import LReduction, solve
-from reductions.solvers import search
+from reductions.solvers import highs
 from tests.audit.conftest import ROOT
 from tests.benchmarks.solving import random_source
 
@@ -213,17 +213,15 @@ def test_at_the_time_limit_the_solution_is_valid_and_the_bound_true(run):
     assert run("validate", image, cut)[0] == 0
 
 
-def test_ctrl_c_keeps_the_best_so_far(monkeypatch):
-    import highspy
-
-    def interrupted(highs, timeout):
-        signal.raise_signal(signal.SIGINT)
-
-    reduction = LReduction(source := random_source(40, 0))
+@pytest.mark.parametrize("phase", ["_dive", "_branch", "_branch_and_cut"])
+def test_ctrl_c_keeps_the_best_so_far(monkeypatch, phase):
+    reduction = LReduction(source := random_source(30, 3))
     best = reduction.offset + solve(source).value
-    monkeypatch.setattr(highspy.Highs, "wait", interrupted)
-    solved = search.solve(reduction.instance)
+    monkeypatch.setattr(highs, "RELAXATIONS", 0)
+    monkeypatch.setattr(highs.Search, phase, lambda *_: signal.raise_signal(signal.SIGINT))
+    solved = solve(reduction.instance)
     assert 0 < len(reduction.instance.validate(solved.solution)) <= best <= solved.bound
+    assert not solved.optimal
 
 
 def test_progress_shows_on_a_terminal_and_not_in_a_pipe():

@@ -82,7 +82,10 @@ def random_source(edges, seed):
 def solver(_):
     image = LReduction(ThreeDM([(1, 1, 1), (1, 2, 2), (2, 1, 2)])).instance
     assert solve(image).value == labelled_optimum(image)
-    ratio = seconds(lambda: labelled_optimum(image), 3) / seconds(lambda: solve(image), 3)
+    rounds = [(seconds(lambda: labelled_optimum(image)), seconds(lambda: solve(image))) for _ in range(15)]
+    labelled, exact = map(min, zip(*rounds, strict=True))
+    ratio = labelled / exact
+    yield Row("labelled model, milliseconds", 1000 * labelled)
     yield Row("labelled model over exact solver, Part III no-example", ratio, "at least 50", ratio >= 50)
     images = [LReduction(random_source(30, seed)).instance for seed in range(5)]
     assert all(solve(image).optimal for image in images)
