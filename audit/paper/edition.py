@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from audit.paper.baseline import Baseline, frozen
+from audit.paper.findings import Finding
 from audit.paper.model import Facts, Model
 from audit.paper.record import Place, Printed, Row
 from reductions import Construction
@@ -20,7 +21,8 @@ FILE = "sn3dm-v1.0.tex"
 class Edition:
     """A construction with its printed constants, tables and formulas, and the places of its slips.
 
-    `changed` names the results and lines whose edits no check covers.
+    `changed` names the results and lines whose edits no check covers. `misprints` holds what the gate
+    found wrong, each with the label of the result or table around it.
     """
 
     construction: Construction
@@ -29,6 +31,7 @@ class Edition:
     printed: Printed
     errata: dict[str, list[Place]]
     changed: tuple[str, ...] = ()
+    misprints: tuple[tuple[str, Finding], ...] = ()
 
     @property
     def model(self) -> Model:

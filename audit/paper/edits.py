@@ -10,6 +10,8 @@ from audit.paper.latex.tokens import respelled
 from audit.paper.record import Unit
 
 Pair = tuple[Unit | None, Unit | None]
+FREE = ("label", "narrative")
+"""Units of these kinds may come, go and move. Only one that keeps its shape and says otherwise is an edit."""
 
 
 class Edit(NamedTuple):
@@ -60,7 +62,7 @@ def _edited(old: Unit, new: Unit) -> Unit:
     if new.kind != "math":
         return new
     tags = old.tags if ARRAY in old.tags else formulas.carried(old, new.text)
-    return new._replace(tags=tags, rewritten=True)
+    return new._replace(tags=tags, rewritten=True, forerunner=old.text)
 
 
 def compare(old: list[Unit], new: list[Unit]) -> tuple[list[Unit], list[Edit]]:
@@ -68,12 +70,15 @@ def compare(old: list[Unit], new: list[Unit]) -> tuple[list[Unit], list[Edit]]:
 
     Narrative may gain and lose plain numbers, but for an example's, and only those in a part can be edited.
     """
+    known = {key for unit in old if unit.kind in FREE for key in (unit.shape, unit.fingerprint)}
+    free = [unit for unit in new if unit.kind in FREE]
+    old, new = ([unit for unit in some if unit.kind not in FREE] for some in (old, new))
     units: list[Unit] = []
-    edits: list[Edit] = []
+    edits = [Edit("edited", unit) for unit in free if unit.shape in known and unit.fingerprint not in known]
     elsewhere = {(unit.fingerprint, unit.scope): unit for unit in old if unit.tags and unit.kind == "math"}
     for before, after in _aligned(old, new, ("fingerprint", "shape", "kind")):
         if after is None:
-            if before and before.kind != "figure" and new:
+            if before and (before.kind != "figure" or "-" in before.scope) and new:
                 near = units[-1] if units else new[0]
                 edits.append(Edit("deleted", before._replace(file=near.file, line=near.line)))
             continue
@@ -87,4 +92,4 @@ def compare(old: list[Unit], new: list[Unit]) -> tuple[list[Unit], list[Edit]]:
         )
         if not same and (after.kind != "figure" or (after.scope if before else "-" in after.scope)):
             edits.append(Edit("edited" if before else "new", units[-1]))
-    return units, edits
+    return [*units, *free], edits

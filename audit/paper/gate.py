@@ -29,6 +29,8 @@ _KINDS = {
     "figure": "a number",
     "words": "a sentence",
     "row": "a row",
+    "label": "an equation's label",
+    "narrative": "a count, comparison or negation in a sentence",
     "macro": "a macro or conditional",
 }
 
@@ -112,7 +114,9 @@ class Gate:
         for how, unit in self.edits:
             own = {(unit.file, line) for line in (unit.line, *unit.lines)}
             if faulty.isdisjoint(own) and (unit.kind == "heading" or (how, unit.within) not in whole):
-                lines.setdefault((unit.file, unit.first_edited_line), {})[self._describe(how, unit)] = None
+                lines.setdefault((unit.file, unit.line_of(unit.first_edit)), {})[self._describe(how, unit)] = (
+                    None
+                )
         return [
             Finding("changed", file, line, f"since {self.baseline.name}, {'; '.join(what)}; it needs review")
             for (file, line), what in lines.items()
@@ -153,6 +157,16 @@ class Gate:
 
     def accepted(self) -> Baseline:
         """This version as a baseline. Edited formulas get whichever checks they now pass."""
+        lost = {unit.within for unit in self.baseline.units if unit.kind == "row"} - set(self.printed.tables)
+        known = {unit.within for unit in self.baseline.units if unit.kind == "heading"}
+        new = [span for span, label in self.outline.blocks if "table" in span.name and label not in known]
+        if lost and new:
+            raise self.outline.source.refuse(
+                new[0].start,
+                f"this table is new and the label {min(lost)} is gone, so its cells would no longer be "
+                "recomputed; "
+                "keep that label (a table may have two), or accept the deletion on its own first",
+            )
         readings = self.judge.readings(self.facts)
         edited = {unit for how, unit in self.edits if how != "deleted"}
         units = [
@@ -176,6 +190,12 @@ class Gate:
         }
         touched += [label for label, place in self.printed.places.items() if place[:2] in lines]
         construction = Model.of(self.facts).construction
-        return Edition(
-            construction, constants, self.facts, self.printed, self.errata, tuple(dict.fromkeys(touched))
-        )
+        around = {
+            (unit.file, line): unit.within
+            for unit in self.printed.units
+            if unit.within
+            for line in (unit.line, *unit.lines)
+        }
+        misprints = tuple((around.get((found.file, found.line), ""), found) for found in self.wrong)
+        changed = tuple(dict.fromkeys(touched))
+        return Edition(construction, constants, self.facts, self.printed, self.errata, changed, misprints)

@@ -7,19 +7,22 @@ from functools import cached_property, lru_cache
 
 from audit.paper import landmarks
 from audit.paper.latex import tabular
+from audit.paper.latex.cell import cell
 from audit.paper.latex.numbering import LABEL, RESULTS, numbers, own_label
 from audit.paper.latex.source import Source
 from audit.paper.latex.spans import Span
-from audit.paper.latex.tokens import THOUSANDS, fingerprint, loose, skeleton, spelled, tokenise
+from audit.paper.latex.tokens import GROUP, THOUSANDS, fingerprint, loose, skeleton, spelled, tokenise
+from audit.paper.narrative import sense
 from audit.paper.record import Place, Printed, Row, Unit
 
 FORMULA, FILLER = "\1", "\0"
-_GROUP = r"\{(?:\\.|[^{}\\]|\{(?:\\.|[^{}\\]|\{(?:\\.|[^{}\\]|\{[^{}]*\})*\})*\})*\}"
 _MACRO = re.compile(
     r"\\(?:(?:re)?newcommand|providecommand|Declare(?:MathOperator|RobustCommand)|(?:Re)?[nN]ewDocumentCommand|[egx]?def)"
-    rf"\*?\s*\{{?\s*\\(?P<name>[a-zA-Z@]+|.)[^{{]{{0,60}}{_GROUP}|\\let\s*\\[a-zA-Z]+\s*=?\s*\\?[a-zA-Z]+"
+    rf"\*?\s*\{{?\s*\\(?P<name>[a-zA-Z@]+|.)[^{{]{{0,60}}{GROUP}|\\let\s*\\[a-zA-Z]+\s*=?\s*\\?[a-zA-Z]+"
     r"|\\(?:if(?!f\b)[a-z]+|catcode|mathcode|includeonly|import|subimport|subfile)\b"
-    rf"|\\(?:ensuremath|(?:re)?newenvironment\s*\{{[^}}]*\}})\s*{_GROUP}"
+    r"|\\(?:excludecomment|(?:New|Renew|Declare)CommandCopy)\s*\{?\\?[a-zA-Z]+\}?(?:\s*\{?\\[a-zA-Z]+)?"
+    r"|\\newtheorem\*?\s*\{[^}]*\}(?:\[[^\]]*\])?\{[^}]*\}"
+    rf"|\\(?:ensuremath|(?:re)?newenvironment\s*\{{[^}}]*\}})\s*{GROUP}"
 )
 _LAYOUT_MACROS = re.compile(r"arraystretch|baselinestretch|the[a-zA-Z]+|Version[a-zA-Z]+")
 _LAYOUT = re.compile(
@@ -29,8 +32,11 @@ _LAYOUT = re.compile(
 )
 _BLANK = re.compile(rf"(?:\s|{_LAYOUT.pattern})*")
 _FIGURE = re.compile(
-    rf"(?<![^\s(~&{{])(?<!\}}\{{)(?<!column\{{)(?<!Step.)(?<!rem~)([0-9]{{1,3}}(?:(?:,|{THOUSANDS})[0-9]{{3}})+|[0-9]+)(?![0-9a-zA-Z]|\.[0-9]|\\[a-z])"
+    rf"(?:(?<![^\s(~&{{])|(?<=\\\\))(?<!\}}\{{)(?<!column\{{)(?<!Step.)(?<!rem~)"
+    rf"(-?(?:[0-9]{{1,3}}(?:(?:,|{THOUSANDS})[0-9]{{3}})+|[0-9]+(?:\.[0-9]+)?))(?![0-9a-zA-Z]|\.[0-9]|\\[a-z])"
 )
+_REFERENCES = ("Section", "Table", "Figure", "Theorem", "Lemma", "Appendix", "page")
+_SPANNING = re.compile(rf"\\multicolumn\s*{GROUP}\s*{GROUP}\s*({GROUP})")
 _HEADING = re.compile(r"\\(part|section|subsection|appendix)\b\*?")
 _LEVELS = {"part": 0, "appendix": 0, "section": 1, "subsection": 2}
 
@@ -51,25 +57,6 @@ class _Regions:
 @lru_cache(maxsize=1 << 16)
 def _words(masked: str) -> str:
     return "".join(_LAYOUT.sub(" ", masked).split())
-
-
-@lru_cache(maxsize=1 << 16)
-def cell(latex: str) -> str:
-    """A cell's formulas, spelled and parted by `$`; its number; or else its words."""
-    pieces = re.split(r"(?<!\\)\$|\\[()]", latex)
-    if pieces[1:]:
-        times = {"one": "1", "two": "2", "three": "3"}
-        counts = [
-            [times[word] for word in re.findall(r"\b(one|two|three) cop", piece)] for piece in pieces[2::2]
-        ]
-        return " $ ".join(
-            " ".join([*count, spelled(formula)]) for formula, count in zip(pieces[1::2], counts, strict=False)
-        )
-    return (
-        spelled(latex.strip().removeprefix("{").removesuffix("}"))
-        if re.search("[0-9]", latex)
-        else " ".join(latex.split())
-    )
 
 
 class Outline:
@@ -131,8 +118,8 @@ class Outline:
                 named = re.match(r"\s*\[[^\]]*?\\[cC]?ref\{([^}]*)\}", self.text[span.body : span.body + 200])
                 found.append((span, named[1] if named else last))
             elif span.name in ("table", "table*", "longtable"):
-                label = LABEL.search(self.text, span.body, span.close)
-                found.append((span, label[1] if label else "table"))
+                labels = [*LABEL.findall(self.text, span.body, span.close), "table"]
+                found.append((span, next((one for one in labels if one in landmarks.TABLES), labels[0])))
         return found
 
     @cached_property
@@ -214,15 +201,23 @@ class Outline:
             ]
         )
         for match in _FIGURE.finditer(self.masked, self.start, self.end):
-            at, number = match.start(), re.sub("[^0-9]", "", match[1])
-            if not self.tabulated[at] and not drawn[at]:
+            at, number = match.start(), re.sub("[^-0-9.]", "", match[1])
+            worded = re.match(" [a-z]{4}", self.masked[match.end() : match.end() + 5]) and self.scope[at]
+            if not self.tabulated[at] and (worded or not drawn[at]):
                 before, after = (
                     re.findall("[a-zA-Z]+", side)
                     for side in (self.masked[max(at - 40, 0) : at], self.masked[match.end() : at + 60])
                 )
-                yield self._unit(
-                    at, "figure", f"figure {number}", " ".join(["figure", *before[-1:], *after[:1]]), number
-                )
+                if not before or before[-1] not in _REFERENCES:
+                    shape = " ".join(["figure", *before[-1:], *after[:1]])
+                    yield self._unit(at, "figure", f"figure {number}", shape, number)
+
+    def _labels(self) -> Iterator[tuple[int, Unit]]:
+        for span in self.formulas:
+            for label in LABEL.finditer(self.text, span.body, span.close):
+                before = self.text[span.body : label.start()].rpartition("\\\\")[2]
+                row = loose(spelled(before + self.text[label.end() : span.close].partition("\\\\")[0]))
+                yield self._unit(label.start(), "label", f"{label[1]} {row}", f"label {row}")
 
     def sentences(self) -> Iterator[tuple[int, int]]:
         """The bounds of every sentence. They do not depend on how lines are wrapped."""
@@ -245,26 +240,33 @@ class Outline:
 
     def printed(self) -> Printed:
         """All that the checks need."""
-        units = [*self._formulas(), *self._figures()]
+        units = [*self._formulas(), *self._figures(), *self._labels()]
         for start, end in self.sentences():
             if self.stated[start] and (words := _words(self.masked[start:end])).strip(FORMULA):
                 units.append(self._unit(start, "words", f"words {words}"))
                 last = self.source.place(end - 1)
                 if last[0] == units[-1][1].file:
                     units[-1] = start, units[-1][1]._replace(lines=(last[1],))
+            elif not self.tabulated[start] and (both := sense(self.masked[start:end]))[1].count(" ") > 1:
+                units.append(self._unit(start, "narrative", *both))
         for span, label in self.blocks:
             units.append(
                 self._unit(
                     span.start, "heading", f"{span.name.replace('longtable', 'table')} {label}", within=label
                 )
             )
+            if label in self.grids:
+                units += [
+                    self._unit(match.start(), "row", _words(match[1]), within=label)
+                    for match in _SPANNING.finditer(self.masked, span.start, span.end)
+                ]
         for match in _MACRO.finditer(self.text, 0, self.end):
             if not _LAYOUT_MACROS.fullmatch(match["name"] or ""):
                 units.append(self._unit(match.start(), "macro", "".join(match[0].split())))
         tables = {label: [self._row(*row) for row in rows] for label, rows in self.grids.items()}
         for label, rows in tables.items():
             for row, (bounds, _) in zip(rows, self.grids[label], strict=True):
-                words = re.sub("[^a-zA-Z]", "", _words(self.masked[bounds[0][0] : bounds[-1][1]]))
+                words = re.sub("[^-+a-zA-Z0-9]", "", _words(self.masked[bounds[0][0] : bounds[-1][1]]))
                 units.append(
                     self._unit(bounds[0][0], "row", " ; ".join([*map(loose, row.cells), words]), within=label)
                 )

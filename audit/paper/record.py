@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from audit.paper.latex.tokens import LAYOUT
+
 Tags = tuple[str, ...]
 """What is recomputed in a formula, each as "statement|side|reading|figure"."""
 
@@ -25,10 +27,12 @@ class Unit(NamedTuple):
     row      a row of a table whose cells are recomputed
     heading  the opening of a result, definition, proof or table
     macro    a definition of a macro
+    label    an equation's label; `shape` stands for the equation
+    narrative  any other sentence; `shape` leaves out its counts, comparisons and negations
 
     `scope` is the part or example that it stands in, and `within` the result or table. `shape` is equal for
     two formulas that differ in numbers only. `before` is the earlier text of such an edited formula;
-    any other that is edited or new is `rewritten`.
+    any other that is edited or new is `rewritten`, with the earlier text, if known, as its `forerunner`.
     """
 
     kind: str
@@ -43,20 +47,18 @@ class Unit(NamedTuple):
     lines: tuple[int, ...] = ()
     before: str = ""
     rewritten: bool = False
+    forerunner: str = ""
 
     def line_of(self, token: int) -> int:
         """The line of one of a formula's tokens."""
         return self.lines[token] if self.kind == "math" and self.lines else self.line
 
     @property
-    def first_edited_line(self) -> int:
-        """The line of the first number that differs from `before`, if that is known."""
-        numbers = ((at, token) for at, token in enumerate(self.text.split()) if token[0].isdigit())
-        earlier = (token for token in self.before.split() if token[0].isdigit())
-        return next(
-            (self.line_of(at) for (at, token), old in zip(numbers, earlier, strict=False) if token != old),
-            self.line,
-        )
+    def first_edit(self) -> int:
+        """The position of the first token that differs from the earlier text; 0 if that is not known."""
+        now = [(at, token) for at, token in enumerate(self.text.split()) if token not in LAYOUT]
+        was = [token for token in (self.before or self.forerunner).split() if token not in LAYOUT]
+        return next((at for (at, token), old in zip(now, was, strict=False) if token != old), 0)
 
 
 class Row(NamedTuple):

@@ -9,15 +9,16 @@ from typing import Any
 
 from audit.paper.checks.comparison import Comparison
 from audit.paper.checks.meaning import Reading, Unknown, canonical, evaluate, free
-from audit.paper.latex.grammar import Expression, statements
+from audit.paper.latex.cell import cell
+from audit.paper.latex.grammar import Expression, Statement, statements
 from audit.paper.latex.tokens import readable, respelled
-from audit.paper.outline import cell
 from audit.paper.record import Row
 from audit.paper.tables import Table
 
 COLOURINGS = (("tab:yes-recolor-filler", "tab:yes-recolor-main"), ("apx:tab:example-coloring",))
 """The tables whose three item columns may hold any proper colouring; those listed together share one."""
 _STATUS = re.compile(r"intended (left|right|fallback)|excluded|exact")
+_WORDS = re.compile(r"(?=.*[a-z]{3})[-a-zA-Z ]*")
 _SYMBOLS = Reading(
     rules=[(r"(.*)\(\)", lambda name: lambda *at: free(f"{name}{list(map(canonical, at))}")), ("(.*)", free)]
 )
@@ -29,6 +30,11 @@ def _addends(expression: Expression) -> Any:
     return sorted(str(canonical(evaluate(one, _SYMBOLS))) for one in terms)
 
 
+def _relation(statement: Statement) -> Any:
+    left, sign, right = _addends(statement.left), statement.sign, _addends(statement.right)
+    return (right, sign.replace(">", "<"), left) if ">" in sign else (left, sign, right)
+
+
 @lru_cache(maxsize=1 << 14)
 def _value(text: str) -> Any:
     """A cell's meaning. The terms of a calculation count one by one, since its point is to show them."""
@@ -36,10 +42,7 @@ def _value(text: str) -> Any:
     for formula in text.split(" $ "):
         try:
             parsed = [
-                (_addends(s.left), s.sign, _addends(s.right))
-                if s.sign
-                else canonical(evaluate(s.left, _SYMBOLS))
-                for s in statements(formula)
+                _relation(s) if s.sign else canonical(evaluate(s.left, _SYMBOLS)) for s in statements(formula)
             ]
         except Unknown:
             parsed = [formula]
@@ -153,6 +156,8 @@ def compare(label: str, rows: tuple[Row, ...], table: tuple[Cells, ...]) -> list
             )
         elif row is not None and right is not None:
             for column, (line, printed, value) in enumerate(zip(row.lines, row.cells, right, strict=True), 1):
+                if row.is_header and _WORDS.fullmatch(printed):  # reworded, which the fingerprint reports
+                    continue
                 if agrees(printed, value):
                     found += [Comparison(label, row.file, line, printed, printed)] * bool(value)
                 else:

@@ -1,5 +1,6 @@
 """Recomputing formulas. A formula that was true under some reading must stay true under it."""
 
+import operator
 import re
 from collections import defaultdict
 from collections.abc import Iterator
@@ -138,10 +139,19 @@ def checks(unit: Unit) -> dict[tuple[int, str], list[tuple[str, str]]]:
     return found
 
 
+def _is_slip(old: list[str], new: list[str]) -> bool:
+    """Whether only signs differ, or one number is dropped."""
+    unsigned = ([token for token in tokens if token not in "+-"] for tokens in (old, new))
+    return operator.eq(*unsigned) or any(
+        token[0].isdigit() and old[:at] + old[at + 1 :] == new for at, token in enumerate(old)
+    )
+
+
 def carried(old: Unit, text: str) -> Tags:
     """The tags that a rewritten formula inherits: its relations are read as their forerunners were."""
     before, tagged = statements(old.text), checks(old)
-    tags = []
+    sides = [tag for tag in old.tags if tag.split("|")[1] in (LEFT, RIGHT)]
+    tags = sides if sides and _is_slip(old.text.split(), text.split()) else []
     for number, statement in enumerate(statements(text)):
         alike = [
             k
@@ -198,6 +208,16 @@ def _verdict(
     return False, right, reason
 
 
+def _restored(unit: Unit, number: int, readings: Readings, side: str, options: list[tuple[str, str]]) -> str:
+    """The statement that a rewritten one replaces, if that one holds."""
+    earlier = statements(unit.forerunner)
+    if len(earlier) != len(statements(unit.text)):
+        return ""
+    was, statement = unit._replace(text=unit.forerunner, rewritten=False), earlier[number]
+    holds = _verdict(was, statement, readings, side, options)[0]
+    return readable(" ".join(was.text.split()[statement.start : statement.end])) if holds else ""
+
+
 def compare(unit: Unit, readings: Readings) -> Iterator[Comparison]:
     """Every check of a formula or of a number in the text."""
     parsed, tokens, tagged = statements(unit.text), unit.text.split(), checks(unit)
@@ -224,7 +244,13 @@ def compare(unit: Unit, readings: Readings) -> Iterator[Comparison]:
                 )
         if holds is not None:
             printed = readable(" ".join(tokens[statement.start : statement.end]))
-            line = unit.line_of(edit[0] if edit else statement.start)
+            at = unit.first_edit if unit.forerunner else statement.start
+            line = unit.line_of(
+                edit[0] if edit else at if statement.start <= at < statement.end else statement.start
+            )
+            if not holds and unit.forerunner and (restored := _restored(unit, number, readings, side, options)):
+                is_numerical = "-" in unit.scope or options == [("closed", "")]
+                right, reason = restored, reason if is_numerical else NOT_GIVEN
             if edit and not holds:
                 was = unit._replace(text=unit.before, before="")
                 if _verdict(was, statements(was.text)[number], readings, side, options)[0] or not right:

@@ -8,6 +8,7 @@ from functools import cache
 from audit.claims.sharper import alpha, witnesses
 from audit.claims.sharper.defect import defect_rate
 from audit.paper.checks.comparison import Comparison
+from audit.paper.landmarks import ASIDES
 from audit.paper.latex.tokens import readable
 from audit.paper.record import Tags, Unit
 from reductions import Construction
@@ -22,8 +23,9 @@ NAMES = {
     "vectors": "the number of feasible filler vectors",
 }
 _FORMS = {
-    "defect": r"n - (\d+) d\b",
-    "alpha": r"\\alpha (?:\\beta )?= (\d{3,})|(?<!\d)(\d{3,}) (?:\\delta )?k \^ \{ \\star",
+    "defect": r"(?<![0-9] )n - (\d+) d\b",
+    "alpha": r"\\alpha (?:\\beta )?= (\d{3,})|1 - (\d{3,}) \\delta"
+    r"|^\\OPT _ \{ \\mathrm \{ SN \} \} \\le (\d{3,}) k \^ \{ \\star \}$",
     "gap": r"\\gamma (?:/|\} \{) (\d{3,})",
     "gap_factor": r"\\varepsilon _ \{ \\mathrm \{ N \} \} (?:/|\} \{) (\d{3,})",
 }
@@ -37,10 +39,11 @@ def _numbers(text: str) -> list[tuple[int, str]]:
 
 def annotate(unit: Unit, constants: dict[str, int]) -> Tags:
     """Tag the numbers that are constants. In the examples, 21 and 273 also count groups and items."""
+    in_example = "-" in unit.scope or unit.scope in ASIDES
     names = {
         str(constants[name]): name
         for name in NAMES
-        if "-" not in unit.scope or (name == "defect" and " d " in unit.text)
+        if not in_example or (name == "defect" and " d " in unit.text)
     }
     return tuple(
         f"{k}|{CONSTANT}|{names[number]}|"

@@ -15,10 +15,14 @@ _HIDDEN = re.compile(
     r"\\begin\s*\{(comment|verbatim\*?|lstlisting)\}.*?\\end\s*\{\1\}"
     r"|\\iffalse\b(?:(?!\\else\b|\\if[a-z]{2}).)*?\\fi\b"
     r"|\\verb\*?([^a-zA-Z\s*])[^\n]*?\2"
+    r"|\\(?:url|href)\s*\{[^{}\n]*\}"
     r"|(?P<kept>\\[\\%])|%[^\n]*",
     re.DOTALL,
 )
-_INPUT = re.compile(r"\\(?:input|include)(?:\s*\{\s*([^{}]*?)\s*\}|[ \t]+([^\s{}\\]+))")
+# Neither TeX's own glyph list nor a macro's parameter names a file of the manuscript.
+_INPUT = re.compile(
+    r"\\(?:input|include)(?![\s{]*glyphtounicode\b)(?:\s*\{\s*([^{}#]*?)\s*\}|[ \t]+([^\s{}\\#]+))"
+)
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,14 @@ from typing import Any, NamedTuple
 from pylatexenc import latexwalker, macrospec
 
 from audit.paper.latex.source import Source
+from audit.paper.latex.tokens import GROUP
 
 MAX_NESTING = 60
 DISPLAYS = {"equation", "align", "gather", "multline", "eqnarray", "flalign", "alignat", "displaymath", "math"}
+_DEFINITION = re.compile(
+    rf"\\(?:(?:re)?new(?:command|environment)|newcolumntype)\*?(?:\\[a-zA-Z]+|\[[^\]]*\]|{GROUP}){{2,5}}"
+)
+"""A definition's body need not close what it opens, so the parser is not shown it."""
 
 
 class Span(NamedTuple):
@@ -40,8 +45,9 @@ def find_spans(source: Source) -> list[Span]:
     context = macrospec.LatexContextDb()
     context.set_unknown_macro_spec(macrospec.MacroSpec(""))
     context.set_unknown_environment_spec(macrospec.EnvironmentSpec(""))
+    text = _DEFINITION.sub(lambda match: " " * len(match[0]), source.text)
     try:
-        nodes = latexwalker.LatexWalker(source.text, context, tolerant_parsing=False).get_latex_nodes()[0]
+        nodes = latexwalker.LatexWalker(text, context, tolerant_parsing=False).get_latex_nodes()[0]
     except latexwalker.LatexWalkerError as error:
         opened = [entry for entry in getattr(error, "open_contexts", []) if "document" not in entry[0]]
         cause = f"broken LaTeX: {getattr(error, 'msg', error)}"

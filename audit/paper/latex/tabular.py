@@ -4,13 +4,14 @@ import re
 from collections.abc import Iterator
 
 from audit.paper.latex.spans import Span
+from audit.paper.latex.tokens import GROUP
 
 Bounds = tuple[int, int]
 TABLES = {"tabular": 1, "tabularx": 2, "tabular*": 2, "longtable": 1}
 """With the number of arguments before the first row."""
-_GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
 _RULES = re.compile(
     r"(?:\s|\\(?:top|mid|bottom)rule\b(?:\[[^\]]*\])?|\\hline\b|\\addlinespace\b(?:\[[^\]]*\])?|\\(?:no)?pagebreak\b"
+    rf"|\\(?:rowcolor(?:\[[^\]]*\])?|noalign|specialrule)(?:{GROUP}){{1,3}}|\\(?:new|clear)page\b"
     r"|\\c(?:midrule|line)(?:\([^)]*\))?\{[^}]*\}|\\end(?:firsthead|head|lastfoot|foot)\b|\\label\s*\{[^}]*\})*"
 )
 
@@ -35,9 +36,7 @@ def _rows(masked: str, start: int, end: int) -> Iterator[list[Bounds]]:
 
 def split(masked: str, span: Span) -> tuple[list[list[Bounds]], list[list[Bounds]]]:
     """The header rows and the data rows, from a text whose formulas are masked. Captions are neither."""
-    arguments = re.compile(rf"\s*(?:\[[^\]]*\])?(?:\s*{_GROUP}){{{TABLES[span.name]}}}").match(
-        masked, span.body
-    )
+    arguments = re.compile(rf"\s*(?:\[[^\]]*\])?(?:\s*{GROUP}){{{TABLES[span.name]}}}").match(masked, span.body)
     heads = [
         match.start()
         for match in re.compile(r"\\end(?:first|last)?(?:head|foot)\b").finditer(masked, span.body, span.close)

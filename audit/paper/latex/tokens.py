@@ -5,6 +5,7 @@ import re
 from functools import lru_cache
 
 THOUSANDS = r"(?:\{,\}|\\[,;: ]|\\thinspace\s*|\{\\,\}|[~'’ \u00a0\u2009\u202f])\s*"
+GROUP = r"\{(?:\\.|[^{}\\]|\{(?:\\.|[^{}\\]|\{(?:\\.|[^{}\\]|\{[^{}]*\})*\})*\})*\}"
 _TOKEN = re.compile(
     r"(?P<skip>\\(?:label|hspace\*?|vspace\*?|[hv]?phantom)\s*\{[^{}]*\}|\s+|\\\s)"
     r"|(?P<row>\\\\\*?(?:\[[^\]]*\])?)"
