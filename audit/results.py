@@ -143,8 +143,9 @@ class Audit:
         return found if self.complete else {label: results for label, results in found.items() if results}
 
     def verdict_of(self, label: str) -> str:
-        """The verdict of a numbered result."""
-        return worst([result.verdict for result in self.numbered[label]])
+        """The verdict of a numbered result. Its claims no longer speak for one whose text was edited."""
+        edited = ["undecided"] if label in self.edition.changed else []
+        return worst([*edited, *(result.verdict for result in self.numbered[label])])
 
     def is_proved(self, name: str) -> bool:
         """Whether the claim was checked and proved."""

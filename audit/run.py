@@ -8,6 +8,7 @@ import signal
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor, as_completed
+from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
@@ -161,7 +162,14 @@ def gather(edition: Edition, book: Book, effort: Effort, claims: Sequence[Claim]
             for inner in under
             for name in (*results[inner].blocked_by, *[inner] * bool(results[inner].failure))
         }
-        results[claim.id] = Result(
-            claim, proofs.get(claim.id), samplings.get(claim.id), tuple(n for n in results if n in blockers)
-        )
+        proof = proofs.get(claim.id)
+        if (
+            proof
+            and proof.status == "refuted"
+            and not claim.figures
+            and any(not name.startswith("runs.") for name in blockers)
+        ):
+            proof = replace(proof, status="undecided")  # a countermodel of false premises shows nothing
+        blocked_by = tuple(name for name in results if name in blockers)
+        results[claim.id] = Result(claim, proof, samplings.get(claim.id), blocked_by)
     return Audit(edition, book, effort, results)

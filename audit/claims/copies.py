@@ -1,7 +1,7 @@
 """Any symmetric instance: forgetting and restoring the labels, and the greedy 3-approximation."""
 
 from audit.logic.book import Chapter, Inference
-from audit.logic.counting import at_most, counts, fibre, recount, same, through
+from audit.logic.counting import at_most, counts, fibre, includes, recount, same, through
 from audit.logic.schemas import Family, Kind, Problem, attained
 from audit.logic.steps import step
 from audit.logic.terms import All, Eq, Formula, If, Sum, chain, total
@@ -56,13 +56,21 @@ def _forget(chapter: Chapter) -> None:
         book["copies.solution.size"],
         [recount(triple, s, at(triple)) for at in member],
     )
-    chapter.claim(
+    lacking = Sum(s, 3 - degree)
+    counted = chapter.claim(
         "copies.perfect",
-        "A solution is perfect exactly when no item has degree below 3.",
-        Eq(size, Sum(s)).iff(Eq(Sum(s, 3 - degree), 0)),
+        "A solution is perfect exactly when the degrees lack nothing in all.",
+        Eq(size, Sum(s)).iff(Eq(lacking, 0)),
         incidences,
         cites="n3dm:lem:copy-forgetting",
         after=(bounded,),
+    )
+    chapter.claim(
+        "copies.exact-degree",
+        "So a perfect solution puts degree exactly 3 on every item.",
+        Eq(size, Sum(s)).implies(Eq(degree.at(s, s2), 3)),
+        [counted, bounded.at((s, s2)), includes(s, s2, 3 - degree, bounded)],
+        cites="n3dm:lem:copy-forgetting",
     )
 
 
@@ -81,7 +89,7 @@ def _recolour(chapter: Chapter) -> None:
 
     at_items = chapter.infer(
         "copies.colouring",
-        "The incidences can be coloured so that no item sees a colour twice,",
+        "The incidences can be coloured so that no item sees a colour twice.",
         Inference(
             KONIG_HALL,
             (degree <= 3,),
@@ -92,8 +100,11 @@ def _recolour(chapter: Chapter) -> None:
     distinct = All(
         *(chain(0, shade, 2) for shade in colours), *(~Eq(colours[k], colours[k - 1]) for k in range(3))
     )
-    at_edges = chapter.define(
-        "copies.colours", "The same colouring gives a hyperedge three colours.", distinct, after=(at_items,)
+    at_edges = chapter.infer(
+        "copies.colours",
+        "The same colouring gives a hyperedge three colours.",
+        Inference(KONIG_HALL, (degree <= 3,), distinct, (at_items,)),
+        system,
     )
     placing = chapter.define(
         "copies.placing",
@@ -106,7 +117,7 @@ def _recolour(chapter: Chapter) -> None:
             )
         ),
     )
-    chapter.infer(
+    recoloured = chapter.infer(
         "copies.recolour",
         "Target hyperedges of degree at most 3, parallel or with repeats, form a solution of the same size.",
         PROBLEM.feasible([Family(hyperedge, tuple(CLASSES[k](row[k]) for k in range(3)))]),
@@ -124,6 +135,17 @@ def _recolour(chapter: Chapter) -> None:
         ],
         cites=LEMMA,
         trusts=(POLYNOMIAL_TIME,),
+    )
+    chapter.claim(
+        "copies.restore",
+        "If the hyperedges leave no item below degree 3, the instance has a perfect solution.",
+        (Sum(s, If(degree < 3)) <= 0).implies(optimum >= Sum(s)),
+        [
+            recoloured,
+            at_most(s, 3 - degree, 3 * If(degree < 3), [counts(fibre(hyperedge, at, s)) for at in slots]),
+        ],
+        [recount(hyperedge, s, at) for at in slots],
+        cites="n3dm:lem:copy-forgetting",
     )
 
 

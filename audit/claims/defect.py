@@ -131,7 +131,7 @@ def write(chapter: Chapter, edition: Edition) -> None:
         "defect.constant",
         f"A symmetric solution with defect d decodes to at least n − {constant}d source triples.",
         Constant("defect", constant, lambda c: kept >= n - c * d),
-        [*premises, survivors, book["count.deficit"]],
+        [*premises, survivors, book["count.deficit"], book["source.size"], book["repair.optimum"]],
         cites=f"apx:eq:n-21d {LEMMA}",
         bites=d > 0,
     )

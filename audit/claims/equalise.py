@@ -1,11 +1,11 @@
 """Petrank's gap, and its transfer to matchings with equal parts (Lemma II.12)."""
 
-from audit.logic.book import Chapter, Claim, Inference
+from audit.logic.book import Chapter, Claim
 from audit.logic.counting import at_most, counts, fibre, includes, recount
 from audit.logic.schemas import Family, Kind, Problem, attained
 from audit.logic.steps import step
 from audit.logic.terms import All, Eq, If, Sum, Term, total
-from audit.logic.trust import HARDNESS, OPTIMUM, PETRANK, POLYNOMIAL_TIME
+from audit.logic.trust import HARDNESS, PETRANK, POLYNOMIAL_TIME
 from audit.settings import equalised as g
 from audit.settings import hypergraph
 from audit.settings.equalised import e, end, gamma, q, saturation, vertex
@@ -85,10 +85,8 @@ def write(chapter: Chapter) -> None:
 
 def _yes(chapter: Chapter) -> Claim:
     book, chosen, perfect = chapter.book, If(g.saturating(e) >= 1), Eq(saturation, q)
-    best = chapter.infer(
-        "equalise.best",
-        "Some set F* of edges attains sat*.",
-        Inference(OPTIMUM, (), Eq(saturation, _saturated(chosen))),
+    best = chapter.define(
+        "equalise.best", "F* is a set of edges that attains sat*.", Eq(saturation, _saturated(chosen))
     )
     missed = [1 - If(Eq(_meeting(s, chosen), 1)) for s in SIDES]
     once = []
@@ -139,10 +137,10 @@ def _yes(chapter: Chapter) -> Claim:
 
 def _no(chapter: Chapter) -> Claim:
     chosen = [If(flag(e) >= 1) for flag in g.in_copy]
-    whole = chapter.infer(
+    whole = chapter.define(
         "equalise.matching",
         "A matching of H is a matching of G in each copy.",
-        Inference(OPTIMUM, (), Eq(g.size, total(Sum(e, flag) for flag in chosen)) & (g.size <= k)),
+        Eq(g.size, total(Sum(e, flag) for flag in chosen)) & (g.size <= k),
     )
     disjoint = [
         chapter.define(
@@ -153,10 +151,10 @@ def _no(chapter: Chapter) -> Claim:
         )
         for s, name in enumerate("xyz")
     ]
-    within = chapter.infer(
+    within = chapter.define(
         "equalise.within",
-        "No set of edges of G exceeds sat*.",
-        Inference(OPTIMUM, (), All(*(_saturated(flag) <= saturation for flag in chosen))),
+        "sat* is a maximum: no set of edges of G exceeds it.",
+        All(*(_saturated(flag) <= saturation for flag in chosen)),
     )
     thirds = chapter.claim(
         "equalise.thirds",

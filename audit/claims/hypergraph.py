@@ -1,11 +1,10 @@
 """Bounded hypergraphs: sizes, and at most seven edges for each edge of a maximum matching (Lemma III.8)."""
 
-from audit.logic.book import Chapter, Claim, Inference
+from audit.logic.book import Chapter, Claim
 from audit.logic.counting import at_most, fibre, includes, recount, same
 from audit.logic.schemas import Family, Kind, Problem
 from audit.logic.steps import Use, step
 from audit.logic.terms import All, Eq, If, Number, Sum, Term, chain, total
-from audit.logic.trust import OPTIMUM
 from audit.settings.hypergraph import (
     PARTS,
     best,
@@ -75,12 +74,12 @@ def write(chapter: Chapter) -> None:
             "So has the maximum matching M*.",
             Eq(cover[s](y), fibre(e, end[s](e), y, BEST)) & chain(0, cover[s](y), 1),
         )
-    chapter.infer(
+    chapter.define(
         "graph.picked",
-        "M is no larger than the optimum.",
-        Inference(OPTIMUM, (), Eq(picked_size, Sum(e, PICKED)) & (picked_size <= k)),
+        "M is a matching, so it is no larger than the optimum.",
+        Eq(picked_size, Sum(e, PICKED)) & (picked_size <= k),
     )
-    chapter.infer("graph.best", "M* attains the optimum.", Inference(OPTIMUM, (), Eq(k, Sum(e, BEST))))
+    chapter.define("graph.best", "M* is a matching that attains the optimum.", Eq(k, Sum(e, BEST)))
     _maximality(chapter)
 
 

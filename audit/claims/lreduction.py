@@ -43,7 +43,10 @@ def write(chapter: Chapter, edition: Edition) -> None:
         cites="lred:eq:alpha764 lred:eq:lred1 lred:thm:main",
     )
     handed = chapter.define(
-        "beta.handover", "The complete-pair decoder is given what the symmetric one returns.", Eq(s, g.kept)
+        "beta.handover",
+        "The complete-pair decoder is given what the symmetric one returns.",
+        Eq(s, g.kept),
+        after=(book["groups.grouped.moved"],),
     )
     decoded = chapter.claim(
         "beta.decoder",

@@ -1,6 +1,7 @@
 """Every table and formula that the paper prints and the real code can recompute."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import partial
 
 from audit.logic.book import Chapter, Figure
@@ -9,18 +10,24 @@ from audit.paper.checks import cells, everything
 from audit.paper.checks.comparison import Comparison
 from audit.paper.checks.readings import Readings
 from audit.paper.edition import Edition
+from audit.paper.findings import Finding
+
+
+def _figure(found: Finding) -> Figure:
+    right, place = found.right or "something else", f"{found.file}:{found.line}"
+    return Figure("the printed value", right, found.printed, place=place, complaint=found.message)
 
 
 def _figures(comparisons: Iterable[Comparison]) -> list[Figure]:
-    return [
-        Figure(
-            f"the right value ({c.reason})" if c.reason else "the value",
-            c.right or "something else",
-            c.printed,
-            place=f"{c.file}:{c.line}",
-        )
-        for c in comparisons
-    ]
+    return [_figure(Finding.wrong(comparison)) for comparison in comparisons]
+
+
+def _misprints(chapter: Chapter, edition: Edition) -> None:
+    """A result whose statement or proof prints something wrong does not hold as printed."""
+    for number, (label, found) in enumerate(edition.misprints, 1):
+        figure = replace(_figure(found), what="the gate's finding", found=found.status, expected="right")
+        says = "What the manuscript prints here is right."
+        chapter.calculate(f"printed.misprint.{number}", says, partial(list, [figure]), label)
 
 
 def write(chapter: Chapter, edition: Edition) -> None:
@@ -40,6 +47,7 @@ def write(chapter: Chapter, edition: Edition) -> None:
             )
         )
 
+    _misprints(chapter, edition)
     for label in printed.tables:
         name = label.replace("tab:", "").replace(":", "-")
         chapter.calculate(

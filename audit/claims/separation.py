@@ -68,6 +68,7 @@ def write(chapter: Chapter) -> None:
         "groups.natural",
         "Values are positive, and stocks are counts.",
         All(alpha >= 1, *(of(alpha) >= 0 for of in stock)),
+        after=(book["pairs.encoding.range"],),
     )
     chapter.claim(
         "groups.one-live",

@@ -63,7 +63,7 @@ def audit(options: Namespace) -> int:
             f"to replay the samples: --seed {options.seed}{' --thorough' * options.thorough}", file=sys.stderr
         )
     print(terminal.summary(report))
-    return FAILS if not result.holds or (gate and gate.wrong) else REVIEW if edition.changed else HOLDS
+    return FAILS if not result.holds or edition.misprints else REVIEW if edition.changed else HOLDS
 
 
 def explain(options: Namespace) -> int:

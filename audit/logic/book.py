@@ -43,6 +43,7 @@ class Figure:
     expected: Any
     sampled: bool = False
     place: str = ""
+    complaint: str = ""
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,13 +1,29 @@
 """The general rules as schemas. Each works out its own conditions, so a claim cannot choose them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import product
 from typing import Any
 
 from audit.logic.book import Chapter, Claim, Inference
 from audit.logic.steps import Reasons
-from audit.logic.terms import All, AnyOf, Eq, Formula, If, Number, Sum, Term, chain, symbols_in, term, total
+from audit.logic.terms import (
+    All,
+    AnyOf,
+    Eq,
+    Formula,
+    If,
+    Number,
+    Sum,
+    Symbol,
+    Term,
+    chain,
+    symbols_in,
+    term,
+    total,
+    variables,
+)
 from audit.logic.trust import OPTIMUM, TELESCOPE
 
 
@@ -97,7 +113,8 @@ class Problem:
         self._check(families)
         needs = [term(family.count) >= 0 for family in families if family.count != 1]
         for family in families:
-            if any(symbol.sort == "real" for symbol in symbols_in(term(family.count).tree)):
+            count = term(family.count).tree
+            if "('/'," in repr(count) or any(symbol.sort == "real" for symbol in symbols_in(count)):
                 raise ValueError("a family's count must be an integer")
             if self.target is not None:
                 legal = Eq(weight(*family.items), self.target)
@@ -113,7 +130,7 @@ class Problem:
             return []
         if self.kinds[0].side is not None:
             others = [kinds for kinds in product(*self._sides()) if [kind.name for kind in kinds] not in listed]
-            return [~Eq(weight(*(kind() for kind in kinds)), self.target) for kinds in others]
+            return [~Eq(weight(*_arbitrary(kinds)), self.target) for kinds in others]
         (weights, positions), names = zip(*self.any_three, strict=True), [kind.name for kind in self.kinds]
         known = AnyOf(*(All(*map(Eq, positions, sorted(map(names.index, row)))) for row in listed))
         return [(Eq(total(weights), self.target) & chain(*positions)).implies(known)]
@@ -149,6 +166,20 @@ def _sort(key: Term | None) -> str | None:
     if key is None:
         return None
     return str((key.tree[0] if isinstance(key.tree, tuple) else key.tree).sort)
+
+
+@cache
+def _spare(index: Symbol, side: int | None) -> Term:
+    return variables(f"{index}{side}", index.sort)[0]
+
+
+def _arbitrary(kinds: Sequence[Kind]) -> Iterator[Item]:
+    """Any item of each kind. Two kinds with one index variable must not stand for items at one index."""
+    taken = set()
+    for kind in kinds:
+        index = None if kind.index is None else kind.index.tree
+        yield kind(_spare(index, kind.side) if index is not None and index in taken else None)
+        taken.add(index)
 
 
 def attained(

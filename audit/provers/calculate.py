@@ -11,7 +11,8 @@ def _mismatch(figures: Sequence[Figure]) -> Figure | None:
 
 
 def _complaint(figure: Figure) -> tuple[str, dict[str, str]]:
-    problem = f"{figure.place and figure.place + ': '}{figure.what} is {figure.found}, not {figure.expected}"
+    complaint = figure.complaint or f"{figure.what} is {figure.found}, not {figure.expected}"
+    problem = f"{figure.place}: {complaint}" if figure.place else complaint
     return problem, {"computed": str(figure.found), "stated": str(figure.expected)}
 
 

@@ -204,7 +204,9 @@ def document(audit: Audit) -> Document:
     return {
         "version": __version__,
         "status": "fails" if not audit.holds else "holds" if audit.complete else "holds in part",
-        "review": list(audit.edition.changed),
+        "review": [
+            audit.edition.places.get(name, Place("", 0)).number or name for name in audit.edition.changed
+        ],
         "sampling": {
             "seed": audit.effort.seed,
             "thorough": audit.effort.thorough,

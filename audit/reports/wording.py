@@ -100,7 +100,7 @@ def values(model: Entry, most: int = 400) -> str:
         f"{name} = {value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)}"
         for name, value in model.items()
     ]
-    text = ", ".join(shown) or "all zero"
+    text = ", ".join(shown) or "every quantity 0"
     return text if len(text) <= most else f"{text[:most]}… (the rest is in audit.json)"
 
 

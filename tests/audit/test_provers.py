@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from audit.logic.book import Book, Chapter, Constant, Figure, Setting
 from audit.logic.schemas import Family, Kind, Problem, attained
 from audit.logic.steps import product
-from audit.logic.terms import INT, REAL, All, AnyOf, Eq, If, Sum, chain, pos, quantity, total, variables
+from audit.logic.terms import INT, REAL, All, AnyOf, Eq, If, Sum, chain, pos, quantity, term, total, variables
 from audit.provers import decide
 from audit.provers.calculate import calculate
 from audit.provers.prove import prove
@@ -107,7 +107,9 @@ def test_a_failure_marks_all_that_rests_on_it(chapter, edition):
     chapter.claim("apart", "", x <= x)
     chapter.claim("unsampled", "", x <= x)
     checks = [(name, Sampling()) for name in chapter.book.claims if name != "unsampled"]
-    checks += [(name, Proof("refuted" if name == "first" else "proved")) for name in chapter.book.claims]
+    checks += [
+        (name, Proof("refuted" if name in ("first", "second") else "proved")) for name in chapter.book.claims
+    ]
     audit = gather(edition, chapter.book, Effort(), list(chapter.book.claims.values()), checks)
     assert [r.verdict for r in audit.claims] == ["refuted", "undecided", "undecided", "proved", "undecided"]
     assert [r.claim.id for r in audit.resting_on("first")] == ["second", "third"]
@@ -134,6 +136,18 @@ def test_a_general_rule_checks_its_own_conditions(chapter):
     problem.solution(chapter, "solution", size, [family])
     with pytest.raises(ValueError, match="still speaks of the solution"):
         attained(chapter, "cheat", "", size >= d, chapter.book["solution.size"])
+
+
+def test_kinds_that_share_an_index_still_stand_for_any_items(chapter):
+    kinds = (Kind("A", 0, i, f(i)), Kind("B", 1, i, -f(i)))  # f(i) − f(j) can be 1, though f(i) − f(i) cannot
+    Problem(d, kinds, term(1)).solution(chapter, "empty", quantity("size", "", of="mine"), [])
+    assert prove(chapter.book, chapter.book["empty.size"]).status == "refuted"
+
+
+def test_a_family_holds_a_whole_number_of_tuples():
+    kind = Kind("A", None, None, term(1), 2)
+    with pytest.raises(ValueError, match="must be an integer"):
+        Problem(d, (kind,), term(3)).feasible([Family(None, (kind(),) * 3, term(2) / 3)])
 
 
 def test_a_formula_has_no_truth_value():

@@ -12,6 +12,7 @@ from audit.paper.checks import expected
 from audit.paper.edition import BUNDLED
 from audit.paper.gate import Gate
 from audit.paper.model import Model
+from reductions import InputError
 
 
 @pytest.fixture(scope="module")
@@ -88,6 +89,70 @@ def test_one_typo_gives_one_finding_at_its_line(tmp_path, text, line, old, new, 
     (finding,) = [f for f in gate(tmp_path, edited(text, (line, old, new))).findings if f.status != "note"]
     assert (finding.status, finding.line, finding.right) == ("wrong", line, right)
     assert bool(finding.consequences) == has_consequences
+
+
+@pytest.mark.parametrize(
+    ("status", "edits"),
+    [
+        ("wrong", [(756, "$a_i-2b", "-$a_i-2b")]),
+        ("wrong", [(753, "$-2$", "$-2$0")]),
+        ("wrong", [(1051, "two copies", "four copies")]),
+        ("wrong", [(1959, "12", "-12")]),
+        ("wrong", [(1583, "306", "30.6")]),
+        ("wrong", [(1567, "-66", "66")]),
+        ("wrong", [(2992, "n-21d", "n-d")]),
+        ("wrong", [(3141, "-7", "+7")]),
+        ("changed", [(2216, "0", "one")]),
+        ("changed", [(2003, "has no feasible", "has a feasible")]),
+        ("changed", [(4657, "size two", "size three")]),
+        ("changed", [(2846, "larger", "smaller")]),
+        ("changed", [(685, "10 private", "11 private")]),
+        ("changed", [(1163, "eq:q7", "eq:q8"), (1164, "eq:q8", "eq:q7")]),
+        ("changed", [(48, "{Theorem}", "{Conjecture}")]),
+        ("changed", [(81, "", r"\excludecomment{proof}\newcommand{\be}{\begin{equation}}")]),
+        ("changed", [(752, "", r"\multicolumn{4}{l}{Q11 has code 150}\\")]),
+        ("changed", [(3003, "3(13n-d)", r"3\cdot(13n-d)"), (4479, r"109(7k^\star)", r"763k^\star")]),
+        ("changed", [(748, "31", r"\textbf{31}"), (1547, "-39", "--39"), (1548, "-33", "$-$33")]),
+        (
+            "changed",
+            [(1708, "$h$-sum", "group sum"), (5139, r"m\le3p", r"3p\ge m"), (1051, "two copies", "twice")],
+        ),
+        ("note", [(1631, "", r"\rowcolor{gray!10} "), (81, "", r"\newcolumntype{C}{>{$}c<{$}}")]),
+        ("note", [(1687, "Read", r"See Table 2 at \url{a%20b}. Study"), (8, "", r"\input{glyphtounicode}")]),
+    ],
+)
+def test_edits_other_than_digits(tmp_path, text, status, edits):
+    first = gate(tmp_path, edited(text, *edits)).findings[0]
+    assert first.status == status
+    assert status != "wrong" or first.line == edits[0][0]
+
+
+def test_a_wrong_sign_is_answered_in_the_paper_s_notation(tmp_path, text):
+    (finding,) = gate(tmp_path, edited(text, (1163, "+x_{6", "-x_{6"))).wrong
+    assert (finding.line, finding.right) == (1163, "x_{4,i}+x_{5,i}+x_{6,i}=3")
+
+
+def test_a_table_cannot_escape_its_checks_under_a_new_label(tmp_path, text):
+    typo = edited(text, (1640, "027", "028"))
+    with pytest.raises(InputError, match="tab:yes-weights is gone"):
+        gate(tmp_path, typo.replace("tab:yes-weights", "tab:w")).accepted()
+    both = typo.replace(r"\label{tab:yes-weights}", r"\label{tab:w}\label{tab:yes-weights}")
+    assert gate(tmp_path, both).wrong[0].line == 1640
+
+
+def test_a_result_with_a_misprint_is_refuted(tmp_path, text):
+    (tmp_path / "paper.tex").write_text(edited(text, (3823, "nonempty", "nonempty ($1+1=3$)")), "utf-8")
+    arguments = [
+        "--manuscript",
+        str(tmp_path / "paper.tex"),
+        "--only",
+        "Lemma III.8",
+        "--out",
+        str(tmp_path / "out"),
+    ]
+    assert main(["audit", *arguments]) == 1
+    results = json.loads((tmp_path / "out/audit.json").read_bytes())["results"]
+    assert {result["number"]: result["verdict"] for result in results} == {"Lemma III.8": "refuted"}
 
 
 def test_another_proper_colouring_is_not_wrong(tmp_path, text):
