@@ -1,0 +1,107 @@
+"""The manual's commands, snippets, links and tables of figures."""
+
+import doctest
+import json
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+
+import reductions
+from audit.claims.sharper import alpha, defect
+from audit.reports import terminal
+
+ROOT = Path(__file__).parents[1]
+PAGES = {path.name: path for path in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))}
+
+
+def text_of(page):
+    return PAGES[page].read_text("utf-8")
+
+
+def blocks(language):
+    fenced = re.compile(rf"^```{language}\n(.*?)^```", re.MULTILINE | re.DOTALL)
+    return [
+        pytest.param(block, id=f"{page}-{number}")
+        for page in PAGES
+        for number, block in enumerate(fenced.findall(text_of(page)))
+    ]
+
+
+@pytest.mark.skipif(not shutil.which("bash"), reason="the manual's commands are written for a Unix shell")
+@pytest.mark.parametrize("block", blocks("console"))
+def test_commands_print_what_is_shown(block, tmp_path, request):
+    if "paper.tex" in block:
+        shutil.copy(request.getfixturevalue("paper"), tmp_path / "paper.tex")
+    (tmp_path / "reports").symlink_to(ROOT / "reports")
+    python = shlex.quote(sys.executable)
+    names = f'python() {{ {python} -X utf8 "$@"; }}; sn3dm() {{ python -m audit "$@"; }}; set -o pipefail'
+    for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.MULTILINE):
+        done = subprocess.run(
+            ["bash", "-c", f"{names}; {command}"],
+            cwd=tmp_path,
+            env={**os.environ, "PYTHONPATH": str(ROOT)},
+            capture_output=True,
+            encoding="utf-8",
+        )
+        assert done.returncode == 0, done.stderr
+        assert doctest.OutputChecker().check_output(shown, done.stdout, doctest.ELLIPSIS), done.stdout[:2000]
+
+
+@pytest.mark.parametrize("block", blocks("pycon"))
+def test_snippets_give_what_is_shown(block):
+    outcome = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(block, {}, "snippet", None, 0))
+    assert outcome.attempted and not outcome.failed
+
+
+def test_the_readme_shows_the_real_output_and_ci_runs_its_test_command():
+    readme = text_of("README.md")
+    assert terminal.summary(json.loads((ROOT / "reports/audit.json").read_bytes())) in readme
+    assert re.search(r"^python3 .* -s tests$", readme, re.MULTILINE)[0] in (ROOT / ".ci/run").read_text()
+
+
+def test_the_tasks_named_are_the_tasks_there_are():
+    named = {task for page in PAGES for task in re.findall(r"nox -s (\w+)", text_of(page))}
+    assert named == set(re.findall(r"@nox.session\ndef (\w+)", (ROOT / "noxfile.py").read_text("utf-8")))
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_links_lead_somewhere(page):
+    for path, anchor in re.findall(r"\]\(([^)#]+)#?([^)]*)\)", text_of(page)):
+        headings = re.findall(r"^#+ (.*)", (PAGES[page].parent / path).read_text("utf-8"), re.MULTILINE)
+        assert not anchor or anchor in [heading.lower().replace(" ", "-") for heading in headings]
+
+
+def test_the_public_interface_is_the_documented_one():
+    table = text_of("instances.md").split("| in `reductions` |")[1].split("\n\n")[0]
+    assert [name for name in reductions.__all__ if f"`{name}" not in table] == []
+
+
+def numbers(cell):
+    return [Fraction(number) for number in cell.split(",")]
+
+
+def test_the_multipliers_for_checking_by_hand():
+    gadget = reductions.GADGET
+    rows = re.findall(r"^\| (\d) \| (.*) \| (.*) \|$", text_of("sharper.md"), re.MULTILINE)
+    assert {tuple(numbers(tight)) for _, _, tight in rows} == set(defect.gaining_vectors(gadget))
+    for port, multipliers, _ in rows:
+        weights = dict(enumerate(numbers(multipliers), 3))
+        added = [sum(weights.get(role, 0) for role in pattern) for pattern in gadget.patterns[1:]]
+        assert added == [8 if k == int(port) else 2 for k in (1, 2, 3)] + [9] * 6
+        assert 3 * sum(weights.values()) == 78
+
+
+def test_the_charges_for_checking_by_hand():
+    rows = re.findall(r"^\| (\d, \d, \d) \| .* \| (.*) \| (.*) \|$", text_of("sharper.md"), re.MULTILINE)
+    assert {tuple(numbers(lones)): [Fraction(even), Fraction(tuned)] for lones, even, tuned in rows} == {
+        lones: [alpha.charge(lones, split) for split in alpha.SPLITS.values()]
+        for lones in alpha.CONFIGURATIONS
+        if lones[1] >= lones[2]
+    }
