@@ -67,11 +67,12 @@ def _of_numerical(instance: Numerical) -> Packing:
     classes = instance.classes[:1] if symmetric else instance.classes
     values = [sorted(set(weights)) for weights in classes]
     starts = [sum(map(len, values[:k])) for k in range(len(values))]
+    copies = 3 if symmetric else 1
     slots: list[list[int]] = [[] for distinct in values for _ in distinct]
     for start, distinct, weights in zip(starts, values, classes, strict=True):
         row = {weight: start + number for number, weight in enumerate(distinct)}
         for position, weight in enumerate(weights):
-            slots[row[weight]] += [position] * (3 if symmetric else 1)
+            slots[row[weight]] += [position] * copies
 
     def columns() -> Iterator[list[Column]]:
         if symmetric:

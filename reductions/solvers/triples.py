@@ -33,7 +33,8 @@ def target_triples(
         low = max(bisect_left(B, least - C[-1]), first if ascending else 0)
         high = bisect_right(B, most // 2 if ascending else most - C[0])
         # A negative index wraps round, which completes the reduction modulo the prime.
-        down, across = present[rests[first : first + rows, None] - residues[low:high]].nonzero()
+        hits = numpy.flatnonzero(present.take(rests[first : first + rows, None] - residues[low:high]))
+        down, across = numpy.divmod(hits, max(high - low, 1))
         yield [
             (a, b, c)
             for a, b in zip((first + down).tolist(), (low + across).tolist(), strict=True)

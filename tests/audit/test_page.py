@@ -19,11 +19,11 @@ HOSTILE = '<img src=x onerror="document.title=1">|[a](http://b)`'
 
 @pytest.fixture(scope="module")
 def failing(edition):
-    """A report on a wrong constant, from a manuscript with markup in its labels."""
-    places = edition.places | {HOSTILE: Place(HOSTILE, 1, "Lemma I.99")}
+    """A report on a wrong constant, from a manuscript with markup in a file name."""
+    places = edition.places | {"odd": Place(HOSTILE, 1, "Lemma I.99")}
     constants = edition.constants | {"multisets": 456}
     damaged = replace(
-        edition, constants=constants, printed=replace(edition.printed, places=places), changed=(HOSTILE,)
+        edition, constants=constants, printed=replace(edition.printed, places=places), changed=("odd", HOSTILE)
     )
     book = catalogue(damaged)
     return document(run(damaged, book, Effort(), [book["erratum.only-pair"]], workers=1))
