@@ -57,7 +57,8 @@ def _unchanged(old: Unit, new: Unit) -> Unit | None:
 
 
 def _edited(old: Unit, new: Unit) -> Unit:
-    if old.tags and old.shape == new.shape:
+    new = new._replace(renumbered=old.shape == new.shape)
+    if old.tags and new.renumbered:
         return new._replace(tags=old.tags, before=old.text)
     if new.kind != "math":
         return new

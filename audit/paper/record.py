@@ -33,6 +33,7 @@ class Unit(NamedTuple):
     `scope` is the part or example that it stands in, and `within` the result or table. `shape` is equal for
     two formulas that differ in numbers only. `before` is the earlier text of such an edited formula;
     any other that is edited or new is `rewritten`, with the earlier text, if known, as its `forerunner`.
+    `renumbered` marks any formula that differs from the one it replaces in numbers only.
     """
 
     kind: str
@@ -48,6 +49,7 @@ class Unit(NamedTuple):
     before: str = ""
     rewritten: bool = False
     forerunner: str = ""
+    renumbered: bool = False
 
     def line_of(self, token: int) -> int:
         """The line of one of a formula's tokens."""

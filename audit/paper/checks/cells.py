@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import permutations
 from typing import Any
 
@@ -112,6 +112,25 @@ def _line(cells: Cells) -> str:
     return " & ".join(map(_shown, cells))
 
 
+def _row(label: str, row: Row, right: Cells | None, *, doubled: bool) -> Iterator[Comparison]:
+    whole = partial(Comparison, label, row.file, row.lines[0])
+    if right is None:
+        yield whole(
+            _line(row.cells), "nothing", "the row is doubled" if doubled else "the row does not belong here"
+        )
+    elif len(row.cells) != len(right):
+        yield whole(_line(row.cells), _line(right), f"the row should have {len(right)} cells")
+    else:
+        for column, (line, printed, value) in enumerate(zip(row.lines, row.cells, right, strict=True), 1):
+            if not value or (row.is_header and _WORDS.fullmatch(printed)):  # words are for the fingerprint
+                continue
+            if agrees(printed, value):
+                yield Comparison(label, row.file, line, printed, printed)
+            else:
+                reason = f"the construction gives that in column {column}"
+                yield Comparison(label, row.file, line, _shown(printed), _shown(value), reason)
+
+
 @lru_cache(maxsize=1 << 10)
 def compare(label: str, rows: tuple[Row, ...], table: tuple[Cells, ...]) -> list[Comparison]:
     """Every cell of a table. `table` holds the expected header and rows."""
@@ -131,46 +150,8 @@ def compare(label: str, rows: tuple[Row, ...], table: tuple[Cells, ...]) -> list
             found.append(
                 Comparison(label, near.file, near.lines[-1], "nothing", _line(right), "a row is missing")
             )
-        elif row is not None and right is None:
-            doubled = sum(other.cells == row.cells for other in data) > 1
-            found.append(
-                Comparison(
-                    label,
-                    row.file,
-                    row.lines[0],
-                    _line(row.cells),
-                    "nothing",
-                    "the row is doubled" if doubled else "the row does not belong here",
-                )
-            )
-        elif row is not None and right is not None and len(row.cells) != len(right):
-            found.append(
-                Comparison(
-                    label,
-                    row.file,
-                    row.lines[0],
-                    _line(row.cells),
-                    _line(right),
-                    f"the row should have {len(right)} cells",
-                )
-            )
-        elif row is not None and right is not None:
-            for column, (line, printed, value) in enumerate(zip(row.lines, row.cells, right, strict=True), 1):
-                if row.is_header and _WORDS.fullmatch(printed):  # reworded, which the fingerprint reports
-                    continue
-                if agrees(printed, value):
-                    found += [Comparison(label, row.file, line, printed, printed)] * bool(value)
-                else:
-                    found.append(
-                        Comparison(
-                            label,
-                            row.file,
-                            line,
-                            _shown(printed),
-                            _shown(value),
-                            f"the construction gives that in column {column}",
-                        )
-                    )
+        elif row is not None:
+            found += _row(label, row, right, doubled=sum(other.cells == row.cells for other in data) > 1)
     return found
 
 

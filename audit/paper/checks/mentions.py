@@ -89,14 +89,14 @@ def _judgement(name: str, printed: Fraction, right: int) -> str:
 
 
 def compare(unit: Unit, constants: dict[str, int]) -> Iterator[Comparison]:
-    """Every mention of a constant and, in an edited formula, every name with a subscript out of range."""
+    """Every mention of a constant and, in a renumbered formula, every name with a subscript out of range."""
     edited = bool(unit.before or unit.rewritten)
     for at, name, printed in mentioned(unit):
         reason = "" if printed == constants[name] else _judgement(name, printed, constants[name])
         yield Comparison(
             unit.scope, unit.file, unit.line_of(at), str(printed), str(constants[name]), reason, edited
         )
-    if edited and unit.scope and unit.scope != "copies":
+    if unit.renumbered and unit.scope and unit.scope != "copies":
         for match in re.finditer(r"(?<!\S)([PQFx]|\\delta) _ \{ (\d{1,9}) (?:\}|, \w+ \})", unit.text):
             first, last = _RANGES[match[1]]
             # Part III's fallback items F_11, and the items x_1 of a class, are other things.
