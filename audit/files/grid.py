@@ -193,8 +193,8 @@ def _candidates(lines: list[Line]) -> Iterator[tuple[int, tuple[str, list[int]]]
             return
 
 
-def read_grid(text: str, name: str, warn: Warn, *, numerical: bool) -> Grid:
-    """The table in a text. Without `numerical`, a line of three cells is never taken for anything but a row."""
+def read_grid(text: str, name: str, warn: Warn, *, numerical: bool, labelled: bool) -> Grid:
+    """The table in a text. If `numerical`, it may lie on its side; if `labelled`, its cells may be words."""
     lines = _lines(text, name)
     stated = [
         line
@@ -204,17 +204,16 @@ def read_grid(text: str, name: str, warn: Warn, *, numerical: bool) -> Grid:
     lines = [line for line in lines if line not in stated]
     if not lines:
         raise InputError(f"{name} holds no data; check that it was saved in full")
-    grid = (_by_rows(lines) if numerical and len(lines) < 12 else None) or _by_columns(lines, warn)
+    grid = (_by_rows(lines) if numerical and len(lines) < 12 else None) or _by_columns(lines, warn, labelled)
     grid.targets += [(line.place, line.cells[1]) for line in stated]
     return grid
 
 
-def _by_columns(lines: list[Line], warn: Warn) -> Grid:
+def _by_columns(lines: list[Line], warn: Warn, labelled: bool) -> Grid:
     doubt = "could be a header or an edge; start the file with the header U,V,W"
     for at, (header, columns) in _candidates(lines):
-        if _header_is_doubtful(lines[at], lines[at + 1 :], True) and lines[at].cells == [
-            cell.lower() for cell in lines[at].cells
-        ]:
+        is_lower_case = "".join(lines[at].cells).islower()
+        if labelled and is_lower_case and _header_is_doubtful(lines[at], lines[at + 1 :], True):
             raise InputError(f"{lines[at].place}: this line {doubt}")
         count = next((line for line in lines[:at] if len(line.cells) == 1 and line.cells[0].isdigit()), None)
         if (
@@ -239,7 +238,7 @@ def _by_columns(lines: list[Line], warn: Warn) -> Grid:
         return Grid("weights", lines)
     count, rows = (lines[0], lines[1:]) if len(lines[0].cells) == 1 else (None, lines)
     if rows[1:] and not any(map(_NUMBER.fullmatch, rows[0].cells)):
-        if _header_is_doubtful(rows[0], rows[1:], False):
+        if labelled and _header_is_doubtful(rows[0], rows[1:], False):
             raise InputError(f"{rows[0].place}: this line {doubt}")
         if all(map(_is_numeric, rows[1:])):
             warn(f"{rows[0].place}: taken as a header; its columns are read in their order")

@@ -57,8 +57,8 @@ def _parse_json(text: str, name: str) -> Any:
         raise InputError(f"{name} holds a single value; give an object or a list")
     if isinstance(data, dict) and str(data.get("format", FORMAT)) != str(FORMAT):
         raise InputError(
-            f"{name} is in format {str(data['format'])[:20]}, and this release reads format {FORMAT}; upgrade "
-            "sn3dm-audit"
+            f"{name} is in format {str(data['format'])[:20]}, and this release reads format {FORMAT}; correct "
+            "that field, or upgrade sn3dm-audit"
         )
     return data
 
@@ -217,7 +217,13 @@ class Document:
 
     def _from_rows(self, data: Any, wanted: type | None, target: int | None) -> Instance:
         if data is None:
-            grid = read_grid(self.text, self.name, self.warn, numerical=wanted is not ThreeDM)
+            grid = read_grid(
+                self.text,
+                self.name,
+                self.warn,
+                numerical=wanted is not ThreeDM,
+                labelled=wanted in (None, ThreeDM),
+            )
             header, rows, targets = grid.header, [(place, row) for place, row in grid.rows], grid.targets
         else:
             header, rows, targets = "", self._triples(data, "the list"), []
@@ -227,7 +233,7 @@ class Document:
             or (wanted is ThreeDM and header != "weights" and not targets)
             or not (wanted or weighted)
         ):
-            if not (wanted or header):
+            if not (wanted or header) and all(str(cell).isdigit() for _, row in rows for cell in row):
                 self.warn(
                     f"{self.name} has no header, and is read as edges; for weights, give --target or the "
                     "header A,B,C"
@@ -251,7 +257,11 @@ class Document:
                     "check the file"
                 )
             data = data[key]
-        rows = read_grid(self.text, self.name, self.warn, numerical=False) if data is None else data
+        rows = (
+            read_grid(self.text, self.name, self.warn, numerical=False, labelled=isinstance(instance, ThreeDM))
+            if data is None
+            else data
+        )
         if isinstance(rows, Grid) and rows.header == "weights":
             raise InputError(f"{self.name} has one column; give three for each {key[:-1]}")
         if isinstance(instance, ThreeDM):

@@ -237,3 +237,15 @@ def test_progress_shows_on_a_terminal_and_not_in_a_pipe():
         env=os.environ | {"TERM": "xterm"},
     )
     assert b"solving" in os.read(reader, 65536)
+
+
+def test_a_bad_position_is_named_and_casts_no_doubt_on_the_header(run):
+    assert run("validate", N3DM, b"x,y,z\nn/a,1,1\n2,2,2\n")[0] == 2
+    assert "file2:2 (positions count from 1): n/a is not a number" in run.err
+
+
+@pytest.mark.parametrize(
+    ("text", "warned"), [(b"1,2,3\n2,3,4\n", True), (b"ann,mon,lab\nbob,tue,gym\n", False)]
+)
+def test_only_numbers_without_a_header_could_be_weights(run, text, warned):
+    assert (run("solve", text)[1]["value"], "is read as edges" in run.err) == (2, warned)
