@@ -12,7 +12,7 @@ nox.options.default_venv_backend = "venv"
 def install(session: nox.Session, *extras: str) -> None:
     """Install the checkout in place, with pinned dependencies."""
     target = f".[{','.join(extras)}]" if extras else "."
-    session.install("--quiet", "--constraint", "constraints.txt", "--editable", target)
+    session.install("--quiet", "--no-compile", "--constraint", "constraints.txt", "--editable", target)
 
 
 @nox.session
@@ -73,7 +73,7 @@ def bench(session: nox.Session) -> None:
 def package(session: nox.Session) -> None:
     """Install a wheel, and the checkout by its git URL, into empty environments and use them there."""
     install(session, "test")
-    session.run("pytest", "tests/test_package.py", env={"SN3DM_PACKAGE_TESTS": "1"})
+    session.run("pytest", "--numprocesses=2", "tests/test_package.py", env={"SN3DM_PACKAGE_TESTS": "1"})
 
 
 @nox.session

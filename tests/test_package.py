@@ -44,7 +44,7 @@ def test_it_installs_and_runs(origin, tmp_path):
         assert done.returncode == 0, done.stdout + done.stderr
         return done.stdout
 
-    run("pip", "install", "--constraint", ROOT / "constraints.txt", origin(tmp_path))
+    run("pip", "install", "--no-compile", "--constraint", ROOT / "constraints.txt", origin(tmp_path))
     assert run("sn3dm", "--version") == f"sn3dm {__version__}\n"
     assert len(list((tmp_path / "env").glob("**/site-packages/reductions/py.typed"))) >= 1
     run("sn3dm", "audit")

@@ -103,12 +103,13 @@ def weights(stage: SymmetricReduction) -> Table:
 
 def local_fillers(stage: SymmetricReduction) -> Table:
     """Every local filler with its sums."""
+    target = stage.gadget.target(stage.source.target)[1]
     rows = [
         [
             i,
             f"$F_{{{p}}}({i})$",
             ", ".join(f"${role(stage.gadget.roles[r].name, i)}$" for r in pattern),
-            f"${added(f'({v})' if v < 0 else v for v in (vectors[r][1] for r in pattern))}={stage.gadget.target(stage.source.target)[1]}$",
+            f"${added(f'({v})' if v < 0 else v for v in (vectors[r][1] for r in pattern))}={target}$",
             sum(stage.encoding.weight(vectors[r]) for r in pattern),
         ]
         for i, _, vectors in _groups(stage)

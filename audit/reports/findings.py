@@ -67,10 +67,8 @@ def github(findings: list[Finding], coverage: Coverage) -> str:
     for finding in findings:
         file = re.sub(r"[%:,\r\n]", lambda match: f"%{ord(match[0]):02X}", finding.file)
         level = LEVELS[finding.status].replace("note", "notice")
-        lines.append(
-            f"::{level} "
-            f"file={file},line={finding.line},title={finding.status}::{_inert(_message(finding)).replace('%', '%25')}"
-        )
+        message = _inert(_message(finding)).replace("%", "%25")
+        lines.append(f"::{level} file={file},line={finding.line},title={finding.status}::{message}")
     return "".join(f"{line}\n" for line in [*lines, _totals(findings, coverage)])
 
 
