@@ -22,7 +22,7 @@ from audit.sampling.evaluate import World
 from audit.sampling.small import all_hypergraphs, all_numerical
 from audit.sampling.strategies import Plan, defective, lacking, plans, seeds
 from audit.settings import copies, equalised, gadget, gap, hypergraph, lreduction, numbers
-from reductions import N3DM, Construction, GapReduction, LReduction, SymmetricReduction, ThreeDM, solve
+from reductions import N3DM, SN3DM, Construction, GapReduction, LReduction, SymmetricReduction, ThreeDM, solve
 from reductions.gap.equalise import Equalisation, rotated
 from reductions.problems.numerical import Solution
 from reductions.solvers.exhaustive import optimal_solutions
@@ -103,7 +103,9 @@ def _numbers(construction: Construction, effort: Effort) -> Iterator[Recipe]:
 
 
 def _copies(_: Construction, effort: Effort) -> Iterator[Recipe]:
-    for instance, solution in _draw(strategies.symmetric_cases(7), 60, effort):
+    # Whatever the seed, some solutions are perfect.
+    perfect = [(SN3DM([1, 2, weight], 3 + weight), ((0, 1, 2), (1, 2, 0), (2, 0, 1))) for weight in (1, 2, 3)]
+    for instance, solution in [*_draw(strategies.symmetric_cases(7), 60, effort), *perfect]:
         origin = {"instance": {"weights": instance.weights, "target": instance.target}, "solution": solution}
         yield origin, partial(copies.observe, instance=instance, solution=solution)
 
@@ -151,6 +153,11 @@ def _gadget(construction: Construction, effort: Effort) -> Iterator[Recipe]:
         crowded = max(value.filler_vectors, key=lambda vector: (vector[k], sum(vector)))
         plan = {0: lacking(value, k), 1: crowded}, size
         yield _described(source := N3DM(A, B, C, 5)), partial(fill, source, plan, False, 0)
+    for vector in gaining_vectors(value):
+        yield (
+            _described(source := N3DM([1, 9], [2, 2], [2, 2], 5)),
+            partial(fill, source, ({0: vector}, 0), False, 0),
+        )
     for witness in WITNESSES.values():  # the worst cases known
         if isinstance(source := witness.source, N3DM):
             plan = witness.fillers, 0
