@@ -1,7 +1,6 @@
 """Every table and formula that the paper prints and the real code can recompute."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from functools import partial
 
 from audit.logic.book import Chapter, Figure
@@ -13,21 +12,19 @@ from audit.paper.edition import Edition
 from audit.paper.findings import Finding
 
 
-def _figure(found: Finding) -> Figure:
-    right, place = found.right or "something else", f"{found.file}:{found.line}"
-    return Figure("the printed value", right, found.printed, place=place, complaint=found.message)
+def _misprint(found: Finding) -> Figure:
+    """A figure that never agrees, also where no right value can be named."""
+    right, place = None if found.right == found.printed else found.right, f"{found.file}:{found.line}"
+    return Figure(
+        "the printed value", right or "another value", found.printed, place=place, complaint=found.message
+    )
 
 
 def _figures(comparisons: Iterable[Comparison]) -> list[Figure]:
-    return [_figure(Finding.wrong(comparison)) for comparison in comparisons]
-
-
-def _misprints(chapter: Chapter, edition: Edition) -> None:
-    """A result whose statement or proof prints something wrong does not hold as printed."""
-    for number, (label, found) in enumerate(edition.misprints, 1):
-        figure = replace(_figure(found), what="the gate's finding", found=found.status, expected="right")
-        says = "What the manuscript prints here is right."
-        chapter.calculate(f"printed.misprint.{number}", says, partial(list, [figure]), label)
+    return [
+        _misprint(Finding.wrong(c)) if c.reason else Figure("the printed value", c.right, c.printed)
+        for c in comparisons
+    ]
 
 
 def write(chapter: Chapter, edition: Edition) -> None:
@@ -47,7 +44,10 @@ def write(chapter: Chapter, edition: Edition) -> None:
             )
         )
 
-    _misprints(chapter, edition)
+    # A result whose statement or proof prints something wrong does not hold as printed.
+    for number, (label, found) in enumerate(edition.misprints, 1):
+        says = "What the manuscript prints here is right."
+        chapter.calculate(f"printed.misprint.{number}", says, partial(list, [_misprint(found)]), label)
     for label in printed.tables:
         name = label.replace("tab:", "").replace(":", "-")
         chapter.calculate(

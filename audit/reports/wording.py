@@ -17,7 +17,7 @@ def headline(document: Document) -> str:
     tally = Counter(result["verdict"] for result in document["results"])
     results = ", ".join(f"{tally[verdict]} {verdict}" for verdict in document["counts"] if tally[verdict])
     if document["status"] == "fails":
-        return f"The audit fails. Of the paper's {tally.total()} numbered results: {results or 'none checked'}."
+        return f"The audit fails. Of the {tally.total()} numbered results checked: {results or 'none'}."
     if document["status"] == "holds in part":
         return "The claims that were asked for hold. The rest were not checked."
     if document["review"]:
