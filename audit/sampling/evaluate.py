@@ -8,9 +8,15 @@ from typing import Any
 
 from audit.logic.terms import Term, free_variables
 from certificates.syntax import FOLDS, OPERATIONS, Tree
+from reductions import ThreeDM, solve
+from reductions.problems.numerical import Numerical
 
 Values = dict[Any, Any]
 """By name: numbers, callables for functions, the members of each sort, and the variables in force."""
+
+
+def _solved(instance: ThreeDM | Numerical) -> int:
+    return solve(instance).value
 
 
 @dataclass
@@ -18,12 +24,14 @@ class World:
     """One sample: the value of every symbol, counted from real objects.
 
     `points` are assignments worth trying, such as the triples that reach the target, which blind
-    choice would seldom meet. `origin` lets a reader rebuild the sample.
+    choice would seldom meet. `origin` lets a reader rebuild the sample. `optimum` gives the optimum of an
+    instance: by default from the exact solver, and for a planted source from how it was planted.
     """
 
     origin: dict[str, Any]
     values: Values = field(default_factory=dict)
     points: list[Values] = field(default_factory=list)
+    optimum: Callable[[ThreeDM | Numerical], int] = _solved
 
     def set(self, symbol: Term, value: Any) -> None:
         """Give a quantity its value, or a variable the values that it runs over."""

@@ -39,7 +39,7 @@ def observe(world: World, instance: SN3DM, solution: Solution) -> None:
     world.set(s, range(instance.size))
     world.set(weight, instance.weights)
     world.set(target, instance.target)
-    world.set(optimum, solve(instance).value)
+    world.set(optimum, world.optimum(instance))
     world.set(size, len(solution))
     for variable, functions, rows in [
         (triple, member, solution),

@@ -30,17 +30,25 @@ size = quantity("k_H", "the size of that matching", of="copies")
 decoded = quantity("k_G", "the size of the matching of G that it decodes to", of="copies")
 
 
-def observe(world: World, stage: Equalisation, matching: Matching, optimum: int) -> None:
-    """Record G and a matching of H; `optimum` is H's. The gap is taken as large as G allows."""
+def observe(
+    world: World,
+    stage: Equalisation,
+    matching: Matching,
+    optimum: int,
+    saturated: tuple[tuple[int, ...], ...] | None = None,
+) -> None:
+    """Record G and a matching of H; `optimum` is H's. The gap is taken as large as G allows.
+
+    `saturated` holds numbered edges that attain sat*; without it, every set of edges is tried.
+    """
     source = stage.source
     edges, vertices = source.numbered, sum(map(len, source.parts))
 
     def covered_once(chosen: tuple[tuple[int, ...], ...]) -> int:
         return list(Counter(at for edge in chosen for at in enumerate(edge)).values()).count(1)
 
-    best = max(
-        (chosen for count in range(len(edges) + 1) for chosen in combinations(edges, count)), key=covered_once
-    )
+    subsets = (chosen for count in range(len(edges) + 1) for chosen in combinations(edges, count))
+    best = max(subsets, key=covered_once) if saturated is None else saturated
     world.tabulate(e, end, edges)
     world.set(q, vertices)
     world.set(saturation, covered_once(best))

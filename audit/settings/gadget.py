@@ -8,7 +8,7 @@ from audit.logic.terms import REAL, Term, quantity, variables
 from audit.sampling.evaluate import World
 from audit.settings import numbers
 from audit.settings.coded import Coded
-from reductions import GADGET, SymmetricReduction, forget, solve
+from reductions import GADGET, SymmetricReduction, forget
 from reductions.problems.numerical import Solution
 from reductions.radix import Encoding
 
@@ -78,7 +78,7 @@ def observe(
     """Record the instance, a lift and a decoding. `optimum` is the image's, from the exact solver."""
     _observe_instance(world, reduction)
     world.set(opt_sn, optimum)
-    world.set(opt_n, best := solve(reduction.source).value)
+    world.set(opt_n, best := world.optimum(reduction.source))
     world.set(epsilon, [1 - Fraction(best, reduction.source.size), Fraction(1, 50)])
     world.set(accuracy, [1 - Fraction(len(solution), optimum), Fraction(1, 10**6)])
     world.tabulate(match, matched, [[at + 1 for at in triple] for triple in matching])

@@ -5,7 +5,6 @@ from audit.logic.terms import Term, quantity, variables
 from audit.sampling.evaluate import World
 from audit.settings import equalised, gadget, hypergraph
 from audit.settings.hypergraph import PARTS, e, e1, e2, e3
-from reductions import solve
 from reductions.gap.quadruples import QuadrupleReduction
 from reductions.gap.splitting import SplitReduction
 from reductions.problems.hypergraph import Matching
@@ -79,7 +78,7 @@ def _observe_four(world: World, stage: QuadrupleReduction, matching: Matching, q
     edges = stage.source.numbered
     world.set(radix, stage.radix)
     world.set(t4, stage.instance.target)
-    world.set(opt_4, solve(stage.instance).value)
+    world.set(opt_4, world.optimum(stage.instance))
     for k, weights in enumerate(stage.instance.classes):
         world.set(weight[k], weights)
     for k in range(3):

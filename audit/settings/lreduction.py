@@ -8,7 +8,7 @@ from audit.sampling.evaluate import World
 from audit.settings import gadget, hypergraph
 from audit.settings.coded import Coded
 from audit.settings.hypergraph import e, vertex
-from reductions import LReduction, solve
+from reductions import LReduction
 from reductions.lreduction.pairs import KINDS, Item, PairReduction
 from reductions.lreduction.separation import Separation
 from reductions.problems.hypergraph import Matching
@@ -94,7 +94,7 @@ def _observe_pairs(world: World, stage: PairReduction, triples: Solution) -> Non
     world.set(pair_of, [stage.pairs.index(edge[:2]) for edge in edges])
     world.set(edge_of, {stage.pairs.index(edge[:2]): number for number, edge in enumerate(edges)})
     world.set(r, len(stage.pairs))
-    world.set(opt_c, solve(instance).value)
+    world.set(opt_c, world.optimum(instance))
     for symbol, group in zip(class_size, stage.items, strict=True):
         world.set(symbol, len(group))
 
