@@ -3,19 +3,20 @@
 import sys
 from argparse import Namespace
 from collections.abc import Sequence
+from contextlib import nullcontext
 from dataclasses import replace
 from pathlib import Path
 
 from audit.claims.catalogue import MalformedConstruction, catalogue
+from audit.claims.sharper.witnesses import WITNESSES
 from audit.cli.lookup import find
 from audit.cli.main import FAILS, HOLDS, REVIEW
 from audit.cli.progress import progress
-from audit.files.writing import dumps
 from audit.logic.book import Book, Claim
 from audit.paper.edition import Edition, bundled
 from audit.paper.gate import Gate
 from audit.reports import evidence, findings, folder, html, markdown, terminal
-from audit.reports.document import CONSTANTS, document
+from audit.reports.document import CONSTANTS, Document, document
 from audit.results import Audit
 from audit.run import run
 from audit.sampling.effort import Effort
@@ -26,11 +27,26 @@ def _checked(edition: Edition, book: Book, effort: Effort, only: Sequence[Claim]
         return run(edition, book, effort, only, progress=advance)
 
 
+def _expected(book: Book, only: Sequence[Claim]) -> list[str]:
+    """The files that a run is known to write if its claims hold. Any others are looked at when it ends."""
+    claims = {under for claim in only for under in (claim, *claim.beneath)} or set(book.claims.values())
+    ids = {claim.id for claim in claims}
+    return [
+        "index.html",
+        *markdown.PAGES,
+        "certificates/index.json",
+        *(f"certificates/{claim.id}.json" for claim in claims if claim.goals),
+        *(f"witnesses/{name}.json" for name in WITNESSES if f"sharper.witness.{name}" in ids),
+    ]
+
+
+def _files(result: Audit, report: Document) -> dict[str, str]:
+    return {**evidence.files(result), **markdown.files(report), "index.html": html.render(report)}
+
+
 def audit(options: Namespace) -> int:
-    """Check, write the reports, and print the verdicts."""
+    """Check, write the reports, and print the verdicts. The folder is touched only once all input is read."""
     out = options.out or (None if options.only else Path("reports"))
-    if out and options.manuscript:  # an unreadable manuscript must not leave the last one's verdict standing
-        folder.begin(out)
     gate = Gate.read(options.manuscript) if options.manuscript else None
     edition = gate.edition() if gate else bundled()
     if gate and (edits := [*gate.wrong, *gate.changed]):
@@ -39,25 +55,18 @@ def audit(options: Namespace) -> int:
         book = catalogue(edition)
     except MalformedConstruction as error:
         if out:
-            folder.begin(out)
+            with folder.locked(out):
+                folder.begin(out)
         print(f"undecided: {error}")
         return FAILS
     only = [claim for name in options.only for claim in find(book, edition, name)]
-    if out:
-        folder.begin(out)
-    result = _checked(edition, book, Effort(options.seed, options.thorough), only)
-    report = document(result)
-    if out:
-        folder.finish(
-            out,
-            {
-                **evidence.files(result),
-                **markdown.files(report),
-                "index.html": html.render(report),
-                folder.INDEX: dumps(report, depth=2),
-            },
-        )
-        print(f"reports written to {out}", file=sys.stderr)
+    with folder.locked(out) if out else nullcontext():
+        earlier = folder.begin(out, _expected(book, only)) if out else {}
+        result = _checked(edition, book, Effort(options.seed, options.thorough), only)
+        report = document(result)
+        if out:
+            folder.finish(out, _files(result, report), report, earlier)
+            print(f"reports written to {out}", file=sys.stderr)
     if not result.holds:
         print(
             f"to replay the samples: --seed {options.seed}{' --thorough' * options.thorough}", file=sys.stderr

@@ -7,8 +7,6 @@ import pytest
 
 from audit.cli import auditing
 from audit.cli.main import main
-from audit.reports import folder
-from reductions import InputError
 from tests.audit.conftest import ROOT
 from tests.fresh import differences
 
@@ -84,11 +82,71 @@ def test_an_interrupted_run_leaves_no_verdict(tmp_path, monkeypatch):
     assert json.loads((out / "audit.json").read_bytes())["status"] == "unfinished"
 
 
-def test_a_folder_of_other_files_is_not_overwritten(tmp_path):
-    (tmp_path / "index.html").write_text("mine")
-    with pytest.raises(InputError, match="not from an audit"):
-        folder.begin(tmp_path)
-    assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
+def small_audit(out, *arguments):
+    return main(["audit", "--only", "numbers.variance", "--out", str(out), *arguments])
+
+
+def contents(out):
+    return {path.relative_to(out).as_posix(): path.read_bytes() for path in out.rglob("*") if path.is_file()}
+
+
+def test_the_committed_report_is_replaced_and_other_files_stay(tmp_path):
+    out = shutil.copytree(ROOT / "reports", tmp_path / "out")
+    mine = {"smt/mine.smt2": b"mine", "certificates/mine.json": b"mine", "witnesses/mine.json": b"mine"}
+    for name, data in mine.items():
+        (out / name).parent.mkdir(exist_ok=True)
+        (out / name).write_bytes(data)
+    assert small_audit(out) == 0
+    listed = json.loads((out / "audit.json").read_bytes())["files"]
+    assert "certificates/numbers.variance.json" in listed
+    assert {name: data for name, data in contents(out).items() if name not in [*listed, "audit.json"]} == mine
+
+
+@pytest.mark.parametrize("name", ["index.html", "errata.md", "certificates/numbers.variance.json"])
+def test_a_file_in_the_way_is_refused_before_any_checking(tmp_path, monkeypatch, capsys, name):
+    (tmp_path / name).parent.mkdir(exist_ok=True)
+    (tmp_path / name).write_bytes(b"mine")
+    monkeypatch.setattr(auditing, "run", lambda *_, **__: pytest.fail("the checking began"))
+    assert small_audit(tmp_path) == 2
+    assert str(tmp_path / name) in capsys.readouterr().err
+    assert contents(tmp_path) == {name: b"mine"}
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["--manuscript", "absent.tex"],
+        ["--manuscript", str(ROOT / "docs")],
+        ["--manuscript", str(ROOT / "tests/audit/small.tex"), "--only", "no.such.claim"],
+        ["--only", "no.such.claim"],
+    ],
+    ids=["absent", "folder", "another paper", "claim"],
+)
+def test_bad_input_leaves_the_report_untouched(tmp_path, arguments):
+    out = shutil.copytree(ROOT / "reports", tmp_path / "out")
+    assert (small_audit(out, *arguments), small_audit(tmp_path / "new", *arguments)) == (2, 2)
+    assert contents(out) == contents(ROOT / "reports")
+    assert not (tmp_path / "new").exists()
+
+
+def test_an_unknown_claim_in_a_good_manuscript_leaves_the_report_untouched(tmp_path, paper):
+    out = shutil.copytree(ROOT / "reports", tmp_path / "out")
+    assert small_audit(out, "--manuscript", str(paper), "--only", "no.such.claim") == 2
+    assert contents(out) == contents(ROOT / "reports")
+
+
+def test_a_second_audit_is_refused_and_the_first_ends_well(tmp_path, monkeypatch):
+    run, seconds = auditing.run, []
+
+    def run_beside_another(*arguments, **options):
+        seconds.append(sn3dm("audit", "--only", "numbers.variance", "--out", tmp_path))
+        return run(*arguments, **options)
+
+    monkeypatch.setattr(auditing, "run", run_beside_another)
+    assert small_audit(tmp_path) == 0
+    assert [(done.returncode, "another audit" in done.stderr) for done in seconds] == [(2, True)]
+    report = json.loads((tmp_path / "audit.json").read_bytes())
+    assert (report["status"], set(contents(tmp_path))) == ("holds in part", {"audit.json", *report["files"]})
 
 
 def test_explain_gives_each_step_with_its_place(capsys):
