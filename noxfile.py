@@ -49,13 +49,6 @@ def fresh(session: nox.Session) -> None:
 
 
 @nox.session
-def crosscheck(session: nox.Session) -> None:
-    """Re-prove with cvc5 what only z3 settled."""
-    install(session, "crosscheck")
-    session.run("python", "-m", "audit.provers.crosscheck", "reports", *session.posargs)
-
-
-@nox.session
 def mutants(session: nox.Session) -> None:
     """Damage the construction, the decoders and, given --manuscript, the paper; report what caught each."""
     install(session)

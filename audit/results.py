@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from audit.logic.book import Book, Claim, Figure
+from audit.logic.book import Book, Claim, Figure, Setting
 from audit.paper.edition import Edition
 from audit.paper.record import Place
 from audit.sampling.effort import Effort
@@ -25,7 +25,6 @@ class Proof:
     witness: dict[str, Any] | None = None
     methods: list[str] = field(default_factory=list)
     certificate: list[dict[str, Any]] = field(default_factory=list)
-    scripts: list[str] = field(default_factory=list)
     neighbour: dict[str, Any] | None = None
     least: int | None = None
     figures: list[Figure] = field(default_factory=list)
@@ -42,6 +41,7 @@ class Sampling:
     problem: str = ""
     witness: dict[str, Any] | None = None
     neighbour: dict[str, Any] | None = None
+    model: dict[str, Any] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -128,6 +128,11 @@ class Audit:
     def resting_on(self, name: str) -> list[Result]:
         """The claims that a failed one blocks."""
         return [result for result in self.claims if name in result.blocked_by]
+
+    def model(self, setting: Setting) -> dict[str, Any]:
+        """The sample that serves the checker as the setting's finite model."""
+        sampling = self.results[f"runs.{setting.name}"].sampling
+        return sampling.model if sampling else {}
 
     def places(self, claim: Claim) -> list[Place]:
         """Where the paper states a claim."""

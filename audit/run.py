@@ -36,6 +36,7 @@ def do(job: Job, book: Book, edition: Edition, effort: Effort) -> Checks:
     """Carry out one job. The solvers load here, so that a process that only waits stays light."""
     from audit.provers.calculate import calculate
     from audit.provers.prove import prove
+    from audit.sampling.model import finite_model, smallest_inhabited
     from audit.sampling.sampler import sample
     from audit.sampling.worlds import worlds
 
@@ -52,6 +53,12 @@ def do(job: Job, book: Book, edition: Edition, effort: Effort) -> Checks:
             checks.append((claim.id, outcome if claim.id == f"runs.{job.setting}" else sample(claim, samples)))
         elif (found := sample(claim, samples[:INHERITED_SAMPLES], thrifty=True)).status == "failed":
             checks.append((claim.id, found))
+    if world := smallest_inhabited(samples):
+        outcome.model, false = finite_model(world, [claim for claim in claims if claim.kind != "derived"])
+        problem = f"it is false in the finite model of {job.setting}"
+        checks += [(claim.id, Sampling("failed", problem=problem, witness=world.origin)) for claim in false]
+    elif outcome.status == "passed":
+        outcome.status, outcome.problem = "starved", "every sample has an empty set, so none can be the model"
     return checks
 
 
@@ -134,7 +141,7 @@ def run(
 ) -> Audit:
     """Check the given claims with all that they rest on; by default, every claim."""
     wanted = {inner for claim in only for inner in (claim, *claim.beneath)}
-    wanted |= {book[f"runs.{claim.setting.name}"] for claim in wanted}
+    wanted |= {book[f"runs.{setting.name}"] for claim in wanted for setting in claim.settings}
     claims = [claim for claim in book.claims.values() if claim in wanted or not only]
     work = jobs(claims)
     workers = min(os.cpu_count() or 1, MOST_WORKERS) if workers is None else workers
@@ -156,7 +163,7 @@ def gather(edition: Edition, book: Book, effort: Effort, claims: Sequence[Claim]
     for claim in claims:
         under = [premise.id for premise in claim.premises]
         if claim.kind != "calculated" and not claim.id.startswith("runs."):
-            under.append(f"runs.{claim.setting.name}")
+            under += [f"runs.{setting.name}" for setting in claim.settings]
         blockers = {
             name
             for inner in under

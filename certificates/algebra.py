@@ -11,7 +11,9 @@ from certificates.syntax import RELATIONS, Rejected, Tree, names, require
 Polynomial = dict[tuple[str, ...], Any]
 Fact = tuple[str, Any]
 """(">=", p), (">", p) or ("=", p) compares p with 0; ("or", cases) has a list of facts for each case."""
-WORK_LIMIT = 3_000_000
+FALSE: list[Fact] = [("or", [])]
+NUMBERS = ("int", "real")
+WORK_LIMIT = 10_000_000
 
 
 def combine(*terms: tuple[Any, Polynomial]) -> Polynomial:
@@ -21,6 +23,16 @@ def combine(*terms: tuple[Any, Polynomial]) -> Polynomial:
         for monomial, coefficient in polynomial.items():
             total[monomial] = total.get(monomial, 0) + factor * coefficient
     return {monomial: coefficient for monomial, coefficient in total.items() if coefficient}
+
+
+def _choice(options: list[list[Fact]]) -> list[Fact]:
+    """That one of the lists of facts holds. An option that is itself a choice adds its own cases."""
+    cases: list[list[Fact]] = []
+    for option in options:
+        cases += option[0][1] if len(option) == 1 and option[0][0] == "or" else [option]
+    if [] in cases:
+        return []
+    return cases[0] if len(cases) == 1 else [("or", cases)]
 
 
 class Algebra:
@@ -41,11 +53,28 @@ class Algebra:
         """Whether every value of the polynomial is an integer."""
         return all(c.denominator == 1 and self.real.isdisjoint(m) for m, c in polynomial.items())
 
+    def variables(self, *trees: Tree) -> set[str]:
+        return {x for tree in trees for x in names(tree) if x and self.symbols[x][0] == "variable"}
+
+    def is_member(self, name: str) -> bool:
+        """Whether the name is a variable over a finite set."""
+        return self.symbols.get(name, ())[:-1] == ("variable",) and self.symbols[name][-1] not in NUMBERS
+
+    def has_sort(self, term: Tree, sort: str) -> bool:
+        """Whether every value of the term lies in the sort."""
+        polynomial = self.polynomial(term)
+        if sort in NUMBERS:
+            return sort == "real" or self.integral(polynomial)
+        head, *arguments = term if isinstance(term, tuple) else (term,)
+        _, *sorts, result = self.symbols.get(head, ("", None))
+        return result == sort and all(map(self.has_sort, arguments, sorts))
+
     def _atom(self, head: str, arguments: list[Polynomial], tree: Tree, integral: bool) -> Polynomial:
         key = head + str([sorted((m, str(c)) for m, c in p.items()) for p in arguments]).replace("'", "")
         self.spend(len(key) // 20)
         self.atoms.setdefault(key, tree)
-        self.real.update([] if integral else [key])
+        if not integral:
+            self.real.add(key)
         return {(key,): 1}
 
     def _times(self, left: Polynomial, right: Polynomial) -> Polynomial:
@@ -77,14 +106,13 @@ class Algebra:
                 return self._atom("max", both, tree, all(map(self.integral, both)))
             case ("if", formula):
                 return self._bracket(formula)
-            case ("sum", str(x), body) if self.symbols.get(x, ())[:-1] == ("variable",):
-                require(self.symbols[x][-1] not in ("int", "real"), f"a sum over {x} is not finite")
+            case ("sum", str(x), body):
+                require(self.is_member(x), f"a sum over {x} is not finite")
                 return combine(*((c, self._sum(x, m)) for m, c in self.polynomial(body).items()))
             case (str(name), *arguments) if name in self.symbols and bool(arguments) != (name == tree):
                 require(len(arguments) == len(self.symbols[name]) - 2, f"{name} has the wrong arguments")
-                return self._atom(
-                    name, [*map(self.polynomial, arguments)], tree, self.symbols[name][-1] != "real"
-                )
+                integral = self.symbols[name][-1] != "real"
+                return self._atom(name, [*map(self.polynomial, arguments)], tree, integral)
         raise Rejected(f"{str(tree)[:60]} is not a term")
 
     def _sum(self, x: str, monomial: tuple[str, ...]) -> Polynomial:
@@ -107,18 +135,21 @@ class Algebra:
 
     def _compare(self, sign: str, p: Polynomial) -> list[Fact]:
         """p against 0, scaled to coprime coefficients; where the atoms are integers, rounded too."""
-        if not (varying := {m: c for m, c in p.items() if m}):
-            return [] if RELATIONS[sign](p.get((), 0), 0) else [("or", [])]
+        varying = {monomial: c for monomial, c in p.items() if monomial}
+        if not varying:
+            return [] if RELATIONS[sign](p.get((), 0), 0) else FALSE
         up = math.lcm(*[c.denominator for c in varying.values()])
-        up *= -1 if sign == "=" and varying[min(varying)] < 0 else 1
         down = math.gcd(*[c.numerator for c in varying.values()])
-        varying, constant = {m: c * up // down for m, c in varying.items()}, Fraction(p.get((), 0) * up, down)
+        if sign == "=" and varying[min(varying)] < 0:
+            up = -up
+        varying = {monomial: c * up // down for monomial, c in varying.items()}
+        constant: Fraction | int = Fraction(p.get((), 0) * up, down)
         if self.integral(varying):
             if sign == "=" and constant.denominator > 1:
-                return [("or", [])]
-            whole = math.ceil(constant) - 1 if sign == ">" else math.floor(constant)
-            return [(sign if sign == "=" else ">=", combine((1, varying), (whole, {(): 1})))]
-        return [(sign, varying | ({(): constant} if constant else {}))]
+                return FALSE
+            constant = math.ceil(constant) - 1 if sign == ">" else math.floor(constant)
+            sign = "=" if sign == "=" else ">="
+        return [(sign, combine((1, varying), (constant, {(): 1})))]
 
     def _facts(self, formula: Tree, true: bool) -> list[Fact]:
         """The formula, or its negation, as a list of facts that all hold."""
@@ -131,15 +162,13 @@ class Algebra:
                 cases = [self.facts(inner, true) for inner in inners]
                 if (head == "and") == true:
                     return [fact for case in cases for fact in case]
-                cases = [
-                    c
-                    for case in cases
-                    for c in (case[0][1] if len(case) == 1 and case[0][0] == "or" else [case])
-                ]
-                return [] if [] in cases else cases[0] if len(cases) == 1 else [("or", cases)]
+                return _choice(cases)
             case ("=", a, b) if not true:
                 return self.facts(("or", ("<", a, b), (">", a, b)), True)
-            case (str(sign), a, b) if sign in RELATIONS:
-                difference = self.polynomial(("-", b, a) if (sign[0] == "<") == true else ("-", a, b))
-                return self._compare("=" if sign == "=" else ">=" if ("=" in sign) == true else ">", difference)
+            case ("<" | "<=" as sign, a, b):
+                return self.facts((sign.replace("<", ">"), b, a), true)
+            case (">" | ">=" as sign, a, b) if not true:
+                return self.facts((">=" if sign == ">" else ">", b, a), True)
+            case ("=" | ">" | ">=" as sign, a, b):
+                return self._compare(sign, self.polynomial(("-", a, b)))
         raise Rejected(f"{str(formula)[:60]} is not a formula")

@@ -1,69 +1,107 @@
-"""The three ways to justify a step."""
+"""The general rules. Each builds its own conditions and conclusion, so a certificate cannot choose them."""
 
-from collections.abc import Mapping, Sequence
-from itertools import compress
-from typing import Any
+from collections.abc import Sequence
+from typing import NamedTuple
 
-from certificates.algebra import Algebra, Fact, combine
-from certificates.inference import premise
-from certificates.syntax import RELATIONS, Rejected, Tree, names, parts, require, values
+from certificates.algebra import Algebra
+from certificates.syntax import Tree, added, names, require, show, substitute
 
-
-def _refute(facts: list[Fact], proof: Tree) -> None:
-    """Accept only a proof that the facts cannot all hold."""
-    match proof:
-        case ("cases", int(at), *branches) if 0 <= at < len(facts) and facts[at][0] == "or":
-            require(len(branches) == len(facts[at][1]), "a split has a missing or extra case")
-            for case, branch in zip(facts[at][1], branches, strict=True):
-                _refute(facts + case, branch)
-        case ("add", *lines):
-            for at, times in lines:
-                require(0 <= at < len(facts) and facts[at][0] != "or", f"fact {at} is not a relation")
-                require(times > 0 or facts[at][0] == "=", "an inequality has a multiplier that is not positive")
-            strict = any(facts[at][0] == ">" for at, _ in lines)
-            total = combine(*[(times, facts[at][1]) for at, times in lines])
-            constant = total.pop((), 0)
-            require(not total and (constant < 0 or (strict and not constant)), "a sum is no contradiction")
-        case _:
-            raise Rejected(f"{str(proof)[:60]} is not a proof")
+Instance = tuple[list[Tree], Tree]  # what must be proved, and what then holds
 
 
-def holds_at(formula: Tree, columns: Mapping[str, Sequence[int]]) -> Sequence[bool]:
-    """The formula's truth at each point; the columns give each variable's value there."""
-    return values(formula, columns.__getitem__, max(map(len, columns.values())))
+class Kind(NamedTuple):
+    """For each value of `over` (once, if that is ""), `supply` items of one weight in the class `side`."""
+
+    name: str
+    side: int
+    over: str
+    weight: Tree
+    supply: Tree
 
 
-def cases(algebra: Algebra, guard: Tree) -> dict[str, list[int]]:
-    """Every point that meets a guard, which bounds each integer variable x by low <= x and x <= high."""
-    low = {p[2]: p[1] for p in parts(guard) if p[0] == "<=" and type(p[1]) is int}
-    high = {p[1]: p[2] for p in parts(guard) if p[0] == "<=" and type(p[2]) is int}
-    columns, count = dict[str, list[int]](), 1
-    for x in (order := sorted(names(guard))):
-        require(x in low and x in high and algebra.symbols[x] == ("variable", "int"), f"{x} is not bounded")
-        waiting = ("and", *(p for p in parts(guard) if max(names(p), default=order[0]) == x))
-        algebra.spend(max(count, 1) * max(high[x] - low[x] + 1, 0) * len(str((order, waiting))) // 50)
-        span = range(low[x], high[x] + 1)
-        columns = {y: column * len(span) for y, column in columns.items()} | {x: sorted([*span] * count)}
-        kept = holds_at(waiting, columns)
-        columns, count = {y: list(compress(column, kept)) for y, column in columns.items()}, sum(kept)
-    return columns
+class Family(NamedTuple):
+    """For each value of `over`, `times` copies of a tuple. An item is a kind and a value of its variable."""
+
+    over: str
+    times: Tree
+    items: tuple[tuple[str, Tree], ...]
+
+    def size(self, weight: Tree = 1) -> Tree:
+        each = weight if self.times == 1 else ("*", self.times, weight)
+        return ("sum", self.over, each) if self.over else each
 
 
-def check_step(algebra: Algebra, step: Mapping[str, Any], known: Mapping[str | int, Tree]) -> None:
-    """Reject unless the step's statement follows, for all values of its variables."""
-    goal, fields = step.get("holds"), set(step) - {"holds", "rule"}
-    denial = algebra.facts(goal, False)
-    if step.get("rule") == "identity" and not fields:
-        require(all(p[0] in RELATIONS and not algebra.facts(p, True) for p in parts(goal)), "not an identity")
-    elif step.get("rule") == "combination" and fields == {"uses", "proof"}:
-        premises = [premise(algebra, use, known, goal) for use in step["uses"]]
-        _refute(denial + [fact for formula in premises for fact in algebra.facts(formula, True)], step["proof"])
-    elif step.get("rule") == "enumeration" and fields == {"count"} and step["holds"][0] == "=>":
-        _, guard, body = step["holds"]
-        require(names(guard) and names(body) <= names(guard), "the guard does not bound every variable")
-        columns = cases(algebra, guard)
-        algebra.spend((count := max(map(len, columns.values()))) * len(str(body)) // 50)
-        require(count == step["count"] > 0, f"there are {count} cases, not {step['count']}")
-        require(all(holds_at(body, columns)), "the statement fails in one of the cases")
-    else:
-        raise Rejected("a step has an unknown rule, or fields that its rule does not take")
+def demand(kind: Kind, families: Sequence[Family]) -> Tree:
+    """How often the families ask for the item of a kind at its variable."""
+    asked = [(family, key) for family in families for name, key in family.items if name == kind.name]
+    return added(family.size(("if", ("=", key, kind.over)) if kind.over else 1) for family, key in asked)
+
+
+class Problem:
+    """A tuple takes an item from each of `sides`. It is legal if it reaches the target, or else is an edge."""
+
+    def __init__(self, algebra: Algebra, optimum: str, sides: Tree, kinds: Tree, target: Tree, edges: Tree):
+        self.algebra, self.optimum, self.sides, self.target, self.edges = algebra, optimum, sides, target, edges
+        self.kinds = {kind[0]: Kind(*kind) for kind in kinds}
+        require(not algebra.variables(optimum, target), "an optimum or a target has a variable")
+        for name, _, over, weight, supply in kinds:
+            finite = over == "" or algebra.is_member(over)
+            require(finite and algebra.variables(weight, supply) <= {over}, f"bad kind {name}")
+
+    def _is_edge(self, family: Family) -> bool:
+        which = family.items[0][1][1]  # the edge whose first vertex this is
+        return any(
+            self.algebra.has_sort(which, self.algebra.symbols[over][-1])
+            and family.items == tuple((name, (end, which)) for name, end in ends)
+            for over, *ends in self.edges
+        )
+
+    def _legal(self, family: Family, counted: Tree) -> list[Tree]:
+        """What makes a family a whole number of legal tuples, for all values of the variables in `counted`."""
+        algebra, kinds = self.algebra, [self.kinds[name] for name, _ in family.items]
+        require(tuple(kind.side for kind in kinds) == self.sides, "a tuple is not one item from each class")
+        require(algebra.has_sort(family.times, "int"), "a family's count must be an integer")
+        keys = [key for _, key in family.items]
+        used = algebra.variables(family.times, *keys) | {family.over} - {""}
+        require(used <= {family.over, *names(counted)}, "a family's variable is not one of the goal's")
+        for kind, key in zip(kinds, keys, strict=True):
+            fits = not kind.over or algebra.has_sort(key, algebra.symbols[kind.over][-1])
+            require(fits and kind.over not in used, f"a family names no item of kind {kind.name}")
+        needs = [] if family.times == 1 else [(">=", family.times, 0)]
+        if self.edges:
+            require(self._is_edge(family), "a family's tuple is not an edge")
+            return needs
+        weights = [substitute(kind.weight, {kind.over: key}) for kind, key in zip(kinds, keys, strict=True)]
+        reached = ("=", added(weights), self.target)
+        return [*needs, reached if family.times == 1 else ("=>", (">", family.times, 0), reached)]
+
+    def feasible(self, when: Tree, *given: Tree) -> Instance:
+        """Legal tuples that stay within every supply are no more than the optimum."""
+        families = [Family(*family) for family in given]
+        gives = ("<=", added(family.size() for family in families), self.optimum)
+        needs = [need for family in families for need in self._legal(family, gives)]
+        needs += [("<=", demand(kind, families), kind.supply) for kind in self.kinds.values()]
+        require(not self.algebra.variables(when), "the rule's hypothesis has a variable")
+        return ([("=>", when, need) for need in needs], ("=>", when, gives)) if when else (needs, gives)
+
+    def __str__(self) -> str:
+        edges = [", ".join(f"{name}⟨{end}({over})⟩" for name, end in ends) for over, *ends in self.edges]
+        legal = f"the form {' or '.join(edges)}" if edges else f"weight {show(self.target)}"
+        text = f"{self.optimum} is the most disjoint tuples of {legal}, with items from classes {self.sides}"
+        for name, side, over, weight, supply in self.kinds.values():
+            text += f"; class {side} has {show(supply)} × {name}⟨{over}⟩ of weight {show(weight)}"
+        return text
+
+
+def attained(algebra: Algebra, bound: Tree, formula: Tree) -> Instance:
+    """What holds where a solution attains its bound holds outright, if it does not speak of the solution."""
+    require(bound[:1] == ("<=",) and not algebra.variables(bound), "no solution is assumed to attain a bound")
+    return [("=>", ("=", *bound[1:]), formula)], formula
+
+
+def telescope(algebra: Algebra, x: str, term: Tree, last: Tree) -> Instance:
+    """If x runs over 1 to `last`, the drops of a term add up to its whole fall."""
+    require(not algebra.variables(last), "the last member has a variable")
+    before, first, final = (substitute(term, {x: at}) for at in (("-", x, 1), 0, last))
+    needs = [("and", ("<=", 1, x), ("<=", x, last)), ("=", ("sum", x, 1), last)]
+    return needs, ("=", ("sum", x, ("-", before, term)), ("-", first, final))

@@ -1,6 +1,6 @@
 """`python -m tests.fresh COMMITTED FRESH`: exit 1 if verdicts, constants or evidence differ.
 
-Sample counts and countermodels are left out: another platform's solvers may pick other ones.
+Sample counts, models and countermodels are left out: another platform's solvers may pick other ones.
 """
 
 import json
@@ -14,8 +14,9 @@ def essentials(folder):
         f"the verdict of {claim['id']}": (claim["verdict"], claim["support"]) for claim in report["claims"]
     }
     found |= {f"the constant {name}": constant for name, constant in report["constants"].items()}
-    for pattern in ("certificates/*", "smt/*", "witnesses/*"):
-        found |= {path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.glob(pattern)}
+    for pattern in ("certificates/*", "witnesses/*"):
+        paths = [path for path in folder.glob(pattern) if not path.name.startswith("model_")]
+        found |= {path.relative_to(folder).as_posix(): path.read_bytes() for path in paths}
     return found
 
 

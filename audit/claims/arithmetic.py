@@ -31,12 +31,20 @@ def write(chapter: Chapter) -> None:
         product(base, high),
         product(base, high2 - 1 - high),
     )
+    small, large = indices[:2]
     for power in POWERS:
         chapter.claim(
             f"numbers.power.{power}",
             f"Raising non-negative numbers to the power {power} keeps their order.",
-            chain(0, *indices[:2]).implies(indices[0] ** power <= indices[1] ** power),
-            certified=False,
+            chain(0, small, large).implies(small**power <= large**power),
+            [
+                [
+                    product(small**k, small),
+                    product(small**k, large - small),
+                    product(large**k - small**k, large),
+                ]
+                for k in range(1, power)
+            ],
         )
     _two_moments(chapter)
 

@@ -33,6 +33,7 @@ from audit.settings import equalised, gadget, numbers
 from audit.settings import gap as part_two
 from audit.settings import hypergraph as graphs
 from audit.settings import lreduction as part_three
+from certificates.syntax import Rejected
 
 
 class MalformedConstruction(Exception):
@@ -43,7 +44,7 @@ def catalogue(edition: Edition) -> Book:
     """All claims, stated for the edition's construction and constants."""
     try:
         return _chapters(edition)
-    except (ArithmeticError, LookupError, TypeError, ValueError) as error:
+    except (ArithmeticError, LookupError, TypeError, ValueError, Rejected) as error:
         raise MalformedConstruction(f"the claims cannot be stated for this construction: {error}") from error
 
 

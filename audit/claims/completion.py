@@ -40,7 +40,14 @@ def _kind(name: str, side: int) -> Kind:
 
 
 KINDS = {name: _kind(name, side) for side, names in enumerate(CLASSES) for name in names}
-PROBLEM = Problem(opt_c, tuple(KINDS.values()), CODED.target)
+PROBLEM = Problem(
+    "compiler",
+    "The pair compiler's instance, item by item.",
+    c.SETTING,
+    opt_c,
+    tuple(KINDS.values()),
+    CODED.target,
+)
 
 
 def _family(over: Term, kinds: str, keys: list[Term], count: Term | int = 1) -> Family:

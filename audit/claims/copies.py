@@ -1,12 +1,13 @@
 """Any symmetric instance: forgetting and restoring the labels, and the greedy 3-approximation."""
 
-from audit.logic.book import Chapter, Inference
+from audit.logic.book import Chapter
 from audit.logic.counting import at_most, counts, fibre, includes, recount, same, through
 from audit.logic.schemas import Family, Kind, Problem, attained
 from audit.logic.steps import step
 from audit.logic.terms import All, Eq, Formula, If, Sum, chain, total
 from audit.logic.trust import KONIG_HALL, POLYNOMIAL_TIME
 from audit.settings.copies import (
+    SETTING,
     colour,
     hyperedge,
     member,
@@ -26,7 +27,9 @@ from audit.settings.copies import (
 
 LEMMA = "n3dm:lem:copy-forgetting apx:lem:partial-recoloring lred:lem:partial-recolor"
 CLASSES = tuple(Kind(name, side, s, weight(s)) for side, name in enumerate("XYZ"))
-PROBLEM = Problem(optimum, CLASSES, target)
+PROBLEM = Problem(
+    "symmetric", "A symmetric instance, with its three labelled classes.", SETTING, optimum, CLASSES, target
+)
 
 
 def write(chapter: Chapter) -> None:
@@ -87,24 +90,29 @@ def _recolour(chapter: Chapter) -> None:
     def in_class(k: int) -> list[Formula]:
         return [Eq(at, s) & Eq(shade, k) for at, shade in zip(slots, colours, strict=True)]
 
-    at_items = chapter.infer(
-        "copies.colouring",
-        "The incidences can be coloured so that no item sees a colour twice.",
-        Inference(
-            KONIG_HALL,
-            (degree <= 3,),
-            All(*(Sum(hyperedge, total(map(If, in_class(k)))) <= 1 for k in range(3))),
-        ),
-        system,
-    )
+    once = All(*(Sum(hyperedge, total(map(If, in_class(k)))) <= 1 for k in range(3)))
     distinct = All(
         *(chain(0, shade, 2) for shade in colours), *(~Eq(colours[k], colours[k - 1]) for k in range(3))
     )
-    at_edges = chapter.infer(
-        "copies.colours",
-        "The same colouring gives a hyperedge three colours.",
-        Inference(KONIG_HALL, (degree <= 3,), distinct, (at_items,)),
-        system,
+    bounded = Sum(s, If(degree > 3)) <= 0
+    konig = [
+        chapter.define(
+            f"copies.konig.{name}",
+            f"If no item has a degree above 3, the colouring of the incidences is proper at the {name}.",
+            bounded.implies(proper),
+            trusts=(KONIG_HALL,),
+        )
+        for name, proper in (("items", once), ("hyperedges", distinct))
+    ]
+    applies = step(bounded, at_most(s, If(degree > 3), 0, system))
+    at_items = chapter.claim(
+        "copies.colouring",
+        "The incidences can be coloured so that no item sees a colour twice.",
+        once,
+        [konig[0], applies],
+    )
+    at_edges = chapter.claim(
+        "copies.colours", "The same colouring gives a hyperedge three colours.", distinct, [konig[1], applies]
     )
     placing = chapter.define(
         "copies.placing",

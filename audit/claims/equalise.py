@@ -114,10 +114,10 @@ def _yes(chapter: Chapter) -> Claim:
         [Kind(f"{part}{c}", rotated(SIDES, c).index(s), vertex[s]) for s, part in enumerate(g.PARTS)]
         for c in SIDES
     ]
-    problem = Problem(
-        k, tuple(sorted((kind for row in kinds for kind in row), key=lambda kind: kind.side or 0))
-    )
     families = [Family(e, rotated([kinds[c][s](end[s](e)) for s in SIDES], c), chosen) for c in SIDES]
+    by_side = sorted((kind for row in kinds for kind in row), key=lambda kind: kind.side)
+    says = "Matchings of H, whose edges are three rotated copies of those of G."
+    problem = Problem("equalised", says, g.SETTING, k, tuple(by_side), edges=tuple(families))
     feasible = chapter.infer(
         "equalise.lift",
         "For a yes-instance, the three copies of F* are a matching of H.",
@@ -141,6 +141,7 @@ def _no(chapter: Chapter) -> Claim:
         "equalise.matching",
         "A matching of H is a matching of G in each copy.",
         Eq(g.size, total(Sum(e, flag) for flag in chosen)) & (g.size <= k),
+        attained=g.size <= k,
     )
     disjoint = [
         chapter.define(

@@ -7,6 +7,7 @@ from audit.logic.steps import Use, step
 from audit.logic.terms import All, Eq, If, Number, Sum, Term, chain, total
 from audit.settings.hypergraph import (
     PARTS,
+    SETTING,
     best,
     cover,
     degree,
@@ -22,7 +23,6 @@ from audit.settings.hypergraph import (
 )
 
 VERTICES = tuple(Kind(part, side, vertex[side]) for side, part in enumerate(PARTS))
-PROBLEM = Problem(k, VERTICES)
 PICKED, BEST = If(picked(e) >= 1), If(best(e) >= 1)
 SIDES = range(3)
 
@@ -30,6 +30,9 @@ SIDES = range(3)
 def edges(over: Term | None, edge: Term, count: Number = 1) -> Family:
     """Edges of the hypergraph as a family of vertex triples."""
     return Family(over, tuple(VERTICES[side](end[side](edge)) for side in SIDES), count)
+
+
+PROBLEM = Problem("hypergraph", "Matchings of the hypergraph.", SETTING, k, VERTICES, edges=(edges(e, e),))
 
 
 def covered(side: int, edge: Term = e) -> Term:
@@ -76,8 +79,9 @@ def write(chapter: Chapter) -> None:
         )
     chapter.define(
         "graph.picked",
-        "M is a matching, so it is no larger than the optimum.",
+        "M is any matching. None is larger than the optimum, and one attains it.",
         Eq(picked_size, Sum(e, PICKED)) & (picked_size <= k),
+        attained=picked_size <= k,
     )
     chapter.define("graph.best", "M* is a matching that attains the optimum.", Eq(k, Sum(e, BEST)))
     _maximality(chapter)

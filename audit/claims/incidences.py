@@ -4,7 +4,7 @@ from audit.claims.fillers import private_loads
 from audit.claims.structure import GROUPS
 from audit.logic.book import Book, Chapter
 from audit.logic.counting import counts, fibre, recount
-from audit.logic.schemas import Family, Kind, Problem, demand
+from audit.logic.schemas import Family, Kind, Pool, Problem, demand
 from audit.logic.steps import Step, step
 from audit.logic.terms import All, Eq, If, Sum, Term, total
 from audit.settings import gadget as g
@@ -12,15 +12,23 @@ from audit.settings.gadget import CODED, ROLES, alpha, deficit, edge, end, i, n,
 from reductions import Gadget, forget
 from reductions.symmetric.gadget import COPIES, PORTS
 
-KINDS = tuple(Kind(name, None, i, CODED.weight(g.item[role](i)), COPIES) for role, name in enumerate(ROLES))
+KINDS = tuple(Kind(name, 0, i, CODED.weight(g.item[role](i)), COPIES) for role, name in enumerate(ROLES))
 EQUATIONS = ["12", "12", "34", "34", "56", "56", "7", "8", "9", "10"]
 """The paper's labels for the equations of Q1 to Q10 end in these."""
 
 
 def image(book: Book) -> Problem:
     """The symmetric instance without its labels, which the copy-forgetting lemma allows."""
-    any_three = tuple((CODED.weight(one), g.role_of(one)) for one in CODED.items)
-    return Problem(g.opt_sn, KINDS, CODED.target, (book["copies.forget"], book["copies.recolour"]), any_three)
+    return Problem(
+        "image",
+        "The image without its class labels: three copies of every item, any three of which may form a triple.",
+        g.SETTING,
+        g.opt_sn,
+        KINDS,
+        CODED.target,
+        after=(book["copies.forget"], book["copies.recolour"]),
+        pool=Pool(CODED.items, CODED.weight, g.role_of),
+    )
 
 
 def ends(p: int) -> list[Term]:

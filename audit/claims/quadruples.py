@@ -139,7 +139,13 @@ def _optima(chapter: Chapter, pooled: list[dict[bool, Kind]]) -> None:
     book = chapter.book
     kinds = tuple(dict.fromkeys(kind for side in pooled for kind in side.values()))
     problem = Problem(
-        opt_4, kinds, t4, (*book.under("four.weight"), *book.under("four.chosen"), book["four.positive"])
+        "four-by-vertex",
+        "The N4DM instance, with the dummies of a vertex pooled.",
+        gap.SETTING,
+        opt_4,
+        kinds,
+        t4,
+        after=(*book.under("four.weight"), *book.under("four.chosen"), book["four.positive"]),
     )
     sizes = [book["equalise.equal"], book["graph.sizes"], *book.under("graph.part")]
 

@@ -14,8 +14,7 @@ from audit.settings.gadget import alpha, edge, i, j, moment, n, remaining, suppl
 from reductions import Gadget, forget
 
 BY_VALUE = tuple(Kind(name, k, alpha, alpha, supply[k](alpha)) for k, name in enumerate("ABC"))
-SOURCE = Problem(g.opt_n, BY_VALUE, t)
-"""The source with equal values pooled, as the decoder sees it."""
+SOURCE = Problem("source-by-value", "The source, with equal values pooled.", g.SETTING, g.opt_n, BY_VALUE, t)
 REPAIR = "lred:lem:repair apx:lem:defect-stability"
 
 
@@ -86,6 +85,10 @@ def write(chapter: Chapter) -> None:
         "repair.fall",
         "The drops of the overuse add up to its whole fall.",
         telescope(moment, potential, g.deleted),
+        [
+            chapter.define("repair.moments", "Deletions are numbered from 1.", chain(1, moment, g.deleted)),
+            tally,
+        ],
     )
     chapter.claim(
         "repair.deletions",
@@ -133,7 +136,7 @@ def write_lift(chapter: Chapter, gadget: Gadget) -> None:
     book, lemma = chapter.book, "apx:lem:forward-partial lred:lem:sym-forward"
     by_item = tuple(Kind(name, k, i, value[k](i)) for k, name in enumerate("ABC"))
     at = [of(g.match) for of in g.matched]
-    Problem(g.opt_n, by_item, t).solution(
+    Problem("source", "The source, item by item.", g.SETTING, g.opt_n, by_item, t).solution(
         chapter, "matching", g.k_n, [Family(g.match, tuple(by_item[k](at[k]) for k in range(3)))]
     )
     main, *fillers = forget(gadget.patterns)

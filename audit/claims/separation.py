@@ -94,7 +94,15 @@ def write(chapter: Chapter) -> None:
         cites=LEMMA,
     )
     stocked = tuple(Kind(name, k, alpha, alpha, stock[k](alpha)) for k, name in enumerate("XYZ"))
-    compiled = Problem(opt_c, stocked, t, (padded,))
+    compiled = Problem(
+        "compiler-by-weight",
+        "The pair compiler's instance, with equal weights pooled.",
+        c.SETTING,
+        opt_c,
+        stocked,
+        t,
+        after=(padded,),
+    )
     bounds = []
     for name, (start, goal), over, functions, size in [
         ("plain", (compiled, SOURCE), c.plain, c.plain_at, c.plain_size),

@@ -17,7 +17,7 @@ from reductions.gap.splitting import CLASSES, SplitCompiler
 
 LEMMA = "apx:lem:n3-compile-gap"
 FOUR = tuple(Kind(name, side, e4, gap.weight[side](e4)) for side, name in enumerate("ABCD"))
-N4DM = Problem(opt_4, FOUR, t4)
+N4DM = Problem("four", "The N4DM instance, item by item.", gap.SETTING, opt_4, FOUR, t4)
 
 
 def _kinds(compiler: SplitCompiler) -> dict[str, Kind]:
@@ -85,10 +85,13 @@ def write(chapter: Chapter, compiler: SplitCompiler) -> None:
             cites="apx:eq:n3-compile-weight",
         )
     problem = Problem(
+        "split",
+        "The N3DM instance, by the kinds of its items.",
+        gap.SETTING,
         opt_n,
         tuple(kinds.values()),
         term(compiler.target(t4)),
-        (shape, *book.under("split.positive"), *book.under("split.case")),
+        after=(shape, *book.under("split.positive"), *book.under("split.case")),
     )
     _lift(chapter, problem, kinds)
     _recover(chapter, problem, kinds)

@@ -36,6 +36,7 @@ def _expected(book: Book, only: Sequence[Claim]) -> list[str]:
         *markdown.PAGES,
         "certificates/index.json",
         *(f"certificates/{claim.id}.json" for claim in claims if claim.goals),
+        *(evidence.model_path(claim.setting) for claim in claims),
         *(f"witnesses/{name}.json" for name in WITNESSES if f"sharper.witness.{name}" in ids),
     ]
 

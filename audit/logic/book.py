@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from audit.logic.steps import Reasons, Step, Usable, flatten, step
+from audit.logic.steps import Reasons, Step, Usable, Use, flatten, step
 from audit.logic.terms import All, Formula, Symbol, free_variables, symbols_in
 from audit.logic.trust import FINITE_SUMS, TRUSTED, Trusted
-from certificates.syntax import names
+from certificates.syntax import Tree, names
 
 
 @dataclass(frozen=True)
@@ -46,16 +46,28 @@ class Figure:
     complaint: str = ""
 
 
+@dataclass(frozen=True)
+class Declaration:
+    """A packing problem, as the checker reads it. It is assumed, like a definition."""
+
+    id: str
+    says: str
+    setting: Setting
+    tree: Tree
+
+
 @dataclass(frozen=True, eq=False)
 class Claim(Usable):
     """One statement, and how it is established.
 
     kind        established by
     derived     `goals`, whose one statement is the claim's
-    rule        the first of `trusts`, once the `goals`, its conditions, are proved
+    rule        the checker's `rule`, perhaps about a `problem`, once its conditions, the `goals`, are proved
     definition  nothing: it says what a symbol means, and the real code is sampled against it
     cited       the first of `trusts`
     calculated  `figures`: exact arithmetic on fixed instances
+
+    A definition that introduces a solution names the bound that is `attained` by one such solution.
     """
 
     id: str
@@ -69,8 +81,15 @@ class Claim(Usable):
     after: tuple["Claim", ...] = ()
     bites: Formula | None = None
     constant: Constant | None = None
-    certified: bool = True
+    rule: Tree = ()
+    problem: Declaration | None = None
+    attained: Formula | None = None
     figures: Callable[[], Sequence[Figure]] | None = None
+
+    @property
+    def settings(self) -> list[Setting]:
+        """Its own setting, and that of its problem."""
+        return [self.setting, self.problem.setting] if self.problem else [self.setting]
 
     @cached_property
     def steps(self) -> tuple[Step, ...]:
@@ -121,7 +140,7 @@ class Claim(Usable):
 
     def symbols(self) -> Iterator[Symbol]:
         """Every symbol in its statement and proof."""
-        yield from symbols_in(self.holds.tree)
+        yield from symbols_in((self.holds.tree, self.rule))
         for inner in self.steps:
             yield from symbols_in((inner.holds.tree, *((use.source, use.moves) for use in inner.uses)))
 
@@ -158,6 +177,8 @@ class Book:
         for source in (use.source for inner in claim.steps for use in inner.uses):
             if isinstance(source, Claim) and source.setting.name not in claim.setting.reach:
                 raise ValueError(f"{claim.id} uses {source.id}, which belongs to another setting")
+        if any(setting.name not in claim.setting.reach for setting in claim.settings):
+            raise ValueError(f"{claim.id} uses a problem of another setting")
         self.claims[claim.id] = claim
         return claim
 
@@ -176,10 +197,12 @@ class Book:
 class Inference:
     """An instance of a trusted rule: what it needs, and what it then gives."""
 
-    rule: Trusted
+    trusted: Trusted
+    rule: Tree
     needs: tuple[Formula, ...]
     gives: Formula
     after: tuple[Claim, ...] = ()
+    problem: Declaration | None = None
 
 
 @dataclass(frozen=True)
@@ -216,17 +239,22 @@ class Chapter:
     ) -> Claim:
         """Apply a trusted rule. Each of its conditions is proved from the reasons that fit its variables."""
         uses = list(flatten(because))
-        goals = tuple(step(need, [use for use in uses if _fits(use, need)]) for need in inference.needs)
-        trusts, after = (inference.rule, *more.pop("trusts", ())), (*inference.after, *more.pop("after", ()))
-        return self._add(
-            name, says, "rule", inference.gives, cites, goals=goals, trusts=trusts, after=after, **more
-        )
+        more["goals"] = tuple(step(need, fitting(uses, need)) for need in inference.needs)
+        more["trusts"] = (inference.trusted, *more.get("trusts", ()))
+        more["after"] = (*inference.after, *more.get("after", ()))
+        more |= {"rule": inference.rule, "problem": inference.problem}
+        return self._add(name, says, "rule", inference.gives, cites, **more)
 
     def calculate(
         self, name: str, says: str, figures: Callable[[], Sequence[Figure]], cites: str = "", **more: Any
     ) -> Claim:
         """Compare figures that the real code computes on fixed instances."""
         return self._add(name, says, "calculated", All(), cites, figures=figures, **more)
+
+
+def fitting(because: Reasons, need: Formula) -> list[Use]:
+    """The reasons that fit the variables of a statement."""
+    return [use for use in flatten(because) if _fits(use, need)]
 
 
 def _fits(use: Any, need: Formula) -> bool:

@@ -1,16 +1,18 @@
-"""The general rules as schemas. Each works out its own conditions, so a claim cannot choose them."""
+"""Packing problems, their solutions, and the general rules about them.
 
-from collections.abc import Iterator, Sequence
+The checker builds each rule's conditions and conclusion, here as in a folder of certificates.
+"""
+
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from itertools import product
 from typing import Any
 
-from audit.logic.book import Chapter, Claim, Inference
-from audit.logic.steps import Reasons
+from audit.logic.book import Chapter, Claim, Declaration, Inference, Setting, fitting
+from audit.logic.steps import Reasons, Usable, step
 from audit.logic.terms import (
     All,
-    AnyOf,
     Eq,
     Formula,
     If,
@@ -22,26 +24,50 @@ from audit.logic.terms import (
     symbols_in,
     term,
     total,
+    tree_of,
     variables,
 )
-from audit.logic.trust import OPTIMUM, TELESCOPE
+from audit.logic.trust import OPTIMUM, TELESCOPE, Trusted
+from certificates import rules
+from certificates.algebra import Algebra
+from certificates.syntax import Tree
+
+
+def _optional(value: Term | Formula | None) -> Tree:
+    return "" if value is None else value.tree
+
+
+def _algebra(*trees: Tree) -> Algebra:
+    return Algebra({symbol: symbol.signature for symbol in symbols_in(trees)})
+
+
+def _inference(trusted: Trusted, rule: Tree, instance: rules.Instance, **more: Any) -> Inference:
+    needs, gives = instance
+    return Inference(trusted, rule, tuple(map(Formula, needs)), Formula(gives), **more)
 
 
 @dataclass(frozen=True)
 class Kind:
     """Items of one kind: for each value of `index`, `supply` interchangeable items of one weight.
 
-    `side` is the class that they belong to; None if any three items may form a triple.
+    `side` is the class that they belong to.
     """
 
     name: str
-    side: int | None
+    side: int
     index: Term | None
     weight: Number = 0
     supply: Number = 1
 
     def __call__(self, key: Term | None = None) -> "Item":
         return self, key
+
+    @property
+    def tree(self) -> rules.Kind:
+        """As the checker reads it."""
+        return rules.Kind(
+            self.name, self.side, _optional(self.index), *map(tree_of, (self.weight, self.supply))
+        )
 
 
 Item = tuple[Kind, Term | None]
@@ -55,20 +81,20 @@ class Family:
     items: tuple[Item, ...]
     count: Number = 1
 
-    def size(self, weight: Number = 1) -> Term:
-        """The number of tuples, or their total weight."""
-        each = term(self.count) * weight
-        return each if self.over is None else Sum(self.over, each)
+    @property
+    def tree(self) -> rules.Family:
+        """As the checker reads it."""
+        items = tuple((kind.name, _optional(key)) for kind, key in self.items)
+        return rules.Family(_optional(self.over), tree_of(self.count), items)
+
+    def size(self) -> Term:
+        """The number of tuples."""
+        return Term(self.tree.size())
 
 
 def demand(kind: Kind, families: Sequence[Family]) -> Term:
     """How often the families ask for the item of a kind at its index."""
-    return total(
-        family.size(1 if key is None or kind.index is None else If(Eq(key, kind.index)))
-        for family in families
-        for asked, key in family.items
-        if asked is kind
-    )
+    return Term(rules.demand(kind.tree, [family.tree for family in families]))
 
 
 def weight(*items: Item) -> Term:
@@ -80,60 +106,68 @@ def weight(*items: Item) -> Term:
 
 
 @dataclass(frozen=True)
-class Problem:
-    """A packing problem. Without a target, the caller builds families from legal tuples only.
+class Pool:
+    """Three arbitrary items of a problem with one class, with their weights and their positions in `kinds`."""
 
-    `after` holds the claims that say why this describes the instance whose optimum is named. Where any
-    three items may meet, `any_three` gives the weight and the position in `kinds` of three arbitrary items.
+    items: Sequence[Term]
+    weight: Term
+    position: Term
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A packing problem. That `optimum` is its optimum is assumed under the id `problem.NAME`.
+
+    A tuple is legal if it reaches the target or, without one, if it is one of `edges`. `after` holds the
+    claims that say why this describes the instance whose optimum is named.
     """
 
+    name: str
+    says: str
+    setting: Setting
     optimum: Term
     kinds: tuple[Kind, ...]
     target: Term | None = None
+    edges: tuple[Family, ...] = ()
     after: tuple[Claim, ...] = ()
-    any_three: tuple[tuple[Term, Term], ...] = ()
+    pool: Pool | None = None
 
-    def _sides(self) -> list[list[Kind]]:
-        sides = dict.fromkeys(kind.side for kind in self.kinds)
-        return [[kind for kind in self.kinds if kind.side == side] for side in sides]
+    @cached_property
+    def sides(self) -> tuple[int, ...]:
+        """The class of each item of a tuple."""
+        sides = tuple(dict.fromkeys(kind.side for kind in self.kinds))
+        return sides * len(self.pool.items) if self.pool else sides
 
-    def _check(self, families: Sequence[Family]) -> None:
-        sides = [kinds[0].side for kinds in self._sides()]
-        for family in families:
-            if [kind.side for kind, _ in family.items] != (sides * 3 if sides == [None] else sides):
-                raise ValueError("a family does not take one item from each class")
-            for kind, key in family.items:
-                if all(kind is not known for known in self.kinds) or _sort(key) != _sort(kind.index):
-                    raise ValueError(f"a family names no item of kind {kind.name}")
-                if kind.index is not None and kind.index.tree in symbols_in(family.size().tree):
-                    raise ValueError(f"a family reuses the index of kind {kind.name}")
+    @cached_property
+    def declaration(self) -> Declaration:
+        """The problem as the checker reads it."""
+        edges = tuple(
+            (edge.tree.over, *((name, key[0]) for name, key in edge.tree.items)) for edge in self.edges
+        )
+        kinds = tuple(kind.tree for kind in self.kinds)
+        tree = (self.optimum.tree, self.sides, kinds, _optional(self.target), edges)
+        return Declaration(f"problem.{self.name}", self.says, self.setting, tree)
 
     def feasible(self, families: Sequence[Family], when: Formula | None = None) -> Inference:
         """Families of legal tuples that stay within every supply are no larger than the optimum."""
-        self._check(families)
-        needs = [term(family.count) >= 0 for family in families if family.count != 1]
-        for family in families:
-            count = term(family.count).tree
-            if "('/'," in repr(count) or any(symbol.sort == "real" for symbol in symbols_in(count)):
-                raise ValueError("a family's count must be an integer")
-            if self.target is not None:
-                legal = Eq(weight(*family.items), self.target)
-                needs.append(legal if family.count == 1 else (term(family.count) > 0).implies(legal))
-        needs += [demand(kind, families) <= kind.supply for kind in self.kinds]
-        gives = total(family.size() for family in families) <= self.optimum
-        if when is not None:
-            needs, gives = [when.implies(need) for need in needs], when.implies(gives)
-        return Inference(OPTIMUM, tuple(needs), gives, self.after)
+        declared, given = self.declaration, (_optional(when), *(family.tree for family in families))
+        instance = rules.Problem(_algebra(declared.tree, given), *declared.tree).feasible(*given)
+        rule = ("feasible", declared.id, *given)
+        return _inference(OPTIMUM, rule, instance, after=self.after, problem=declared)
 
-    def _nothing_else(self, listed: list[list[str]]) -> list[Formula]:
+    def _unlisted(self, listed: list[list[str]]) -> list[tuple[Sequence[Term], Formula]]:
+        """Each way for a tuple of other kinds to be legal: a variable for each item, and the condition."""
         if self.target is None:
-            return []
-        if self.kinds[0].side is not None:
-            others = [kinds for kinds in product(*self._sides()) if [kind.name for kind in kinds] not in listed]
-            return [~Eq(weight(*_arbitrary(kinds)), self.target) for kinds in others]
-        (weights, positions), names = zip(*self.any_three, strict=True), [kind.name for kind in self.kinds]
-        known = AnyOf(*(All(*map(Eq, positions, sorted(map(names.index, row)))) for row in listed))
-        return [(Eq(total(weights), self.target) & chain(*positions)).implies(known)]
+            raise ValueError(f"the solutions of {self.name} are not sorted by kinds")
+        if self.pool:
+            items, names = self.pool.items, [kind.name for kind in self.kinds]
+            positions = list(map(self.pool.position, items))
+            rows = [All(*map(Eq, positions, sorted(map(names.index, row)))) for row in listed]
+            reaches = Eq(total(map(self.pool.weight, items)), self.target)
+            return [(items, All(reaches, chain(*positions), total(map(If, rows)) <= 0))]
+        classes = [[kind for kind in self.kinds if kind.side == side] for side in self.sides]
+        others = [_arbitrary(kinds) for kinds in product(*classes) if [k.name for k in kinds] not in listed]
+        return [([key for _, key in items if key], Eq(weight(*items), self.target)) for items in others]
 
     def solution(
         self, chapter: Chapter, name: str, size: Term, families: Sequence[Family], *because: Reasons
@@ -142,44 +176,62 @@ class Problem:
 
         It must be proved that no other combination of kinds reaches the target.
         """
-        self._check(families)
         listed = [[kind.name for kind, _ in family.items] for family in families]
-        needs = self._nothing_else(listed)
-        gives = Eq(size, total(family.size() for family in families)) & (size <= self.optimum)
-        inference = Inference(OPTIMUM, tuple(needs), gives, self.after)
-        whole = chapter.infer(
-            f"{name}.size", "A solution holds tuples of the listed kinds only.", inference, because
+        tallies, none = [], []
+        for members, legal in self._unlisted(listed):
+            tally, never = If(legal), step(If(legal) <= 0, fitting(because, legal))
+            summed: Usable = never
+            for member in members:
+                tally, summed = Sum(member, tally), summed.sum(member)
+            tallies.append(tally)
+            none.append(summed)
+        counted = Eq(size, total(family.size() for family in families))
+        arbitrary = chapter.define(
+            f"{name}.any",
+            "No solution is larger than the optimum, and one attains it.",
+            size <= self.optimum,
+            attained=size <= self.optimum,
+            trusts=(OPTIMUM,),
+            after=self.after,
+        )
+        sorted_by_kinds = chapter.define(
+            f"{name}.listed",
+            "A solution's tuples are sorted by their kinds. One can be left over only if items of other "
+            "kinds reach the target."
+            if tallies
+            else "A solution is a list of tuples.",
+            (~counted).implies(total(tallies) >= 1) if tallies else counted,
+        )
+        whole = chapter.claim(
+            f"{name}.size",
+            "A solution holds tuples of the listed kinds only.",
+            counted & arbitrary.holds,
+            [arbitrary, sorted_by_kinds, none],
         )
         for kind in self.kinds:
             says = f"A solution uses no item of kind {kind.name} more often than it is there."
             holds = demand(kind, families) <= kind.supply
             chapter.define(f"{name}.uses.{kind.name.lower()}", says, holds, after=(whole,))
         for number, family in enumerate(families):
-            if self.target is not None:
-                says = f"A solution's tuples of kinds {', '.join(listed[number])} reach the target."
-                chapter.define(
-                    f"{name}.legal.{number}", says, Eq(weight(*family.items), self.target), after=(whole,)
-                )
-
-
-def _sort(key: Term | None) -> str | None:
-    if key is None:
-        return None
-    return str((key.tree[0] if isinstance(key.tree, tuple) else key.tree).sort)
+            says = f"A solution's tuples of kinds {', '.join(listed[number])} reach the target."
+            holds = Eq(weight(*family.items), Term(_optional(self.target)))
+            chapter.define(f"{name}.legal.{number}", says, holds, after=(whole,))
 
 
 @cache
-def _spare(index: Symbol, side: int | None) -> Term:
-    return variables(f"{index}{side}", index.sort)[0]
+def _spare(index: Symbol, side: int) -> Term:
+    return variables(f"{index.rstrip('*')}_{side}", index.sort, index.meaning)[0]
 
 
-def _arbitrary(kinds: Sequence[Kind]) -> Iterator[Item]:
+def _arbitrary(kinds: Sequence[Kind]) -> list[Item]:
     """Any item of each kind. Two kinds with one index variable must not stand for items at one index."""
-    taken = set()
+    items: list[Item] = []
     for kind in kinds:
-        index = None if kind.index is None else kind.index.tree
-        yield kind(_spare(index, kind.side) if index is not None and index in taken else None)
-        taken.add(index)
+        if kind.index is not None and any(earlier.index == kind.index for earlier, _ in items):
+            items.append(kind(_spare(kind.index.tree, kind.side)))
+        else:
+            items.append(kind(kind.index))
+    return items
 
 
 def attained(
@@ -187,21 +239,28 @@ def attained(
 ) -> Claim:
     """What holds whenever the arbitrary solution is optimal, and does not mention it, holds outright.
 
-    `solution` is the claim that introduced it.
+    `solution` is the claim that gives its size.
     """
-    _, size, optimum = solution.holds.tree[-1]
-    if any(symbol.of == size.of for symbol in symbols_in(holds.tree)):
+    ((origin, bound),) = [
+        (c, c.attained.tree) for c in (solution, *solution.premises) if c.attained is not None
+    ]
+    (chosen,) = _solutions(bound)
+    if chosen in _solutions(holds.tree):
         raise ValueError(f"{name} still speaks of the solution")
-    inference = Inference(OPTIMUM, (Eq(Term(size), Term(optimum)).implies(holds),), holds)
+    instance = rules.attained(_algebra(bound), bound, holds.tree)
+    inference = _inference(OPTIMUM, ("attained", origin.id), instance, after=(origin,))
     claim = chapter.infer(name, says, inference, because, **more)
     for premise in claim.beneath:
-        owners = {symbol.of for symbol in symbols_in(premise.holds.tree)} - {""}
-        if premise.kind == "definition" and size.of in owners and len(owners) > 1:
+        if premise.kind == "definition" and {chosen} < _solutions(premise.holds.tree):
             raise ValueError(f"{name} rests on {premise.id}, under which the solution is not arbitrary")
     return claim
 
 
+def _solutions(tree: Tree) -> set[str]:
+    return {symbol.of for symbol in symbols_in(tree)} - {""}
+
+
 def telescope(moment: Term, potential: Term, last: Term) -> Inference:
-    """`moment` runs over 1 to `last`: the drops of the potential add up to its whole fall."""
-    drops = Sum(moment, potential.at(moment, moment - 1) - potential)
-    return Inference(TELESCOPE, (), All(Eq(drops, potential.at(moment, 0) - potential.at(moment, last))))
+    """If `moment` runs over 1 to `last`, the drops of the potential add up to its whole fall."""
+    given = (moment.tree, potential.tree, last.tree)
+    return _inference(TELESCOPE, ("telescope", *given), rules.telescope(_algebra(given), *given))

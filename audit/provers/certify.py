@@ -7,7 +7,7 @@ from typing import Any
 
 from audit.provers.simplex import ZERO, Bounds, Conflict, Simplex
 from certificates.algebra import Algebra, Fact
-from certificates.inference import premise
+from certificates.steps import premise
 from certificates.syntax import RELATIONS, Tree
 
 MAX_BRANCHES, MAX_DEPTH = 20_000, 100

@@ -8,11 +8,10 @@ from audit.logic.steps import Step
 from audit.provers.certify import NoCertificate, find_combination
 from audit.provers.decide import decide
 from audit.provers.neighbours import neighbours
-from audit.provers.smt import Script, expand
+from audit.provers.smt import expand
 from audit.results import Proof
 from certificates.algebra import Algebra
-from certificates.inference import premise
-from certificates.rules import cases, check_step, holds_at
+from certificates.steps import cases, check_step, holds_at, premise
 from certificates.syntax import RELATIONS, Rejected, Tree, parts, show
 
 LARGEST_CONSTANT = 1 << 20
@@ -123,14 +122,9 @@ def prove(book: Book, claim: Claim, *, quick: bool = False) -> Proof:
                 return proof
             if quick:
                 continue
-            if claim.certified:
-                proof.certificate.append(obligation.certificate(method))
-                earlier = {name: tree for name, tree in known.items() if isinstance(name, str) or name < number}
-                check_step(algebra, proof.certificate[-1], earlier)
-            else:
-                proof.scripts.append(
-                    Script(algebra, [*(f for _, f in obligation.premises), ("not", goal)]).text()
-                )
+            proof.certificate.append(obligation.certificate(method))
+            earlier = {name: tree for name, tree in known.items() if isinstance(name, str) or name < number}
+            check_step(algebra, proof.certificate[-1], earlier)
         if claim.constant and proof.least != claim.constant.printed:
             proof.status, proof.witness = "refuted", {"least constant": str(proof.least)}
             proof.problem = (

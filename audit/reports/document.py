@@ -10,7 +10,6 @@ from audit.claims.sharper.defect import defect_rate, gaining_vectors, gap_denomi
 from audit.logic.terms import symbols_in
 from audit.logic.trust import TRUSTED
 from audit.paper.record import Place
-from audit.provers.crosscheck import digest, recorded
 from audit.reports import evidence
 from audit.results import Audit, Result
 
@@ -46,11 +45,7 @@ def _support(result: Result) -> str:
         return "citation" if result.claim.kind == "cited" else "definition"
     if result.claim.kind == "calculated":
         return "exact calculation"
-    if result.proof.scripts:
-        return "two solvers" if set(map(digest, result.proof.scripts)) <= set(recorded()) else "one solver"
-    return (
-        "certificate" if result.proof.certificate else "general rule" if result.verdict == "proved" else "none"
-    )
+    return "certificate" if result.proof.certificate else "none"
 
 
 def _checks(result: Result) -> list[dict[str, Any]]:
@@ -60,9 +55,8 @@ def _checks(result: Result) -> list[dict[str, Any]]:
             {
                 "kind": "symbolic",
                 "status": proof.status,
-                "methods": proof.methods or ["general rule"],
+                "methods": proof.methods,
                 "certificate": evidence.certificate_path(result),
-                "smt": list(evidence.scripts(result)),
                 "figures": len(proof.figures),
             }
         )

@@ -1,0 +1,75 @@
+"""Strict reading of a folder's JSON and of its symbol table, in which no name may mislead."""
+
+import json
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from certificates.algebra import NUMBERS
+from certificates.syntax import OPERATIONS, require
+
+MAX_BYTES, MAX_DEPTH = 2_000_000, 150
+RESERVED = {*OPERATIONS, "sum", "true", "false"}
+FAMILIAR = RESERVED | {"min", "abs", "int", "integer", "integers", "real", "reals", "nat", "naturals"}
+NAME = r"[A-Za-zαβγδϵηθλμπστωΓΔ][A-Za-z0-9_₀-₉π°′″]*\*?"
+SORT = r"(?![NZQRC]$)[A-Z][A-Za-z0-9_]*"
+
+
+class Symbol(NamedTuple):
+    signature: tuple[str, ...]
+    of: str = ""  # the solution that it describes; none if the instance fixes its value
+    says: str = ""
+
+
+def _frozen(data: Any, depth: int = 0) -> Any:
+    require(depth < MAX_DEPTH, "nested too deeply")
+    if isinstance(data, list):
+        return tuple([part if type(part) in (int, str) else _frozen(part, depth + 1) for part in data])
+    if isinstance(data, dict):
+        return {key: _frozen(part, depth + 1) for key, part in data.items()}
+    require(type(data) in (int, str), f"{data!r} is not allowed: numbers are integers")
+    return data
+
+
+def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    require(len(dict(pairs)) == len(pairs), "a field is given twice")
+    return dict(pairs)
+
+
+def read(path: Path) -> Any:
+    require(path.is_file(), f"{path.name} is missing")
+    require(path.stat().st_size <= MAX_BYTES, f"{path.name} is larger than {MAX_BYTES} bytes")
+    return _frozen(json.loads(path.read_bytes(), object_pairs_hook=_unique))
+
+
+def fields(data: dict[str, Any], *wanted: str) -> list[Any]:
+    require(set(data) == set(wanted), f"a missing or unknown field: {sorted(set(data) ^ set(wanted))}")
+    return [data[name] for name in wanted]
+
+
+def check_shapes(table: Mapping[str, Symbol]) -> None:
+    """What both formats ask of a declaration."""
+    for name, ((kind, *sorts), _, _) in table.items():
+        named = re.fullmatch(r"(?!Σ_)[^\W\d_][\w*°′″]*", name) and name not in RESERVED
+        shaped = len(sorts) == 1 if kind == "variable" else kind == "function" and sorts
+        require(named and shaped and all(sort.isidentifier() for sort in sorts), f"bad symbol {name!r}")
+
+
+def _refuse_look_alikes(spellings: Iterable[str], pattern: str) -> None:
+    seen: dict[str, str] = {}
+    for name in spellings:
+        look = unicodedata.normalize("NFKC", name).replace("rn", "m").translate(str.maketrans("lIO", "110"))
+        unusual = re.fullmatch(pattern, name) and FAMILIAR.isdisjoint([name.lower(), look])
+        require(unusual and seen.setdefault(look, name) == name, f"{name!a} could be taken for another name")
+
+
+def check_names(table: Mapping[str, Symbol]) -> None:
+    """Refuse look-alikes, and a symbol that does not depend on the solution that one of its sets depends on."""
+    _refuse_look_alikes(table, NAME)
+    _refuse_look_alikes((sort for s in table.values() for sort in s.signature[1:] if sort not in NUMBERS), SORT)
+    owners = {s.signature[-1]: s.of for s in table.values() if s.of and s.signature[0] == "variable"}
+    for name, (signature, of, _) in table.items():
+        require(re.fullmatch(r"[a-z0-9-]*", of), f"the solution of {name} has a bad name")
+        require(all(owners.get(sort, of) == of for sort in signature[1:]), f"{name} depends on a solution")
