@@ -9,15 +9,13 @@ from typing import Any
 from certificates.syntax import RELATIONS, Rejected, Tree, names, require
 
 Polynomial = dict[tuple[str, ...], Any]
-Fact = tuple[str, Any]
-"""(">=", p), (">", p) or ("=", p) compares p with 0; ("or", cases) has a list of facts for each case."""
+Fact = tuple[str, Any]  # (">=", p), (">", p) or ("=", p) compares p with 0; ("or", cases) has lists of facts
 FALSE: list[Fact] = [("or", [])]
 NUMBERS = ("int", "real")
-WORK_LIMIT = 10_000_000
+WORK_LIMIT = 3_000_000
 
 
 def combine(*terms: tuple[Any, Polynomial]) -> Polynomial:
-    """A linear combination."""
     total: Polynomial = {}
     for factor, polynomial in terms:
         for monomial, coefficient in polynomial.items():
@@ -49,8 +47,7 @@ class Algebra:
         self.work += work
         require(self.work < WORK_LIMIT, "the certificates need more work than the checker allows")
 
-    def integral(self, polynomial: Polynomial) -> bool:
-        """Whether every value of the polynomial is an integer."""
+    def is_integer(self, polynomial: Polynomial) -> bool:
         return all(c.denominator == 1 and self.real.isdisjoint(m) for m, c in polynomial.items())
 
     def variables(self, *trees: Tree) -> set[str]:
@@ -61,10 +58,9 @@ class Algebra:
         return self.symbols.get(name, ())[:-1] == ("variable",) and self.symbols[name][-1] not in NUMBERS
 
     def has_sort(self, term: Tree, sort: str) -> bool:
-        """Whether every value of the term lies in the sort."""
         polynomial = self.polynomial(term)
         if sort in NUMBERS:
-            return sort == "real" or self.integral(polynomial)
+            return sort == "real" or self.is_integer(polynomial)
         head, *arguments = term if isinstance(term, tuple) else (term,)
         _, *sorts, result = self.symbols.get(head, ("", None))
         return result == sort and all(map(self.has_sort, arguments, sorts))
@@ -103,7 +99,7 @@ class Algebra:
                 return self.polynomial(("*", 1, *[a] * exponent))
             case ("max", a, b):
                 both = [self.polynomial(a), self.polynomial(b)]
-                return self._atom("max", both, tree, all(map(self.integral, both)))
+                return self._atom("max", both, tree, all(map(self.is_integer, both)))
             case ("if", formula):
                 return self._bracket(formula)
             case ("sum", str(x), body):
@@ -144,7 +140,7 @@ class Algebra:
             up = -up
         varying = {monomial: c * up // down for monomial, c in varying.items()}
         constant: Fraction | int = Fraction(p.get((), 0) * up, down)
-        if self.integral(varying):
+        if self.is_integer(varying):
             if sign == "=" and constant.denominator > 1:
                 return FALSE
             constant = math.ceil(constant) - 1 if sign == ">" else math.floor(constant)

@@ -8,7 +8,7 @@ from typing import Any
 from certificates import rules
 from certificates.algebra import Algebra
 from certificates.models import Model
-from certificates.reading import Symbol, check_names, check_shapes, fields, read
+from certificates.reading import Symbol, check_symbols, fields, read
 from certificates.steps import check_step
 from certificates.syntax import Rejected, Tree, parts, require, show, words
 
@@ -50,12 +50,11 @@ class Folder:
         else:
             self.coverage, scopes = fields(index, "coverage", "scopes")
             self.symbols = {name: Symbol(*fields(data, "is", "of", "says")) for name, data in symbols.items()}
-            check_names(self.symbols)
             for name, data in scopes.items():
                 says, included = fields(data, "says", "includes")
                 require(re.fullmatch(r"[a-z0-9-]+", name), "a scope has a bad name")
                 self.scopes[name] = says, {name}.union(*(self.scopes[inner][1] for inner in included))
-        check_shapes(self.symbols)
+        check_symbols(self.symbols, self.format)
         self.algebra = Algebra({name: symbol.signature for name, symbol in self.symbols.items()})
         for entry in entries:
             self.place = name = entry.pop("id")

@@ -49,14 +49,6 @@ def fields(data: dict[str, Any], *wanted: str) -> list[Any]:
     return [data[name] for name in wanted]
 
 
-def check_shapes(table: Mapping[str, Symbol]) -> None:
-    """What both formats ask of a declaration."""
-    for name, ((kind, *sorts), _, _) in table.items():
-        named = re.fullmatch(r"(?!Σ_)[^\W\d_][\w*°′″]*", name) and name not in RESERVED
-        shaped = len(sorts) == 1 if kind == "variable" else kind == "function" and sorts
-        require(named and shaped and all(sort.isidentifier() for sort in sorts), f"bad symbol {name!r}")
-
-
 def _refuse_look_alikes(spellings: Iterable[str], pattern: str) -> None:
     seen: dict[str, str] = {}
     for name in spellings:
@@ -65,11 +57,15 @@ def _refuse_look_alikes(spellings: Iterable[str], pattern: str) -> None:
         require(unusual and seen.setdefault(look, name) == name, f"{name!a} could be taken for another name")
 
 
-def check_names(table: Mapping[str, Symbol]) -> None:
-    """Refuse look-alikes, and a symbol that does not depend on the solution that one of its sets depends on."""
-    _refuse_look_alikes(table, NAME)
-    _refuse_look_alikes((sort for s in table.values() for sort in s.signature[1:] if sort not in NUMBERS), SORT)
+def check_symbols(table: Mapping[str, Symbol], version: int) -> None:
+    """Refuse a look-alike, and a symbol that does not depend on the solution that its set depends on."""
     owners = {s.signature[-1]: s.of for s in table.values() if s.of and s.signature[0] == "variable"}
-    for name, (signature, of, _) in table.items():
+    for name, ((kind, *sorts), of, _) in table.items():
+        named = re.fullmatch(r"(?!Σ_)[^\W\d_][\w*°′″]*", name) and name not in RESERVED
+        shaped = len(sorts) == 1 if kind == "variable" else kind == "function" and sorts
+        require(named and shaped and all(sort.isidentifier() for sort in sorts), f"bad symbol {name!r}")
         require(re.fullmatch(r"[a-z0-9-]*", of), f"the solution of {name} has a bad name")
-        require(all(owners.get(sort, of) == of for sort in signature[1:]), f"{name} depends on a solution")
+        require(all(owners.get(sort, of) == of for sort in sorts), f"{name} depends on a solution")
+    if version > 1:
+        _refuse_look_alikes(table, NAME)
+        _refuse_look_alikes((x for s in table.values() for x in s.signature[1:] if x not in NUMBERS), SORT)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from certificates.algebra import Algebra
-from certificates.syntax import Tree, added, names, require, show, substitute
+from certificates.syntax import Tree, names, require, show, substitute
 
 Instance = tuple[list[Tree], Tree]  # what must be proved, and what then holds
 
@@ -34,7 +34,7 @@ class Family(NamedTuple):
 def demand(kind: Kind, families: Sequence[Family]) -> Tree:
     """How often the families ask for the item of a kind at its variable."""
     asked = [(family, key) for family in families for name, key in family.items if name == kind.name]
-    return added(family.size(("if", ("=", key, kind.over)) if kind.over else 1) for family, key in asked)
+    return ("+", *(family.size(("if", ("=", key, kind.over)) if kind.over else 1) for family, key in asked))
 
 
 class Problem:
@@ -72,13 +72,13 @@ class Problem:
             require(self._is_edge(family), "a family's tuple is not an edge")
             return needs
         weights = [substitute(kind.weight, {kind.over: key}) for kind, key in zip(kinds, keys, strict=True)]
-        reached = ("=", added(weights), self.target)
+        reached = ("=", ("+", *weights), self.target)
         return [*needs, reached if family.times == 1 else ("=>", (">", family.times, 0), reached)]
 
     def feasible(self, when: Tree, *given: Tree) -> Instance:
         """Legal tuples that stay within every supply are no more than the optimum."""
         families = [Family(*family) for family in given]
-        gives = ("<=", added(family.size() for family in families), self.optimum)
+        gives = ("<=", ("+", *(family.size() for family in families)), self.optimum)
         needs = [need for family in families for need in self._legal(family, gives)]
         needs += [("<=", demand(kind, families), kind.supply) for kind in self.kinds.values()]
         require(not self.algebra.variables(when), "the rule's hypothesis has a variable")

@@ -2,7 +2,7 @@
 
 import math
 import operator
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from itertools import pairwise
@@ -51,10 +51,8 @@ def words(tree: Tree) -> frozenset[str]:
 def substitute(tree: Tree, terms: Mapping[str, Tree]) -> Tree:
     """Replace free variables, all at once; refuse to move a variable under a sum that binds it."""
     terms = {name: terms[name] for name in names(tree) if name in terms}
-    if not terms:
-        return tree
-    if isinstance(tree, str):
-        return terms[tree]
+    if not terms or isinstance(tree, str):
+        return terms[tree] if terms else tree
     if tree[0] == "sum":
         require(all(tree[1] not in names(term) for term in terms.values()), "a sum captures a variable")
     return (tree[0], *(substitute(part, terms) for part in tree[1:]))
@@ -63,11 +61,6 @@ def substitute(tree: Tree, terms: Mapping[str, Tree]) -> Tree:
 def parts(formula: Tree) -> list[Tree]:
     """The conjuncts."""
     return [leaf for part in formula[1:] for leaf in parts(part)] if formula[0] == "and" else [formula]
-
-
-def added(terms: Iterable[Tree]) -> Tree:
-    first, *rest = [*terms] or [0]
-    return ("+", first, *rest) if rest else first
 
 
 def values(tree: Tree, leaf: Callable[[Tree], Sequence[Any]], count: int) -> Sequence[Any]:
@@ -92,7 +85,7 @@ def show(tree: Tree, outer: int = 0) -> str:
     if head in _FORMS:
         return _FORMS[head].format(*map(show, rest))
     if head not in _BINDING or not rest:
-        return {"and": "true", "or": "false"}.get(head) or f"{head}({', '.join(map(show, rest))})"
+        return {"and": "true", "or": "false", "+": "0"}.get(head) or f"{head}({', '.join(map(show, rest))})"
     if head == "and" and rest[1:] and all(a[0] == b[0] == "<=" and a[2] == b[1] for a, b in pairwise(rest)):
         return show(("<=", rest[0][1], *(link[2] for link in rest)), outer)  # a chain, a ≤ b ≤ c
     level = _BINDING[head]

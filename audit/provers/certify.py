@@ -110,7 +110,7 @@ class _Search:
     def _fractional(self) -> _Node:
         for monomial in self.monomials:
             value, epsilon = self.simplex.value({monomial: 1})
-            if self.algebra.integral({monomial: 1}) and (value.denominator > 1 or epsilon):
+            if self.algebra.is_integer({monomial: 1}) and (value.denominator > 1 or epsilon):
                 floor = math.ceil(value) - 1 if epsilon < 0 else math.floor(value)
                 return self._law("either", ("<=", self._product(monomial), floor))[0]
         raise NoCertificate("the premises do not give it by linear reasoning")

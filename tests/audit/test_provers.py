@@ -14,6 +14,7 @@ from audit.provers.prove import prove
 from audit.results import Proof, Sampling
 from audit.run import gather
 from audit.sampling.effort import Effort
+from certificates.syntax import Rejected
 
 n, d = quantity("n", ""), quantity("d", "")
 x, y = variables("x y", INT)
@@ -126,28 +127,38 @@ def test_the_book_keeps_ids_unique_and_settings_apart(chapter):
         Chapter(Book(), chapter.setting).claim("second", "", n >= 0, first)
 
 
+def problem(chapter, kinds, target, **more):
+    return Problem("packing", "", chapter.setting, d, kinds, target, **more)
+
+
 def test_a_general_rule_checks_its_own_conditions(chapter):
     kinds = tuple(Kind(name, side, j, f(j)) for side, name in enumerate("AB"))
-    problem, family = Problem(d, kinds, n), Family(i, (kinds[0](i), kinds[1](i)))
-    assert prove(chapter.book, chapter.infer("unproved", "", problem.feasible([family]))).status == "refuted"
-    with pytest.raises(ValueError, match="one item from each class"):
-        problem.feasible([Family(i, (kinds[0](i), kinds[0](i)))])
+    packing, family = problem(chapter, kinds, n), Family(i, (kinds[0](i), kinds[1](i)))
+    assert prove(chapter.book, chapter.infer("unproved", "", packing.feasible([family]))).status == "refuted"
+    with pytest.raises(Rejected, match="one item from each class"):
+        packing.feasible([Family(i, (kinds[0](i), kinds[0](i)))])
+    with pytest.raises(Rejected, match="names no item"):
+        packing.feasible([Family(j, (kinds[0](j), kinds[1](j)))])
+    with pytest.raises(Rejected, match="not one of the goal's"):
+        packing.feasible([Family(None, family.items)])
+    with pytest.raises(Rejected, match="hypothesis has a variable"):
+        packing.feasible([family], f(j) > 0)
     size = quantity("size", "", of="mine")
-    problem.solution(chapter, "solution", size, [family])
+    packing.solution(chapter, "solution", size, [family])
     with pytest.raises(ValueError, match="still speaks of the solution"):
         attained(chapter, "cheat", "", size >= d, chapter.book["solution.size"])
 
 
 def test_kinds_that_share_an_index_still_stand_for_any_items(chapter):
     kinds = (Kind("A", 0, i, f(i)), Kind("B", 1, i, -f(i)))  # f(i) − f(j) can be 1, though f(i) − f(i) cannot
-    Problem(d, kinds, term(1)).solution(chapter, "empty", quantity("size", "", of="mine"), [])
+    problem(chapter, kinds, term(1)).solution(chapter, "empty", quantity("size", "", of="mine"), [])
     assert prove(chapter.book, chapter.book["empty.size"]).status == "refuted"
 
 
-def test_a_family_holds_a_whole_number_of_tuples():
-    kind = Kind("A", None, None, term(1), 2)
-    with pytest.raises(ValueError, match="must be an integer"):
-        Problem(d, (kind,), term(3)).feasible([Family(None, (kind(),) * 3, term(2) / 3)])
+def test_a_family_holds_a_whole_number_of_tuples(chapter):
+    kind = Kind("A", 0, None, term(1), 2)
+    with pytest.raises(Rejected, match="must be an integer"):
+        problem(chapter, (kind,), term(1)).feasible([Family(None, (kind(),), term(2) / 3)])
 
 
 def test_a_formula_has_no_truth_value():

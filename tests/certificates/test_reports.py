@@ -1,0 +1,88 @@
+"""What the checker prints for the committed reports and for those of release 1.0.0."""
+
+import ast
+import itertools
+import json
+import subprocess
+import sys
+
+import pytest
+
+from certificates.__main__ import main
+from tests.certificates.forging import ROOT, Draft
+
+
+@pytest.fixture(scope="module")
+def printed():
+    command = [sys.executable, "-S", "-X", "utf8", "-m", "certificates", "reports"]
+    done = subprocess.run(command, cwd=ROOT, capture_output=True, check=True, encoding="utf-8")
+    assert done.stderr == ""
+    return done.stdout.splitlines()
+
+
+def ids(lines, word):
+    return {line.split()[1].removesuffix(":") for line in lines if line.startswith(word)}
+
+
+def test_the_chains_check_without_site_packages(printed):
+    assert "verified defect.constant: kept ≥ n - 21·d" in printed
+    assert "verified alpha.constant: OPT_SN ≤ 764·k*" in printed
+
+
+def test_the_headline_theorems_come_last_with_their_assumptions(printed):
+    draft = Draft.committed()
+    assert ids(printed[-5:], "theorem") == {"exact.theorem", "gap.theorem"} | {
+        f"{name}.constant" for name in ("defect", "alpha", "beta")
+    }
+    for line in printed[-5:]:
+        (name,) = ids([line], "theorem")
+        assert f"({len(draft.beneath(name) & ids(printed, 'assumed'))} assumptions" in line
+
+
+def test_every_proved_formula_is_verified(printed):
+    claims = json.loads((ROOT / "reports/audit.json").read_bytes())["claims"]
+    proved = {claim["id"] for claim in claims if claim["verdict"] == "proved" and claim["statement"]}
+    assert proved == ids(printed, "verified")
+
+
+def test_every_symbol_and_scope_is_printed(printed):
+    index = Draft.committed().index
+    assert (ids(printed, "declared"), ids(printed, "scope")) == (set(index["symbols"]), set(index["scopes"]))
+
+
+def test_only_prints_one_theorem_with_its_own_assumptions(tmp_path, capsys):
+    draft = Draft.committed().keep("defect.constant", "graph.edge-bound")
+    assert main([str(draft.write(tmp_path)), "--only", "defect.constant"]) == 0
+    lines = capsys.readouterr().out.splitlines()
+    assumed = {name for name in draft.beneath("defect.constant") if "assumed" in draft[name]}
+    assert (ids(lines, "assumed"), ids(lines, "verified")) == (assumed, {"defect.constant"})
+    assert ids(lines, "scope") == {"numbers", "gadget"}
+    assert "kept" in ids(lines, "declared") and "k*" not in ids(lines, "declared")
+    for line, below in itertools.pairwise(lines):
+        for name in ids([line], "assumed"):
+            assert draft[name]["says"] in below
+    assert lines[-1].startswith("theorem  defect.constant")
+
+
+def test_an_unknown_id_is_bad_usage(tmp_path):
+    with pytest.raises(SystemExit, match="2"):
+        main([str(Draft.committed().keep("numbers.variance").write(tmp_path)), "--only", "nothing"])
+
+
+def test_the_released_folder_checks_and_shows_its_needs(tmp_path, capsys):
+    assert main([str(Draft.released().write(tmp_path))]) == 0
+    printed = capsys.readouterr()
+    lines = printed.out.splitlines()
+    assert "format 1" in printed.err
+    assert lines[-1] == "236 statements verified, 268 assumed"
+    assert "verified defect.constant: kept ≥ n - 21·d" in lines
+    assert sum("; needs " in line for line in lines) == 37
+
+
+def test_the_checker_is_short_and_on_the_standard_library():
+    sources = [path.read_text("utf-8") for path in (ROOT / "certificates").glob("*.py")]
+    nodes = [node for source in sources for node in ast.walk(ast.parse(source))]
+    imported = {node.module for node in nodes if isinstance(node, ast.ImportFrom)}
+    imported |= {alias.name for node in nodes if isinstance(node, ast.Import) for alias in node.names}
+    assert {name.split(".")[0] for name in imported} - sys.stdlib_module_names == {"certificates"}
+    assert sum(source.count("\n") for source in sources) <= 900
