@@ -1,18 +1,26 @@
-"""The exact value of a term or formula in a world."""
+"""A world, which is one sample, and the exact value of a term or formula in it."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import cache
-from operator import itemgetter
-from typing import Any
+from typing import Any, TypeVar
 
-from audit.logic.terms import Term, free_variables
-from certificates.syntax import FOLDS, OPERATIONS, Tree
+from audit.logic.terms import Term
+from audit.sampling.tables import Values, table
+from certificates.syntax import Tree
 from reductions import ThreeDM, solve
 from reductions.problems.numerical import Numerical
 
-Values = dict[Any, Any]
-"""By name: numbers, callables for functions, the members of each sort, and the variables in force."""
+T = TypeVar("T")
+
+SPREAD = 200
+"""Where a large world cannot try every assignment, it tries so many of each kind."""
+
+
+def spread(members: Sequence[T], count: int) -> Sequence[T]:
+    """At most so many members at even distances, from the first to the last."""
+    if len(members) <= count:
+        return members
+    return [members[step * (len(members) - 1) // (count - 1)] for step in range(count)]
 
 
 def _solved(instance: ThreeDM | Numerical) -> int:
@@ -26,12 +34,15 @@ class World:
     `points` are assignments worth trying, such as the triples that reach the target, which blind
     choice would seldom meet. `origin` lets a reader rebuild the sample. `optimum` gives the optimum of an
     instance: by default from the exact solver, and for a planted source from how it was planted.
+    A large world has thousands of members, and records in `sizes` what it reached.
     """
 
     origin: dict[str, Any]
     values: Values = field(default_factory=dict)
     points: list[Values] = field(default_factory=list)
     optimum: Callable[[ThreeDM | Numerical], int] = _solved
+    is_large: bool = False
+    sizes: dict[str, int] = field(default_factory=dict)
 
     def set(self, symbol: Term, value: Any) -> None:
         """Give a quantity its value, or a variable the values that it runs over."""
@@ -50,52 +61,12 @@ class World:
 
     def try_at(self, symbols: Sequence[Term], rows: Any) -> None:
         """Add assignments worth trying."""
+        if self.is_large:
+            rows = spread(list(rows), SPREAD)
         self.points += [{symbol.tree: v for symbol, v in zip(symbols, row, strict=True)} for row in rows]
 
 
-@cache
 def evaluator(tree: Tree) -> Callable[[Values], Any]:
-    """The tree as a function of a world's values."""
-    if type(tree) is int:
-        return lambda _: tree
-    if isinstance(tree, str):
-        return itemgetter(tree)
-    head = tree[0]
-    if head == "sum":
-        return _sum(tree)
-    inner = [evaluator(part) for part in tree[1:]]
-    if head == "and":
-        return lambda values: all(part(values) for part in inner)
-    if head == "=>":
-        return lambda values: not inner[0](values) or inner[1](values)
-    if head in FOLDS and (head not in "+*" or len(inner) != 2):
-        fold = FOLDS[head]
-        return lambda values: fold([part(values) for part in inner])
-    operation, (a, b, *_) = OPERATIONS.get(head), (*inner, inner[0])
-    if head == "*":
-        return lambda values: (first := a(values)) and first * b(values)
-    if head == "+":
-        return lambda values: a(values) + b(values)
-    if operation is None:
-        return lambda values: values[head](a(values)) if len(inner) == 1 else values[head](a(values), b(values))
-    return (
-        (lambda values: operation(a(values)))
-        if len(inner) == 1
-        else lambda values: operation(a(values), b(values))
-    )
-
-
-def _sum(tree: Tree) -> Callable[[Values], Any]:
-    variable, body, free, token = tree[1], evaluator(tree[2]), free_variables(tree), object()
-
-    def add_up(values: Values) -> Any:
-        key = (token, *[values[name] for name in free])
-        if key not in values:
-            outer, result = values.get(variable), 0
-            for member in values["over", variable.sort]:
-                values[variable] = member
-                result += body(values)
-            values[variable], values[key] = outer, result
-        return values[key]
-
-    return add_up
+    """The tree as a function of a world's values, which must include those of its variables."""
+    rows = table((tree,), ())
+    return lambda values: rows(values, [()])[0][0]

@@ -1,23 +1,22 @@
 """Checking one claim on many worlds, and counting the samples on which it says something."""
 
-import math
-import random
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import product
+from itertools import starmap
+from operator import attrgetter
 from typing import Any
 
 from audit.logic.book import Claim
 from audit.logic.terms import Symbol, free_variables
 from audit.provers.neighbours import neighbours
 from audit.results import Sampling
-from audit.sampling.evaluate import Values, World, evaluator
+from audit.sampling.assignments import assignments
+from audit.sampling.evaluate import World
+from audit.sampling.tables import Row, table
 from certificates.syntax import RELATIONS, Tree, names, parts, show
 
 FEWEST_TELLING = 3
 """A claim fails unless each of its parts says something on this many samples."""
-ASSIGNMENTS = 12
-"""The most values of a claim's variables that one sample tries, and as many of the world's own points."""
 
 
 def _leaves(formula: Tree, guards: tuple[Tree, ...] = ()) -> Iterator[tuple[Tree, Tree]]:
@@ -29,32 +28,49 @@ def _leaves(formula: Tree, guards: tuple[Tree, ...] = ()) -> Iterator[tuple[Tree
             yield ("and", *guards), part
 
 
-def _assignments(world: World, free: Sequence[Symbol]) -> list[tuple[Any, ...]]:
-    if not free:
-        return [()]
-    if (key := ("assignments", *sorted(free), *free)) not in world.values:
-        chooser = random.Random(len(world.points))
-        chosen = list(dict.fromkeys(tuple(p[x] for x in free) for p in world.points if p.keys() >= set(free)))
-        chosen = chooser.sample(chosen, min(len(chosen), ASSIGNMENTS))
-        ranges: list[Any] = [
-            world.values.get(("over", x.sort), world.values.get(("over", x), ())) for x in free
-        ]
-        if math.prod(map(len, ranges)) <= ASSIGNMENTS * (1 + (len(free) == 1)):
-            chosen += product(*ranges)
-        else:
-            chosen += [tuple(map(chooser.choice, ranges)) for _ in range(ASSIGNMENTS)]
-        world.values[key] = chosen
-    return list(world.values[key])
+class _Part:
+    """One conclusion under its hypotheses. Its rows hold a relation's two sides, or else a truth value."""
+
+    def __init__(self, guard: Tree, leaf: Tree, free: tuple[Symbol, ...], bites: Tree | None = None):
+        self.leaf, self.free, self.relation = leaf, free, RELATIONS.get(leaf[0])
+        terms = leaf[1:] if self.relation else (leaf,)
+        self.rows = table(terms, free, guard)
+        self.biting_rows = None if bites is None else table(terms, free, (*guard, bites))
+        self.has_fixed_side = not self.relation or any(type(side) is int for side in terms)
+
+    def assignments(self, world: World) -> list[Row]:
+        """Where the world evaluates it."""
+        return assignments(world, self.free, cheap=self.rows.is_cheap)
+
+    def holds(self, rows: list[Row]) -> bool:
+        """Whether every row meets the conclusion."""
+        return all(starmap(self.relation or bool, rows))
+
+    def slacks(self, rows: list[Row]) -> list[Any]:
+        """For each row that says something, its distance from the bound; 0 where there is no bound."""
+        if not self.relation:
+            return [0] * len(rows)
+        fixed = self.has_fixed_side
+        if self.leaf[0] == "=":
+            return [0 for a, _ in rows if fixed or a != 0]
+        if self.leaf[0] in ("<", "<="):
+            return [b - a for a, b in rows if fixed or a > 0 or b < 0]
+        return [a - b for a, b in rows if fixed or b > 0 or a < 0]
 
 
-def _states(world: World, free: Sequence[Symbol]) -> Iterator[Values]:
-    for assignment in _assignments(world, free):
-        world.values.update(zip(free, assignment, strict=True))
-        yield world.values
+def _witness(world: World, formula: Tree, at: dict[str, Any]) -> dict[str, str]:
+    return {name: str(at[name] if name in at else world.values[name]) for name in sorted(names(formula))}
 
 
-def _witness(world: World, formula: Tree) -> dict[str, Any]:
-    return {"values": {name: str(world.values[name]) for name in sorted(names(formula))}, **world.origin}
+def _failure(world: World, formula: Tree, part: _Part, samples: int) -> Sampling:
+    """The first assignment at which the world breaks a part."""
+    at = next(at for at in part.assignments(world) if not part.holds(part.rows(world.values, [at])))
+    problem = f"a sample breaks {show(part.leaf)}"
+    if part.relation:
+        ((a, b),) = part.rows(world.values, [at])
+        problem += f": {a} against {b}"
+    values = _witness(world, formula, dict(zip(part.free, at, strict=True)))
+    return Sampling("failed", samples, problem=problem, witness={"values": values, **world.origin})
 
 
 def sample(claim: Claim, worlds: Sequence[World], *, thrifty: bool = False) -> Sampling:
@@ -63,46 +79,33 @@ def sample(claim: Claim, worlds: Sequence[World], *, thrifty: bool = False) -> S
     An inequality says nothing where its smaller side is not positive, unless a side is a fixed
     number; an equation says nothing where both sides vanish.
     """
-    formula, result = claim.holds.tree, Sampling(samples=len(worlds))
-    leaves: list[tuple[Any, ...]] = [
-        (
-            evaluator(guard),
-            leaf,
-            *(map(evaluator, leaf[1:]) if leaf[0] in RELATIONS else (evaluator(leaf), None)),
-        )
-        for guard, leaf in _leaves(formula)
-    ]
-    bites = evaluator(claim.bites.tree if claim.bites is not None else ("and",))
-    tallies, free = [0] * len(leaves), free_variables(formula)
+    formula, free = claim.holds.tree, tuple(free_variables(claim.holds.tree))
+    bites = None if claim.bites is None else claim.bites.tree
+    conclusions = [_Part(guard, leaf, free, bites) for guard, leaf in _leaves(formula)]
+    worlds = sorted(worlds, key=attrgetter("is_large"))  # a small counterexample is the better one
+    tallies, least_slacks = [0] * len(conclusions), []
     for world in worlds:
-        told = set()
-        for values in _states(world, free):
-            for number, (guard, leaf, left, right) in enumerate(leaves):
-                if not guard(values):
-                    continue
-                a, b = left(values), right(values) if right else 0
-                if not (RELATIONS[leaf[0]](a, b) if right else a):
-                    result.status, result.witness = "failed", _witness(world, formula)
-                    result.problem = f"a sample breaks {show(leaf)}" + (f": {a} against {b}" if right else "")
-                    return result
-                if right and leaf[0] != "=":
-                    a, b = (a, b) if leaf[0][0] == "<" else (b, a)
-                fixed = not right or int in map(type, leaf[1:])
-                if (fixed or (a != 0 if leaf[0] == "=" else a > 0 or b < 0)) and bites(values):
-                    told.add(number)
-                    if right and leaf[0] != "=" and (result.least_slack is None or b - a < result.least_slack):
-                        result.least_slack = Fraction(b - a)
-        for number in told:
-            tallies[number] += 1
-    result.telling = min(tallies, default=0)
+        for number, part in enumerate(conclusions):
+            if not (tried := part.assignments(world)):
+                continue
+            rows = part.rows(world.values, tried)
+            if not part.holds(rows):
+                return _failure(world, formula, part, len(worlds))
+            if thrifty:
+                continue
+            if slacks := part.slacks(part.biting_rows(world.values, tried) if part.biting_rows else rows):
+                tallies[number] += 1
+                if part.relation and part.leaf[0] != "=":
+                    least_slacks.append(min(slacks))
+    result = Sampling(samples=len(worlds), telling=min(tallies, default=0))
+    if least_slacks:
+        result.least_slack = Fraction(min(least_slacks))
     if thrifty:
         return result
     if claim.kind != "definition" and result.telling < FEWEST_TELLING:
-        leaf = leaves[tallies.index(result.telling)][1]
-        result.status, result.problem = (
-            "starved",
-            f"only {result.telling} samples say something about {show(leaf)}",
-        )
+        leaf = conclusions[tallies.index(result.telling)].leaf
+        result.status = "starved"
+        result.problem = f"only {result.telling} samples say something about {show(leaf)}"
     elif claim.kind != "derived":
         result.neighbour = _refuted_neighbour(formula, worlds)
         if result.neighbour is None:
@@ -111,14 +114,12 @@ def sample(claim: Claim, worlds: Sequence[World], *, thrifty: bool = False) -> S
 
 
 def _refuted_neighbour(formula: Tree, worlds: Sequence[World]) -> dict[str, Any] | None:
-    free = free_variables(formula)
+    free = tuple(free_variables(formula))
     for how, changed in neighbours(formula):
-        holds = evaluator(changed)
+        breaking = table(free, free, ("not", changed))
         for world in worlds:
-            if not all(map(holds, _states(world, free))):
-                return {
-                    "change": how,
-                    "statement": show(changed),
-                    "countermodel": _witness(world, formula)["values"],
-                }
+            tried = assignments(world, free, cheap=breaking.is_cheap)
+            if tried and (found := breaking(world.values, tried)):
+                countermodel = _witness(world, formula, dict(zip(free, found[0], strict=True)))
+                return {"change": how, "statement": show(changed), "countermodel": countermodel}
     return None

@@ -1,10 +1,11 @@
 """An N3DM instance with its symmetric image, a solution of each, and the decoder's work."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from fractions import Fraction
 
 from audit.logic.book import Setting
 from audit.logic.terms import REAL, Term, quantity, variables
+from audit.sampling.countdown import Countdown
 from audit.sampling.evaluate import World
 from audit.settings import numbers
 from audit.settings.coded import Coded
@@ -75,7 +76,7 @@ kept = _of_solution("kept", "the size of the decoded matching")
 def observe(
     world: World, reduction: SymmetricReduction, solution: Solution, matching: Solution, optimum: int
 ) -> None:
-    """Record the instance, a lift and a decoding. `optimum` is the image's, from the exact solver."""
+    """Record the instance, a lift and a decoding. `optimum` is the image's."""
     _observe_instance(world, reduction)
     world.set(opt_sn, optimum)
     world.set(opt_n, best := world.optimum(reduction.source))
@@ -118,11 +119,14 @@ def _observe_decoding(world: World, reduction: SymmetricReduction, solution: Sol
     for name, symbol in {**by_name, "deleted": deleted, "kept": kept}.items():
         world.set(symbol, ledger[name])
 
-    sorted_edges = [sorted((at % width, at // width + 1) for at in triple) for triple in solution]
+    by_roles = defaultdict(list)
+    for triple in solution:
+        roles, groups = zip(*sorted([(at % width, at // width + 1) for at in triple]), strict=True)
+        by_roles[roles].append(groups)
     for p, pattern in enumerate(forget(reduction.gadget.patterns)):
-        rows = [[g for _, g in ends] for ends in sorted_edges if tuple(role for role, _ in ends) == pattern]
+        rows = by_roles[pattern]
         world.tabulate(edge[p], end[p], rows)
-        world.try_at([i, j, j2], rows[:1] if p > 3 else rows)
+        world.try_at([i, j, j2], rows[:1] if p > 3 and not world.is_large else rows)
     world.try_at(CODED.items, solution[::5])
     for p, function in enumerate(x):
         world.set(function, [None, *(row[p] for row in trace.fillers)])
@@ -132,14 +136,11 @@ def _observe_decoding(world: World, reduction: SymmetricReduction, solution: Sol
 
     world.set(moment, range(1, len(trace.dropped) + 1))
     world.set(victim, [None, *trace.dropped])
-    world.set(survives, lambda main: int(main not in trace.dropped))
+    dropped = set(trace.dropped)
+    world.set(survives, lambda main: int(main not in dropped))
     for k, name in enumerate("ABC"):
         asked = [source.classes[k][main[k]] for main in trace.mains]
-        states = [
-            Counter(asked) - Counter(asked[m] for m in trace.dropped[:done])
-            for done in range(ledger["deleted"] + 1)
-        ]
-        world.set(requests[k], states[0])
-        world.set(remaining[k], lambda done, weight, states=states: states[done][weight])
+        world.set(requests[k], Counter(asked))
+        world.set(remaining[k], Countdown(asked, [asked[main] for main in trace.dropped]))
         world.set(overuse[k], ledger[f"E_{name}"])
         world.set(port_deficit[k], ledger[f"Delta_P{k + 1}"])

@@ -1,6 +1,6 @@
 """A hypergraph of degree at most three without isolated vertices, with any matching and a maximum one."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from fractions import Fraction
 
 from audit.logic.book import Setting
@@ -37,14 +37,15 @@ lone = [
 def observe(world: World, source: ThreeDM, matching: Matching, maximum: Matching) -> None:
     """Record the hypergraph and the two matchings."""
     edges = source.numbered
-    chosen = [edge for edge, labels in zip(edges, source.edges, strict=True) if labels in maximum]
-    covered = [Counter(edge[part] for edge in chosen) for part in range(3)]
+    in_matching, in_maximum = set(matching), set(maximum)
+    chosen = {number: edges[number] for number, edge in enumerate(source.edges) if edge in in_maximum}
+    covered = [Counter(edge[part] for edge in chosen.values()) for part in range(3)]
     world.tabulate(e, end, edges)
     world.set(p, len(edges))
     world.set(k, len(source.validate(maximum)))
     world.set(picked_size, len(source.validate(matching)))
-    world.set(picked, [int(edge in matching) for edge in source.edges])
-    world.set(best, [int(edge in maximum) for edge in source.edges])
+    world.set(picked, [int(edge in in_matching) for edge in source.edges])
+    world.set(best, [int(edge in in_maximum) for edge in source.edges])
     touched = [[part for part in range(3) if covered[part][edge[part]]] for edge in edges]
     for part, labels in enumerate(source.parts):
         degrees = Counter(edge[part] for edge in edges)
@@ -56,6 +57,12 @@ def observe(world: World, source: ThreeDM, matching: Matching, maximum: Matching
         world.set(
             lone[part], Counter(edge[part] for edge, at in zip(edges, touched, strict=True) if at == [part])
         )
-    for owner in map(edges.index, chosen):
-        hanging = [n for n, at in enumerate(touched) if len(at) == 1 and edges[n][at[0]] == edges[owner][at[0]]]
-        world.try_at([e3, e1, e2], [(owner, first, second) for first in hanging for second in hanging])
+    hanging_at = defaultdict(list)
+    for number, at in enumerate(touched):
+        if len(at) == 1:
+            hanging_at[at[0], edges[number][at[0]]].append(number)
+    swaps = []
+    for owner, edge in chosen.items():
+        hanging = sorted(number for place in enumerate(edge) for number in hanging_at[place])
+        swaps += [(owner, first, second) for first in hanging for second in hanging]
+    world.try_at([e3, e1, e2], swaps)

@@ -1,0 +1,167 @@
+"""The exact values of terms at many assignments at once.
+
+Terms are translated into one Python list comprehension, which is several times faster than walking their
+trees. Its text holds only operators, integers and numbered names; symbols are passed in as arguments.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
+from functools import cache, partial
+from itertools import accumulate
+from operator import itemgetter
+from typing import Any
+
+from audit.logic.terms import Symbol, free_variables
+from audit.sampling.countdown import Countdown
+from audit.sampling.sums import factorised, lagged_reads
+from certificates.syntax import Tree
+
+Values = dict[Any, Any]
+"""By name: numbers, callables for functions, the members of each sort, and the variables in force."""
+Row = tuple[Any, ...]
+Reader = Callable[[Values], Any]
+
+ALWAYS = ("and",)
+_INFIX = {"=": "==", "^": "**"} | {sign: sign for sign in ("+", "-", "*", "<=", "<", ">=", ">", "and", "or")}
+_EMPTY = {"and": "True", "or": "False", "+": "0", "*": "1"}
+
+
+class Table:
+    """Some terms, as a function of a world's values and of assignments to the variables.
+
+    It gives one row for each assignment that meets the guard. `is_cheap` is false if a row needs a pass
+    over a whole sort.
+    """
+
+    def __init__(self, terms: Sequence[Tree], variables: Sequence[Symbol], guard: Tree):
+        self.is_cheap = True
+        self._variables = {variable: f"x{number}" for number, variable in enumerate(variables)}
+        self._arguments: dict[object, str] = {}
+        self._readers: list[Reader] = []
+        row, condition = self._tuple(terms), self._text(guard)
+        arguments = ", ".join(["assignments", *self._arguments.values()])
+        text = f"lambda {arguments}: [{row} for {self._tuple(variables)} in assignments if {condition}]"
+        self._rows: Callable[..., list[Row]] = eval(text, {"Fraction": Fraction})
+
+    def __call__(self, values: Values, assignments: Iterable[Row]) -> list[Row]:
+        return self._rows(assignments, *[read(values) for read in self._readers])
+
+    def _argument(self, key: object, read: Reader) -> str:
+        """The name of something that is read from the world once for all rows."""
+        if key not in self._arguments:
+            self._arguments[key] = f"a{len(self._readers)}"
+            self._readers.append(read)
+        return self._arguments[key]
+
+    def _tuple(self, trees: Sequence[Tree]) -> str:
+        return "(" + "".join(f"{self._text(tree)}, " for tree in trees) + ")"
+
+    def _text(self, tree: Tree) -> str:
+        if type(tree) is int:
+            return f"({tree})"
+        if isinstance(tree, Symbol):
+            return self._variables.get(tree) or self._argument(tree, itemgetter(tree))
+        head, *rest = tree
+        if head == "sum":
+            return self._sum(*rest)
+        if head == "/" and all(type(part) is int for part in rest):
+            number = Fraction(*rest)
+            return self._argument(tree, lambda _: number)
+        if head == "*" and rest and isinstance(rest[0], tuple) and rest[0][0] == "if":
+            return f"({self._text(('*', *rest[1:]))} if {self._text(rest[0][1])} else 0)"
+        return self._operation(head, [self._text(part) for part in rest])
+
+    def _operation(self, head: str, operands: list[str]) -> str:
+        if head in _INFIX:
+            return "(" + f" {_INFIX[head]} ".join(operands) + ")" if operands else _EMPTY[head]
+        if head == "=>":
+            return f"(not {operands[0]} or {operands[1]})"
+        if head == "not":
+            return f"(not {operands[0]})"
+        if head == "if":
+            return f"(1 if {operands[0]} else 0)"
+        function = {"/": "Fraction", "max": "max"}.get(head) or self._argument(head, itemgetter(head))
+        return f"{function}({', '.join(operands)})"
+
+    def _sum(self, variable: Symbol, summand: Tree) -> str:
+        tree = ("sum", variable, summand)
+        free = tuple(free_variables(tree))
+        if not free:
+            return self._argument(tree, _once(_total, variable, summand))
+        if factors := factorised(variable, summand):
+            index = _once(_totals_by_key, variable, ("*", *factors.inside), tuple(factors.keys))
+            entry = f"{self._argument(tree, index)}.get({self._tuple(factors.wanted)}, 0)"
+            return self._operation("*", [*map(self._text, factors.outside), entry])
+        if summand[0] in ("+", "-") and not _reads(variable, summand, free):
+            return self._operation(summand[0], [self._sum(variable, part) for part in summand[1:]])
+        if not _reads(variable, summand, free):
+            self.is_cheap = False
+        return self._argument(tree, _once(_total_at, variable, summand, free)) + self._tuple(free)
+
+
+@cache
+def table(terms: tuple[Tree, ...], variables: tuple[Symbol, ...], guard: Tree = ALWAYS) -> Table:
+    """The table of these terms, translated only once."""
+    return Table(terms, variables, guard)
+
+
+@cache
+def _once(compute: Callable[..., Any], *arguments: Any) -> Reader:
+    """Compute something once in each world, for all the claims that mention it."""
+
+    def read(values: Values) -> Any:
+        if (found := values.get(key)) is None:
+            found = values[key] = compute(values, *arguments)
+        return found
+
+    key = ("computed", read)
+    return read
+
+
+def _total(values: Values, variable: Symbol, summand: Tree) -> Any:
+    rows = table((summand,), (variable,))(values, zip(values["over", variable.sort]))
+    return sum(map(itemgetter(0), rows))
+
+
+def _totals_by_key(values: Values, variable: Symbol, weight: Tree, keys: tuple[Tree, ...]) -> dict[Row, Any]:
+    """Σ_x weight(x)·[keys(x) = y], for every y at which it has a term."""
+    members = zip(values["over", variable.sort])
+    if weight == ("*",):
+        return Counter(table(keys, (variable,))(values, members))
+    totals: dict[Row, Any] = {}
+    for row in table((weight, *keys), (variable,), weight)(values, members):
+        totals[row[1:]] = totals.get(row[1:], 0) + row[0]
+    return totals
+
+
+def _reads(variable: Symbol, summand: Tree, free: Sequence[Symbol]) -> list[tuple[Symbol, int]]:
+    return (lagged_reads(summand, free[0], variable) or []) if len(free) == 1 else []
+
+
+def _total_at(values: Values, variable: Symbol, summand: Tree, free: tuple[Symbol, ...]) -> Callable[..., Any]:
+    """The sum as a function of its free variables."""
+    terms, members = partial(table((summand,), (variable, *free)), values), values["over", variable.sort]
+    reads = [(values[function], lag) for function, lag in _reads(variable, summand, free)]
+    moments = values.get(("over", free[0].sort))
+    if reads and all(isinstance(function, Countdown) for function, _ in reads) and moments:
+        return _totals_by_moment(terms, members, range(min(moments), max(moments) + 1), reads).__getitem__
+    return cache(lambda *at: sum(term for (term,) in terms([(member, *at) for member in members])))
+
+
+def _totals_by_moment(
+    terms: Callable[[list[Row]], list[Row]],
+    members: Sequence[int],
+    moments: range,
+    reads: list[tuple[Countdown, int]],
+) -> dict[int, Any]:
+    """A member's term changes only when a count that it reads does, so it is evaluated only then."""
+    assignments: list[Row] = []
+    for member in members:
+        changes = {step + lag for countdown, lag in reads for step in countdown.steps(member)}
+        assignments += [(member, moment) for moment in sorted({moments[0], *changes}) if moment in moments]
+    rises, latest = dict.fromkeys(moments, 0), dict.fromkeys(members, 0)
+    for (member, moment), (term,) in zip(assignments, terms(assignments), strict=True):
+        rises[moment] += term - latest[member]
+        latest[member] = term
+    return dict(zip(moments, accumulate(rises.values()), strict=True))
