@@ -21,7 +21,9 @@ def assignments(world: World, free: tuple[Symbol, ...], *, cheap: bool = True) -
     if (key := ("assignments", free, cheap or not world.is_large)) not in world.values:
         needed = set(free)
         points = list(dict.fromkeys(tuple(p[x] for x in free) for p in world.points if p.keys() >= needed))
-        ranges = [world.values.get(("over", x.sort), world.values.get(("over", x), ())) for x in free]
+        ranges: list[Any] = [
+            world.values.get(("over", x.sort), world.values.get(("over", x), ())) for x in free
+        ]
         chooser = Random(len(world.points))
         chosen = _wide(points, ranges, chooser, cheap) if world.is_large else _few(points, ranges, chooser)
         world.values[key] = list(dict.fromkeys(chosen))

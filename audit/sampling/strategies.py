@@ -6,6 +6,7 @@ as ports have room.
 """
 
 from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
 from random import Random
 
 from hypothesis import strategies as st
@@ -18,6 +19,8 @@ from reductions.symmetric.gadget import COPIES, PORTS
 
 Plan = tuple[dict[int, tuple[int, ...]], int]
 """The groups that depart from the scaffold, with their filler vectors; and a seed for the remaining choices."""
+Ports = list[defaultdict[int, list[int]]]
+"""For each class and value, the port items with a free copy, once for each copy."""
 
 seeds = st.integers(0, 2**32)
 
@@ -97,14 +100,18 @@ def symmetric_cases(draw: st.DrawFn, largest: int) -> tuple[SN3DM, Solution]:
     return SN3DM(weights, target), tuple(solution)
 
 
-def defective(reduction: SymmetricReduction, plan: Plan, mains: Solution = ()) -> Solution:
-    """A solution with the planned fillers, the given main triples where they fit, and then any that do."""
-    source, gadget, chooser = reduction.source, reduction.gadget, Random(plan[1])
-    width, vectors = len(gadget.roles), {group % source.size: vector for group, vector in plan[0].items()}
-    ports: list[defaultdict[int, list[int]]] = [defaultdict(list) for _ in range(PORTS)]
+def _fillers(
+    reduction: SymmetricReduction, vectors: Mapping[int, Sequence[int]], chooser: Random | None
+) -> tuple[list[list[int]], Ports]:
+    """Each group's fillers, on any ports of the right values, and the ports that they leave free."""
+    source, gadget = reduction.source, reduction.gadget
+    width, patterns = len(gadget.roles), forget(gadget.patterns[1:])
+    ports: Ports = [defaultdict(list) for _ in range(PORTS)]
     for k, weights in enumerate(source.classes):
         copies = [group for group in range(source.size) for _ in range(COPIES)]
-        for group in chooser.sample(copies, len(copies)):
+        if chooser:
+            chooser.shuffle(copies)
+        for group in copies:
             ports[k][weights[group]].append(width * group + k)
     hyperedges = [
         [
@@ -112,15 +119,52 @@ def defective(reduction: SymmetricReduction, plan: Plan, mains: Solution = ()) -
             for role in pattern
         ]
         for group in range(source.size)
-        for pattern, times in zip(forget(gadget.patterns[1:]), vectors.get(group, gadget.scaffold), strict=True)
+        for pattern, times in zip(patterns, vectors.get(group, gadget.scaffold), strict=True)
         for _ in range(times)
     ]
-    wanted = [tuple(source.classes[k][main[k]] for k in range(PORTS)) for main in mains]
-    legal = [
-        (a, b, source.target - a - b) for a in ports[0] for b in ports[1] if source.target - a - b in ports[2]
-    ]
-    for values in [*wanted, *chooser.sample(legal * COPIES * source.size, len(legal) * COPIES * source.size)]:
-        if all(ports[k][values[k]] for k in range(PORTS)):
+    return hyperedges, ports
+
+
+def defective(reduction: SymmetricReduction, plan: Plan, mains: Solution = ()) -> Solution:
+    """A solution with the planned fillers, the given main triples where they fit, and then any that do."""
+    source, chooser = reduction.source, Random(plan[1])
+    vectors = {group % source.size: vector for group, vector in plan[0].items()}
+    hyperedges, ports = _fillers(reduction, vectors, chooser)
+
+    def fits(values: Sequence[int]) -> bool:
+        return all(ports[k][values[k]] for k in range(PORTS))
+
+    for main in mains:
+        if fits(values := [source.classes[k][main[k]] for k in range(PORTS)]):
             hyperedges.append([ports[k][values[k]].pop() for k in range(PORTS)])
+    legal = [
+        [a, b, source.target - a - b] for a in ports[0] for b in ports[1] if source.target - a - b in ports[2]
+    ]
+    while legal := list(filter(fits, legal)):
+        values = chooser.choice(legal)
+        hyperedges.append([ports[k][values[k]].pop() for k in range(PORTS)])
     chooser.shuffle(hyperedges)
+    return recolour(hyperedges)
+
+
+def overusing(
+    reduction: SymmetricReduction,
+    mains: Solution,
+    again: Sequence[tuple[int, ...]],
+    chooser: Random | None = None,
+) -> Solution:
+    """A solution with a matching's main triples and some of them again, each in place of three fillers.
+
+    Without a chooser nothing is shuffled, and the repeated triples come last.
+    """
+    source = reduction.source
+    vectors: defaultdict[int, list[int]] = defaultdict(lambda: list(reduction.gadget.scaffold))
+    for main in again:
+        for port, group in enumerate(main):
+            vectors[group][port] -= 1
+    hyperedges, ports = _fillers(reduction, vectors, chooser)
+    for main in (*mains, *again):
+        hyperedges.append([ports[k][source.classes[k][main[k]]].pop() for k in range(PORTS)])
+    if chooser:
+        chooser.shuffle(hyperedges)
     return recolour(hyperedges)

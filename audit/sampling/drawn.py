@@ -1,0 +1,256 @@
+"""The small samples of each setting: drawn by hypothesis, or listed in full."""
+
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from functools import partial
+from itertools import combinations_with_replacement, cycle, islice, product
+from random import Random
+from typing import Any
+from unittest.mock import patch
+
+import hypothesis
+from hypothesis import strategies as st
+from hypothesis.internal.conjecture import providers
+from hypothesis.internal.constants_ast import Constants
+
+from audit.claims.sharper.defect import gaining_vectors
+from audit.claims.sharper.witnesses import WITNESSES
+from audit.sampling import strategies
+from audit.sampling.effort import Effort
+from audit.sampling.evaluate import World
+from audit.sampling.recipe import (
+    Best,
+    Recipe,
+    described,
+    observe_gap,
+    observe_lreduction,
+    observe_symmetric,
+    solver,
+    stages_of,
+)
+from audit.sampling.small import all_hypergraphs, all_numerical
+from audit.sampling.strategies import Plan, defective, lacking, plans, seeds
+from audit.settings import copies, equalised, gadget, gap, hypergraph, lreduction, numbers
+from reductions import N3DM, SN3DM, Construction, GapReduction, LReduction, SymmetricReduction, ThreeDM, solve
+from reductions.gap.equalise import Equalisation, rotated
+from reductions.problems.numerical import Solution
+from reductions.solvers.exhaustive import optimal_solutions
+
+
+def _draw(strategy: st.SearchStrategy[Any], count: int, effort: Effort) -> list[Any]:
+    found: list[Any] = []
+
+    @hypothesis.seed(effort.seed)
+    @hypothesis.settings(
+        parent=hypothesis.settings.get_profile("default"),
+        max_examples=count * effort.scale,
+        database=None,
+        deadline=None,
+        derandomize=False,
+        phases=[hypothesis.Phase.generate],
+        suppress_health_check=list(hypothesis.HealthCheck),
+        verbosity=hypothesis.Verbosity.quiet,
+    )
+    @hypothesis.given(strategy)
+    def collect(example: Any) -> None:
+        found.append(example)
+
+    # Hypothesis mixes in numbers from whichever source files are loaded, and has no setting against it.
+    # A seed must give the same samples in a checkout, an installed wheel and a test run.
+    with patch.object(providers, "_get_local_constants", Constants):
+        collect()
+    return found
+
+
+def _numbers(construction: Construction, effort: Effort) -> Iterator[Recipe]:
+    def fill(seed: int, world: World) -> None:
+        chooser, roles = Random(seed), range(len(construction.gadget.roles))
+        for _ in range(12):
+            a, b, at = (Fraction(chooser.randint(-9, 9), chooser.randint(1, 3)) for _ in range(3))
+            spread = chooser.choice([0, 0, 1])
+            base = chooser.randint(1, 5)
+            digits = [
+                chooser.randrange(base),
+                chooser.randrange(base),
+                chooser.randint(0, 2),
+                chooser.randint(0, 2),
+            ]
+            vector = chooser.choice(
+                [
+                    *chooser.choices(construction.gadget.filler_vectors, k=6),
+                    construction.gadget.scaffold,
+                    *gaining_vectors(construction.gadget),
+                ]
+            )
+            multiset = chooser.choice(
+                [*combinations_with_replacement(roles, 3), *construction.gadget.patterns * 9]
+            )
+            world.try_at(
+                [*numbers.coefficients, *numbers.indices],
+                [(a, b, -a - b, at + spread * b, at - spread * a, at)],
+            )
+            world.try_at(
+                [numbers.low, numbers.low2, numbers.high, numbers.high2, numbers.base], [(*digits, base)]
+            )
+            world.try_at([*numbers.fillers, *numbers.real_fillers], [vector * 2])
+            world.try_at(numbers.roles, [sorted(multiset)])
+            world.try_at(numbers.lone, [chooser.choice(list(product(range(3), repeat=3)))])
+        for name in {name for point in world.points for name in point}:
+            world.values["over", name] = sorted({point[name] for point in world.points if name in point})
+
+    for seed in _draw(seeds, 40, effort):
+        yield Recipe({"seed": seed}, partial(fill, seed))
+
+
+def _copies(_: Construction, effort: Effort) -> Iterator[Recipe]:
+    # Whatever the seed, some solutions are perfect.
+    perfect = [(SN3DM([1, 2, weight], 3 + weight), ((0, 1, 2), (1, 2, 0), (2, 0, 1))) for weight in (1, 2, 3)]
+    for instance, solution in [*_draw(strategies.symmetric_cases(7), 60, effort), *perfect]:
+        origin = {**described(instance), "solution": solution}
+        yield Recipe(origin, partial(copies.observe, instance=instance, solution=solution))
+
+
+def _symmetric(
+    world: World, best: Best, reduction: SymmetricReduction, plan: Plan | None, mains: Solution | None
+) -> Solution:
+    """Fill in the symmetric stage: with a planned solution, or else with the exact solver's.
+
+    A planned solution starts from the given main triples, or without any given from an optimal matching.
+    """
+    matching = best(reduction.source)
+    if plan is None:
+        solution = best(reduction.instance)
+    else:
+        solution = defective(reduction, plan, matching if mains is None else mains)
+        matching = matching[plan[1] % 2 :]
+    observe_symmetric(world, best, reduction, solution, matching)
+    return solution
+
+
+def _gadget(construction: Construction, effort: Effort) -> Iterator[Recipe]:
+    value, best = construction.gadget, solver()
+
+    def fill(source: N3DM, plan: Plan | None, perfect: bool, room: int, world: World) -> None:
+        reduction = SymmetricReduction(source, gadget=value)
+        if room:
+            shifts = [shift + room for shift in reduction.encoding.shifts]
+            reduction = SymmetricReduction(
+                source, gadget=value, shifts=shifts, base=reduction.encoding.base + 7 * room
+            )
+        _symmetric(world, best, reduction, plan, None if perfect else ())
+
+    def decode_optimal(source: N3DM, solution: Any, world: World) -> None:
+        gadget.observe(world, SymmetricReduction(source, gadget=value), solution, (), len(solution))
+
+    small = st.tuples(
+        strategies.numerical_sources(1, 12 if effort.thorough else 6), plans(value, 4), st.integers(0, 2)
+    )
+    for source, plan, room in _draw(small, 70, effort):
+        yield Recipe(described(source), partial(fill, source, plan, False, room // 2))
+    # n > 21d: one filler is missing from a long yes-instance.
+    for source, seed in _draw(st.tuples(strategies.numerical_sources(22, 26, perfect=True), seeds), 8, effort):
+        yield Recipe(
+            described(source), partial(fill, source, ({seed: lacking(value, seed % 9)}, seed), True, 0)
+        )
+    # Whatever the seed, each class is overused, and each port crowded.
+    for k, size in product(range(3), range(2, 6)):
+        A, B, C = ([1, *[9] * (size - 1)] if side == k else [2] * size for side in range(3))
+        crowded = max(value.filler_vectors, key=lambda vector: (vector[k], sum(vector)))
+        plan = {0: lacking(value, k), 1: crowded}, size
+        yield Recipe(described(source := N3DM(A, B, C, 5)), partial(fill, source, plan, False, 0))
+    for vector in gaining_vectors(value):
+        yield Recipe(
+            described(source := N3DM([1, 9], [2, 2], [2, 2], 5)),
+            partial(fill, source, ({0: vector}, 0), False, 0),
+        )
+    for witness in WITNESSES.values():  # the worst cases known
+        if isinstance(source := witness.source, N3DM):
+            plan = witness.fillers, 0
+            yield Recipe(described(source), partial(fill, source, plan, False, 0))
+    for source in all_numerical(effort.groups):
+        yield Recipe(described(source), partial(fill, source, None, False, 0))
+        if source.size <= effort.groups - 1:
+            for solution in optimal_solutions(SymmetricReduction(source, gadget=value).instance):
+                yield Recipe(
+                    {**described(source), "solution": solution}, partial(decode_optimal, source, solution)
+                )
+
+
+def _hypergraph(_: Construction, effort: Effort) -> Iterator[Recipe]:
+    def fill(source: ThreeDM, seed: int, world: World) -> None:
+        options = list(islice(optimal_solutions(source), 8))
+        best = options[seed % len(options)]
+        hypergraph.observe(world, source, best[seed % 2 :], best)
+
+    drawn = _draw(st.tuples(strategies.hypergraphs(16 if effort.thorough else 11), seeds), 80, effort)
+    drawn += _draw(st.tuples(strategies.clusters(), st.just(0)), 40, effort)
+    for turn, size in product(range(3), range(4)):  # whatever the seed, lone edges meet in each part
+        meeting = [rotated(edge, turn) for edge in [(1, 1, 1), (1, 2, 2), (2, 1, 2)]]
+        drawn.append((ThreeDM([*meeting, *((k, k, k) for k in range(3, 3 + size))]), 0))
+    for source, seed in [
+        *drawn,
+        *((source, seed) for source in all_hypergraphs(effort.edges) for seed in range(3)),
+    ]:
+        yield Recipe(described(source), partial(fill, source, seed))
+
+
+def _equalised(_: Construction, effort: Effort) -> Iterator[Recipe]:
+    def fill(source: ThreeDM, seed: int, world: World) -> None:
+        stage = Equalisation(ThreeDM(source.edges, [*source.parts[0], *["isolated"] * (seed % 4 == 3)]))
+        best = solve(stage.instance).solution
+        equalised.observe(world, stage, best[seed % 2 :], len(best))
+
+    drawn = _draw(st.tuples(strategies.hypergraphs(6), seeds), 30, effort)
+    for source, seed in [*drawn, *((source, 0) for source in all_hypergraphs(effort.edges))]:
+        yield Recipe(described(source), partial(fill, source, seed))
+
+
+def _chains(
+    fill: Callable[[ThreeDM, Plan | None, World], None], value: Construction, effort: Effort, edges: int
+) -> Iterator[Recipe]:
+    drawn = _draw(
+        st.tuples(strategies.hypergraphs(edges + 3 * effort.thorough), plans(value.gadget, 6)), 20, effort
+    )
+    drawn += [(source, ({}, seed)) for source, seed in zip(all_hypergraphs(2), cycle((1, 2)))]
+    for source, plan in [*drawn, *((source, None) for source in all_hypergraphs(effort.edges))]:
+        yield Recipe(described(source), partial(fill, source, plan))
+
+
+def _gap(construction: Construction, effort: Effort) -> Iterator[Recipe]:
+    best = solver()
+
+    def fill(source: ThreeDM, plan: Plan | None, world: World) -> None:
+        chain = GapReduction(source, construction=construction)
+        observe_gap(world, best, chain, _symmetric(world, best, chain.symmetric, plan, None))
+
+    return _chains(fill, construction, effort, 4)
+
+
+def _lreduction(construction: Construction, effort: Effort) -> Iterator[Recipe]:
+    best = solver()
+
+    def fill(source: ThreeDM, plan: Plan | None, world: World) -> None:
+        chain, maximum = LReduction(source, construction=construction), best(source)
+        pairs, separation, symmetric = stages_of(chain)
+        matching = maximum[plan[1] % 2 :] if plan else maximum
+        if plan and plan[1] % 3 == 1:  # every live port is a filler short, so items are asked for twice
+            m = separation.m
+            plan = {g: lacking(construction.gadget, g // m) for g in range(3 * m)} | plan[0], plan[1]
+        elif plan and plan[1] % 3 == 2:  # the whole scaffold, so that v ≥ Γ
+            plan, matching = ({}, plan[1]), maximum[1:]
+        solution = _symmetric(world, best, symmetric, plan, separation.lift(pairs.lift(matching)))
+        observe_lreduction(world, best, chain, solution, matching)
+
+    return _chains(fill, construction, effort, 6)
+
+
+RECIPES = {
+    gap.SETTING.name: _gap,
+    lreduction.SETTING.name: _lreduction,
+    gadget.SETTING.name: _gadget,
+    hypergraph.SETTING.name: _hypergraph,
+    equalised.SETTING.name: _equalised,
+    copies.SETTING.name: _copies,
+    numbers.SETTING.name: _numbers,
+}
+"""By setting, the slowest first."""

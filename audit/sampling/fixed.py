@@ -1,0 +1,87 @@
+"""For each setting, a least sample in which no finite sort is empty. No seed affects it."""
+
+from collections.abc import Callable
+from functools import partial
+
+from audit.sampling.evaluate import World
+from audit.sampling.recipe import (
+    Best,
+    Recipe,
+    compilers_of,
+    described,
+    observe_gap,
+    observe_lreduction,
+    observe_symmetric,
+    solver,
+    stages_of,
+)
+from audit.sampling.strategies import overusing
+from audit.settings import copies, equalised, gadget, gap, hypergraph, lreduction
+from reductions import N3DM, SN3DM, Construction, GapReduction, LReduction, SymmetricReduction, ThreeDM
+from reductions.gap.equalise import Equalisation
+from reductions.problems.numerical import Solution
+
+ONE_ITEM = SN3DM([1], 3)
+ONE_GROUP = N3DM([1], [1], [1], 3)
+ONE_EDGE = ThreeDM([(1, 1, 1)])
+TWO_PAIRS = ThreeDM([(1, 1, 1), (2, 1, 1)])
+"""One pair gives a left and a right triple, and the other a fallback."""
+BRIDGED = ThreeDM([(1, 1, 1), (1, 1, 2), (2, 2, 1)])
+"""A dummy quadruple needs an edge that shares each of its vertices. Here the other two are the matching."""
+
+
+def _symmetric(world: World, best: Best, reduction: SymmetricReduction, mains: Solution) -> Solution:
+    """The last main triple is asked for twice, so that the repair deletes one and leaves the matching."""
+    solution = overusing(reduction, mains, mains[-1:])
+    observe_symmetric(world, best, reduction, solution, mains)
+    return solution
+
+
+def _gadget(construction: Construction, world: World) -> None:
+    _symmetric(world, solver(), SymmetricReduction(ONE_GROUP, gadget=construction.gadget), ((0, 0, 0),))
+
+
+def _gap(construction: Construction, world: World) -> None:
+    chain, best = GapReduction(BRIDGED, construction=construction), solver()
+    four, three = compilers_of(chain)
+    mains = three.lift(four.lift(chain.equalisation.lift(BRIDGED.edges[1:])))
+    observe_gap(world, best, chain, _symmetric(world, best, chain.symmetric, mains))
+
+
+def _lreduction(construction: Construction, world: World) -> None:
+    chain, best, matching = LReduction(TWO_PAIRS, construction=construction), solver(), TWO_PAIRS.edges[:1]
+    pairs, separation, symmetric = stages_of(chain)
+    solution = _symmetric(world, best, symmetric, separation.lift(pairs.lift(matching)))
+    observe_lreduction(world, best, chain, solution, matching)
+
+
+def _hypergraph(_: Construction, world: World) -> None:
+    hypergraph.observe(world, ONE_EDGE, ONE_EDGE.edges, ONE_EDGE.edges)
+
+
+def _equalised(_: Construction, world: World) -> None:
+    stage = Equalisation(ONE_EDGE)
+    equalised.observe(world, stage, stage.lift(ONE_EDGE.edges), world.optimum(stage.instance))
+
+
+def _copies(_: Construction, world: World) -> None:
+    world.origin["solution"] = solution = ((0, 0, 0),)
+    copies.observe(world, ONE_ITEM, solution)
+
+
+_SAMPLES: dict[str, tuple[N3DM | SN3DM | ThreeDM, Callable[[Construction, World], None]]] = {
+    gap.SETTING.name: (BRIDGED, _gap),
+    lreduction.SETTING.name: (TWO_PAIRS, _lreduction),
+    gadget.SETTING.name: (ONE_GROUP, _gadget),
+    hypergraph.SETTING.name: (ONE_EDGE, _hypergraph),
+    equalised.SETTING.name: (ONE_EDGE, _equalised),
+    copies.SETTING.name: (ONE_ITEM, _copies),
+}
+
+
+def recipes(setting: str, construction: Construction) -> list[Recipe]:
+    """The fixed sample of a setting, unless it has no finite sort."""
+    if setting not in _SAMPLES:
+        return []
+    source, fill = _SAMPLES[setting]
+    return [Recipe(described(source), partial(fill, construction))]

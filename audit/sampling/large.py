@@ -1,0 +1,119 @@
+"""One sample of real size for each setting. Its optima come from `planted`, and its origin only names it."""
+
+from collections.abc import Callable
+from functools import partial
+from random import Random
+from typing import Any
+
+from audit.sampling import planted
+from audit.sampling.evaluate import World
+from audit.sampling.recipe import (
+    Recipe,
+    compilers_of,
+    observe_gap,
+    observe_lreduction,
+    observe_symmetric,
+    stages_of,
+)
+from audit.sampling.strategies import overusing
+from audit.settings import copies, equalised, gadget, gap, hypergraph, lreduction
+from reductions import Construction, GapReduction, LReduction, SymmetricReduction, ThreeDM
+from reductions.gap.equalise import Equalisation
+from reductions.problems.numerical import Numerical, Solution
+
+SURPLUS = 1100
+"""So many main triples are asked for again. No matching beats the optimum, so as many must be deleted."""
+
+Optima = dict[ThreeDM | Numerical, tuple[Any, ...]]
+
+
+def _symmetric(world: World, optima: Optima, reduction: SymmetricReduction, chooser: Random) -> Solution:
+    """Record the symmetric stage, with a solution that asks for more than the source's optimum."""
+    source, mains = reduction.source, optima[reduction.source]
+    optima[reduction.instance] = planted.filling(reduction, reduction.lift(mains))
+    solution = overusing(reduction, mains, chooser.sample(mains * 2, SURPLUS), chooser)
+    observe_symmetric(world, optima.__getitem__, reduction, solution, mains)
+    world.sizes |= {
+        "groups": source.size,
+        "triples": len(solution),
+        "deletions": world.values[gadget.deleted.tree],
+        "kept": world.values[gadget.kept.tree],
+        "source bits": source.target.bit_length(),
+        "image bits": reduction.instance.target.bit_length(),
+    }
+    return solution
+
+
+def _gadget(construction: Construction, chooser: Random, world: World) -> None:
+    source, matching = planted.numerical_source(2950, 50, chooser)
+    optima: Optima = {source: planted.exhausting(source, matching)}
+    _symmetric(world, optima, SymmetricReduction(source, gadget=construction.gadget), chooser)
+
+
+def _gap(construction: Construction, chooser: Random, world: World) -> None:
+    source, perfect = planted.ring(86, [(0, 5), (1, 3)], chooser)
+    chain = GapReduction(source, construction=construction)
+    (four, three), copied = compilers_of(chain), chain.equalisation.instance
+    optima: Optima = {source: planted.covering(source, perfect)}
+    optima[copied] = planted.covering(copied, chain.equalisation.lift(perfect))
+    optima[four.instance] = planted.exhausting(four.instance, four.lift(optima[copied]))
+    optima[three.instance] = planted.exhausting(three.instance, three.lift(optima[four.instance]))
+    solution = _symmetric(world, optima, chain.symmetric, chooser)
+    numbers = dict(zip(source.edges, source.numbered, strict=True))
+    # A perfect matching covers every vertex exactly once, so it attains sat*.
+    observe_gap(world, optima.__getitem__, chain, solution, tuple(numbers[edge] for edge in perfect))
+    world.sizes |= {"edges": len(source.edges), "decoded": world.values[equalised.decoded.tree]}
+
+
+def _lreduction(construction: Construction, chooser: Random, world: World) -> None:
+    source, perfect = planted.ring(260, [(0, 5), (1, 3)], chooser)
+    chain = LReduction(source, construction=construction)
+    pairs, separation, symmetric = stages_of(chain)
+    optima: Optima = {source: planted.covering(source, perfect)}
+    optima[pairs.instance] = planted.exhausting(pairs.instance, pairs.lift(perfect))
+    optima[separation.instance] = planted.exhausting(
+        separation.instance, separation.lift(optima[pairs.instance])
+    )
+    solution = _symmetric(world, optima, symmetric, chooser)
+    observe_lreduction(world, optima.__getitem__, chain, solution, perfect)
+    world.sizes |= {"edges": len(source.edges), "decoded": world.values[lreduction.k_y.tree]}
+
+
+def _hypergraph(_: Construction, chooser: Random, world: World) -> None:
+    source = planted.disjoint_union(3000, chooser)
+    maximum = planted.maximum_matching(source)
+    hypergraph.observe(world, source, maximum[1:], maximum)
+    world.sizes |= {"edges": len(source.edges), "optimum": len(maximum)}
+
+
+def _equalised(_: Construction, chooser: Random, world: World) -> None:
+    stage = Equalisation(planted.disjoint_union(3000, chooser))
+    maximum = planted.maximum_matching(stage.instance)
+    equalised.observe(world, stage, maximum[1:], len(maximum), planted.most_saturating(stage.source))
+    world.sizes |= {"edges": len(stage.source.edges), "decoded": world.values[equalised.decoded.tree]}
+
+
+def _copies(_: Construction, chooser: Random, world: World) -> None:
+    instance, solution = planted.symmetric_source(200, 6, chooser)
+    optima: Optima = {instance: planted.exhausting(instance, solution)}
+    world.optimum = lambda asked: len(optima[asked])
+    copies.observe(world, instance, solution)
+    world.sizes |= {"triples": len(solution), "image bits": instance.target.bit_length()}
+
+
+_FILLS: dict[str, Callable[[Construction, Random, World], None]] = {
+    gap.SETTING.name: _gap,
+    lreduction.SETTING.name: _lreduction,
+    gadget.SETTING.name: _gadget,
+    hypergraph.SETTING.name: _hypergraph,
+    equalised.SETTING.name: _equalised,
+    copies.SETTING.name: _copies,
+}
+
+
+def recipes(setting: str, construction: Construction, seed: int) -> list[Recipe]:
+    """The large sample of a setting, unless it speaks of no instance."""
+    if setting not in _FILLS:
+        return []
+    origin = {"planted": f"the large sample of the setting {setting}, with seed {seed}"}
+    return [Recipe(origin, partial(_FILLS[setting], construction, Random(seed)), is_large=True)]
