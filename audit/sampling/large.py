@@ -66,7 +66,7 @@ def _gap(construction: Construction, chooser: Random, world: World) -> None:
 
 
 def _lreduction(construction: Construction, chooser: Random, world: World) -> None:
-    source, perfect = planted.ring(260, [(0, 5), (1, 3)], chooser)
+    source, perfect = planted.ring(258, [(1, 3)], chooser)
     chain = LReduction(source, construction=construction)
     pairs, separation, symmetric = stages_of(chain)
     optima: Optima = {source: planted.covering(source, perfect)}
@@ -87,7 +87,7 @@ def _hypergraph(_: Construction, chooser: Random, world: World) -> None:
 
 
 def _equalised(_: Construction, chooser: Random, world: World) -> None:
-    stage = Equalisation(planted.disjoint_union(3000, chooser))
+    stage = Equalisation(planted.disjoint_union(2400, chooser))
     maximum = planted.maximum_matching(stage.instance)
     equalised.observe(world, stage, maximum[1:], len(maximum), planted.most_saturating(stage.source))
     world.sizes |= {"edges": len(stage.source.edges), "decoded": world.values[equalised.decoded.tree]}

@@ -113,7 +113,9 @@ def _best_subset(edges: Edges, worth: Callable[[Edges], int]) -> Edges:
 def _best_by_component(source: ThreeDM, worth: Callable[[Edges], int]) -> Iterator[int]:
     """The positions of a best set of edges. Components share no vertex, so each takes its own best subset."""
     for component in _components(source.numbered):
-        shape = ThreeDM(source.numbered[position] for position in component).numbered
+        parts = zip(*(source.numbered[position] for position in component), strict=True)
+        # Renaming the vertices lets components of one shape share the search.
+        shape = tuple(zip(*(map(part.index, part) for part in parts), strict=True))
         best = _best_subset(shape, worth)
         yield from (position for position, edge in zip(component, shape, strict=True) if edge in best)
 

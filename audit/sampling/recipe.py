@@ -58,6 +58,8 @@ def observe_symmetric(
     world: World, best: Best, reduction: SymmetricReduction, solution: Solution, matching: Solution
 ) -> None:
     """Record the symmetric stage. From here on the world takes its optima from `best`."""
+    # Every observer and chain decodes this one solution, and would trace it again.
+    reduction.trace = cache(reduction.trace)  # type: ignore[method-assign, assignment]
     world.optimum = lambda instance: len(best(instance))
     if not world.is_large:
         world.origin["solution"] = solution

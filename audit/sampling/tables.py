@@ -15,7 +15,7 @@ from typing import Any
 from audit.logic.terms import Symbol, free_variables
 from audit.sampling.countdown import Countdown
 from audit.sampling.sums import factorised, lagged_reads
-from certificates.syntax import Tree
+from certificates.syntax import Tree, names
 
 Values = dict[Any, Any]
 """By name: numbers, callables for functions, the members of each sort, and the variables in force."""
@@ -39,9 +39,12 @@ class Table:
         self._variables = {variable: f"x{number}" for number, variable in enumerate(variables)}
         self._arguments: dict[object, str] = {}
         self._readers: list[Reader] = []
+        self._constants: dict[str, str] = {}
         row, condition = self._tuple(terms), self._text(guard)
         arguments = ", ".join(["assignments", *self._arguments.values()])
-        text = f"lambda {arguments}: [{row} for {self._tuple(variables)} in assignments if {condition}]"
+        loops = [f"for {name} in [{text}]" for text, name in self._constants.items()]
+        loops.append(f"for {self._tuple(variables)} in assignments")
+        text = f"lambda {arguments}: [{row} {' '.join(loops)} if {condition}]"
         self._rows: Callable[..., list[Row]] = eval(text, {"Fraction": Fraction})
 
     def __call__(self, values: Values, assignments: Iterable[Row]) -> list[Row]:
@@ -62,6 +65,13 @@ class Table:
             return f"({tree})"
         if isinstance(tree, Symbol):
             return self._variables.get(tree) or self._argument(tree, itemgetter(tree))
+        text = self._compound(tree)
+        if self._variables and names(tree).isdisjoint(self._variables) and not text.isidentifier():
+            # It is the same in every row, so it is computed before the first.
+            return self._constants.setdefault(text, f"c{len(self._constants)}")
+        return text
+
+    def _compound(self, tree: Tree) -> str:
         head, *rest = tree
         if head == "sum":
             return self._sum(*rest)

@@ -107,8 +107,8 @@ def _observe_instance(world: World, reduction: SymmetricReduction) -> None:
     world.set(largest_at, 1 + tops.index(max(tops)))
     for role, function in enumerate(item):
         world.set(function, {group: width * (group - 1) + role for group in groups})
-    world.set(role_of, lambda position: position % width)
-    world.set(group_of, lambda position: position // width + 1)
+    world.set(role_of, list(range(width)) * source.size)
+    world.set(group_of, [group for group in groups for _ in range(width)])
 
 
 def _observe_decoding(world: World, reduction: SymmetricReduction, solution: Solution) -> None:
@@ -119,10 +119,11 @@ def _observe_decoding(world: World, reduction: SymmetricReduction, solution: Sol
     for name, symbol in {**by_name, "deleted": deleted, "kept": kept}.items():
         world.set(symbol, ledger[name])
 
-    by_roles = defaultdict(list)
+    by_roles: defaultdict[tuple[int, ...], list[tuple[int, ...]]] = defaultdict(list)
+    places = [(at % width, at // width + 1) for at in range(reduction.instance.size)]
     for triple in solution:
-        roles, groups = zip(*sorted([(at % width, at // width + 1) for at in triple]), strict=True)
-        by_roles[roles].append(groups)
+        (role, group), (role2, group2), (role3, group3) = sorted(map(places.__getitem__, triple))
+        by_roles[role, role2, role3].append((group, group2, group3))
     for p, pattern in enumerate(forget(reduction.gadget.patterns)):
         rows = by_roles[pattern]
         world.tabulate(edge[p], end[p], rows)
