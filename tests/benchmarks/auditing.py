@@ -21,7 +21,7 @@ def audit(folder):
     yield at_most(f"audit, GB ({processes} times its largest process)", processes * memory, 1)
     if paper := os.environ.get("SN3DM_PAPER"):
         yield Row("bare pylatexenc parse, seconds", parse := bare_parse(paper))
-        yield at_most("audit over bare parse", wall / parse, 30)
+        yield at_most("audit over bare parse", wall / parse, 12)
     yield at_most(
         "certificate checker, seconds",
         min(command(folder / "reports", module="certificates")[0] for _ in range(3)),

@@ -15,12 +15,15 @@ from audit.run import run
 from audit.sampling.effort import Effort
 from audit.sampling.sampler import sample
 from audit.sampling.worlds import worlds
+from audit.settings import copies
 from reductions.gap.equalise import Equalisation
-from reductions.gap.quadruples import QuadrupleReduction
-from reductions.gap.splitting import SplitReduction
+from reductions.gap.quadruples import QuadrupleCompiler, QuadrupleReduction
+from reductions.gap.splitting import SplitCompiler, SplitReduction
 from reductions.lreduction.pairs import PairReduction
 from reductions.lreduction.separation import Separation
+from reductions.radix import Encoding
 from reductions.symmetric import repair
+from reductions.symmetric.gadget import Role
 from reductions.symmetric.stage import SymmetricReduction
 
 FAULTS = {
@@ -40,6 +43,94 @@ FAULTS = {
     "quadruples: wrong class": (QuadrupleReduction, "decode", "is_actual(0, a)", "is_actual(0, d)", "gap"),
     "equalisation: the smallest copy": (Equalisation, "decode", "max(", "min(", "equalised"),
 }
+SIZE_FAULTS = {
+    "group numbers wrap at 256": (
+        SymmetricReduction,
+        "vectors",
+        "target, group)",
+        "target, group % 256)",
+        "gadget",
+    ),
+    "the repair sees only the last 128 requests": (
+        repair,
+        "deletions",
+        "range(len(requests))",
+        "range(len(requests))[-128:]",
+        "gadget",
+    ),
+    "the repair stops after 1,000 deletions": (
+        repair,
+        "deletions",
+        "return dropped",
+        "return dropped[:1000]",
+        "gadget",
+    ),
+    "assignment stops after 1,000": (repair, "assign", "strict=True))", "strict=True))[:1000]", "gadget"),
+    "overuse is counted in a byte": (repair, "overuse", ".total()", ".total() % 256", "gadget"),
+    "the lift stops after 1,000": (SymmetricReduction, "lift", "in mains)", "in mains[:1000])", "gadget"),
+    "source values are cut to 64 bits": (
+        Role,
+        "vector",
+        "= values,",
+        "= [x % 2**64 for x in values],",
+        "gadget",
+    ),
+    "source values pass through a float": (
+        Role,
+        "vector",
+        "= values,",
+        "= [int(float(x)) for x in values],",
+        "gadget",
+    ),
+    "weights are cut to 128 bits": (Encoding, "weight", "self.base))", "self.base)) % 2**128", "gadget"),
+    "greedy stops after 1,000": (copies, "solve", "(progress.taken),", "(progress.taken[:1000]),", "copies"),
+    "equalisation: the decoder stops after 1,000": (
+        Equalisation,
+        "decode",
+        "key=len)",
+        "key=len)[:1000]",
+        "equalised",
+    ),
+    "quadruples: the radix stops at 256": (
+        QuadrupleCompiler,
+        "radix",
+        "q + self.headroom",
+        "min(q + self.headroom, 256)",
+        "gap",
+    ),
+    "quadruples: the decoder stops after 256": (
+        QuadrupleReduction,
+        "decode",
+        "in quadruples if",
+        "in quadruples[:256] if",
+        "gap",
+    ),
+    "splitting: weights are cut to 32 bits": (
+        SplitCompiler,
+        "weight",
+        "self.scale)",
+        "self.scale) % 2**32",
+        "gap",
+    ),
+    "halves: only the first 1,000 triples": (
+        SplitReduction,
+        "halves",
+        "validate(solution)",
+        "validate(solution)[:1000]",
+        "gap",
+    ),
+    "pairs: vertex numbers wrap at 256": (PairReduction, "decode", "W[k - 1]", "W[k % 256 - 1]", "l-reduction"),
+    "pairs: the decoder stops after 512": (
+        PairReduction,
+        "decode",
+        "in ends if kind",
+        "in ends[:512] if kind",
+        "l-reduction",
+    ),
+    "separation: the decoder stops after 512": (Separation, "decode", "-1)", "-1)[:512]", "l-reduction"),
+}
+"""Faults that leave small instances as they were."""
+FAULTS |= SIZE_FAULTS
 SETTINGS = {
     "gadget": ["numbers", "gadget"],
     "quadruples": ["gap"],
