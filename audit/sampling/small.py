@@ -1,6 +1,7 @@
 """Every source up to a small size."""
 
 from collections.abc import Iterator
+from functools import cache
 from itertools import combinations_with_replacement, permutations, product
 
 from reductions import N3DM, ThreeDM
@@ -19,13 +20,18 @@ def all_numerical(size: int) -> Iterator[N3DM]:
 
 def all_hypergraphs(size: int) -> Iterator[ThreeDM]:
     """Every bounded hypergraph with 1 to `size` edges and no isolated vertex, up to renaming within parts."""
-    layer: list[Edges] = [()]
     for count in range(1, size + 1):
-        grown = {
-            min(ThreeDM(order).numbered for order in permutations((*edges, edge)))
-            for edges in layer
-            for edge in product(range(1, count + 1), repeat=3)
-            if edge not in edges and all(sum(old[k] == edge[k] for old in edges) < MAX_DEGREE for k in range(3))
-        }
-        layer = sorted(grown)
-        yield from map(ThreeDM, layer)
+        yield from map(ThreeDM, _with_edges(count))
+
+
+@cache
+def _with_edges(count: int) -> tuple[Edges, ...]:
+    if count == 0:
+        return ((),)
+    grown = {
+        min(ThreeDM(order).numbered for order in permutations((*edges, edge)))
+        for edges in _with_edges(count - 1)
+        for edge in product(range(1, count + 1), repeat=3)
+        if edge not in edges and all(sum(old[k] == edge[k] for old in edges) < MAX_DEGREE for k in range(3))
+    }
+    return tuple(sorted(grown))
