@@ -19,7 +19,7 @@ from audit.results import Audit, Proof, Result, Sampling
 from audit.sampling.effort import Effort
 
 PROOFS_PER_JOB, MOST_WORKERS = 12, 4
-INHERITED_SAMPLES = 4
+INHERITED_SAMPLES = 6
 """So many samples of a setting are held against the definitions that it inherits, to show that they agree."""
 
 Checks = list[tuple[str, Proof | Sampling]]

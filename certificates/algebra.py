@@ -12,7 +12,7 @@ Polynomial = dict[tuple[str, ...], Any]
 Fact = tuple[str, Any]  # (">=", p), (">", p) or ("=", p) compares p with 0; ("or", cases) has lists of facts
 FALSE: list[Fact] = [("or", [])]
 NUMBERS = ("int", "real")
-WORK_LIMIT = 3_000_000
+WORK_LIMIT = 3_000_000  # against input that is built to keep the checker busy
 
 
 def combine(*terms: tuple[Any, Polynomial]) -> Polynomial:
@@ -43,7 +43,6 @@ class Algebra:
         self.polynomial, self.facts = cache(self._polynomial), cache(self._facts)
 
     def spend(self, work: int) -> None:
-        """Refuse input that is built to keep the checker busy."""
         self.work += work
         require(self.work < WORK_LIMIT, "the certificates need more work than the checker allows")
 
@@ -86,7 +85,7 @@ class Algebra:
         match tree if isinstance(tree, tuple) else (tree,):
             case (int(number),) if number == tree:
                 return {(): number} if number else {}
-            case ("+", *terms):
+            case ("+", *terms) if tree != "+":
                 return combine(*((1, self.polynomial(term)) for term in terms))
             case ("-", a, b):
                 return combine((1, self.polynomial(a)), (-1, self.polynomial(b)))

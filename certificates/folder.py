@@ -1,16 +1,17 @@
 """Checking a folder: each statement from the earlier ones of its scope, and each scope on its model."""
 
 import re
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
 from certificates import rules
 from certificates.algebra import Algebra
-from certificates.models import Model
 from certificates.reading import Symbol, check_symbols, fields, read
-from certificates.steps import check_step
-from certificates.syntax import Rejected, Tree, parts, require, show, words
+from certificates.steps import check_step, widened
+from certificates.syntax import Rejected, Tree, parts, require, show, values, words
 
 
 @dataclass(eq=False)
@@ -19,11 +20,51 @@ class Statement:
     scope: str = ""
     says: str = ""
     assumed: str = ""  # the reason, if it has no proof
-    holds: Any = None  # a formula, or a problem
+    holds: Any = None  # a formula, a problem, or a sentence about a declaration
     attained: Tree = ()  # one of its bounds, which it assumes that some solution attains
     is_derived: bool = False  # by steps alone, so that it is true in every model of what is beneath it
     words: set[str] = field(default_factory=set)  # those in it and in its proof
     beneath: set["Statement"] = field(default_factory=set)
+
+
+class Model:
+    """Finite sets, and functions as tables. No set is empty, so a value that is never looked up is free."""
+
+    def __init__(self, algebra: Algebra, sets: Mapping[str, Sequence[int]], tables: Mapping[str, Any]):
+        self.algebra, self.sets, self.tables = algebra, sets, tables
+        for sort, members in sets.items():
+            require(0 < len(members) == len(set(members)), f"in the model, {sort} is empty or repeats a member")
+            require(all(type(x) is int for x in members), f"in the model, {sort} is not a set of integers")
+
+    def _column(self, tree: Tree, points: dict[str, list[int]], count: int) -> Sequence[Any]:
+        """The value of a name, function or sum at each point."""
+        head, *rest = tree if isinstance(tree, tuple) else (tree,)
+        if head in points:
+            return points[head]
+        if head == "sum":
+            terms = self._values(rest[1], points, count, rest[:1])
+            return [sum(terms[at::count]) for at in range(count)]
+        arguments = [self._values(part, points, count, []) for part in rest]
+        found = [self.tables[head][row] for row in (zip(*arguments, strict=True) if rest else [()] * count)]
+        if (sort := self.algebra.symbols[head][-1]) == "real":
+            return [Fraction(numerator, denominator) for numerator, denominator in found]
+        require(all(type(value) is int for value in found), f"in the model, {head} is not an integer")
+        require(sort == "int" or set(found) <= set(self.sets[sort]), f"in the model, {head} leaves {sort}")
+        return found
+
+    def _values(self, tree: Tree, points: dict[str, list[int]], count: int, more: list[str]) -> Sequence[Any]:
+        """The tree's value at each point, taken with all values of some more variables."""
+        for x in more:
+            require(self.algebra.is_member(x), f"no finite model can vouch for every value of {x}")
+            members = self.sets[self.algebra.symbols[x][-1]]
+            self.algebra.spend(count * len(members) * len(str(tree)) // 200)
+            points, count = widened(points, count, x, members), count * len(members)
+        return values(tree, lambda leaf: self._column(leaf, points, count), count)
+
+    def satisfies(self, formula: Tree) -> bool:
+        if formula[0] == "=>" and self.satisfies(("not", formula[1])):
+            return True  # without a look at the conclusion, which may be far larger
+        return all(self._values(formula, {}, 1, sorted(self.algebra.variables(formula))))
 
 
 class Folder:
@@ -35,10 +76,9 @@ class Folder:
         self.scopes: dict[str, tuple[str, set[str]]] = {}  # what each is about, and those that it may use
         try:
             self._check(read(path / "index.json"))
-        except Rejected as error:
-            raise Rejected(f"{self.place}: {error}") from None
         except Exception as error:  # whatever cannot be read or evaluated proves nothing
-            raise Rejected(f"{self.place}: malformed: {error!r}") from None
+            cause = error if isinstance(error, Rejected) else f"malformed: {error!r}"
+            raise Rejected(f"{self.place}: {cause}") from None
 
     def _check(self, index: dict[str, Any]) -> None:
         self.format = index.pop("format")
@@ -52,18 +92,19 @@ class Folder:
             self.symbols = {name: Symbol(*fields(data, "is", "of", "says")) for name, data in symbols.items()}
             for name, data in scopes.items():
                 says, included = fields(data, "says", "includes")
-                require(re.fullmatch(r"[a-z0-9-]+", name), "a scope has a bad name")
+                require(re.fullmatch(r"[a-z][a-z-]*", name), "a scope has a bad name")
                 self.scopes[name] = says, {name}.union(*(self.scopes[inner][1] for inner in included))
-        check_symbols(self.symbols, self.format)
+        for name, inhabited in check_symbols(self.symbols, self.format):
+            self.statements[name] = Statement(name, assumed="declaration", holds=inhabited, words={name})
         self.algebra = Algebra({name: symbol.signature for name, symbol in self.symbols.items()})
         for entry in entries:
             self.place = name = entry.pop("id")
             require(re.fullmatch(r"(?!index$)[a-z0-9.-]+", name) and name not in self.statements, "a bad id")
             self.statements[name] = (self._format_one if self.format == 1 else self._format_two)(name, entry)
-        self.place = "index.json"
-        require(len(self.files) > 1, "it lists no certificate")
         for scope in self.scopes:
             self._check_model(scope)
+        self.place = "index.json"
+        require(len(self.files) > 1, "it lists no certificate")
         for path in self.path.glob("*.json"):
             require(path.name in self.files, f"{path.name} is not listed")
 
@@ -91,6 +132,7 @@ class Folder:
             check_step(self.algebra, step, known)
             known[number] = step["holds"]
             statement.words |= words((step["holds"], uses))
+        statement.beneath |= {s for s in self.statements.values() if s.id in statement.words and not s.scope}
         require(set(needs) <= {step["holds"] for step in steps}, "no step proves what the statement needs")
 
     def _format_one(self, name: str, entry: dict[str, Any]) -> Statement:

@@ -3,7 +3,7 @@
 import json
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -57,15 +57,18 @@ def _refuse_look_alikes(spellings: Iterable[str], pattern: str) -> None:
         require(unusual and seen.setdefault(look, name) == name, f"{name!a} could be taken for another name")
 
 
-def check_symbols(table: Mapping[str, Symbol], version: int) -> None:
-    """Refuse a look-alike, and a symbol that does not depend on the solution that its set depends on."""
+def check_symbols(table: Mapping[str, Symbol], version: int) -> Iterator[tuple[str, str]]:
+    """Refuse a misleading declaration, and yield what others assume about the sets of a solution."""
     owners = {s.signature[-1]: s.of for s in table.values() if s.of and s.signature[0] == "variable"}
-    for name, ((kind, *sorts), of, _) in table.items():
+    for name, ((kind, *sorts), of, says) in table.items():
         named = re.fullmatch(r"(?!Σ_)[^\W\d_][\w*°′″]*", name) and name not in RESERVED
         shaped = len(sorts) == 1 if kind == "variable" else kind == "function" and sorts
         require(named and shaped and all(sort.isidentifier() for sort in sorts), f"bad symbol {name!r}")
-        require(re.fullmatch(r"[a-z0-9-]*", of), f"the solution of {name} has a bad name")
+        require(re.fullmatch(r"[a-z0-9-]*", of) and "”" not in says, f"{name} has a misleading label")
         require(all(owners.get(sort, of) == of for sort in sorts), f"{name} depends on a solution")
+        if kind == "function" and sorts[-1] in owners:
+            require(owners.keys() & sorts[:-1], f"{name} is in a set of a solution, which may be empty")
+            yield name, f"the set {sorts[-1]} is not empty, unless {' or '.join(sorts[:-1])} is"
     if version > 1:
         _refuse_look_alikes(table, NAME)
         _refuse_look_alikes((x for s in table.values() for x in s.signature[1:] if x not in NUMBERS), SORT)

@@ -1,5 +1,6 @@
 """The general rules. Each builds its own conditions and conclusion, so a certificate cannot choose them."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -44,7 +45,11 @@ class Problem:
         self.algebra, self.optimum, self.sides, self.target, self.edges = algebra, optimum, sides, target, edges
         self.kinds = {kind[0]: Kind(*kind) for kind in kinds}
         require(not algebra.variables(optimum, target), "an optimum or a target has a variable")
-        for name, _, over, weight, supply in kinds:
+        require(all(algebra.is_member(edge[0]) for edge in edges), "an edge needs a variable over a finite set")
+        for name, side, over, weight, supply in kinds:
+            require(
+                re.fullmatch(r"[A-Za-z0-9-]+", name) and type(side) is int, "a kind has a bad name or class"
+            )
             finite = over == "" or algebra.is_member(over)
             require(finite and algebra.variables(weight, supply) <= {over}, f"bad kind {name}")
 

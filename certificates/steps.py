@@ -1,7 +1,7 @@
 """One step: the earlier statements and laws that it may take as known, and the three ways to justify it."""
 
 from collections.abc import Mapping, Sequence
-from itertools import compress
+from itertools import chain, compress
 from typing import Any
 
 from certificates.algebra import Algebra, Fact, combine
@@ -78,17 +78,18 @@ def premise(algebra: Algebra, use: Tree, known: Mapping[str | int, Tree], goal: 
     return formula
 
 
-def _refute(facts: list[Fact], proof: Tree) -> None:
+def _refute(algebra: Algebra, facts: list[Fact], proof: Tree) -> None:
     """Accept only a proof that the facts cannot all hold."""
     match proof:
         case ("cases", int(at), *branches) if 0 <= at < len(facts) and facts[at][0] == "or":
             require(len(branches) == len(facts[at][1]), "a split has a missing or extra case")
             for case, branch in zip(facts[at][1], branches, strict=True):
-                _refute(facts + case, branch)
+                _refute(algebra, facts + case, branch)
         case ("add", *lines):
             for at, times in lines:
                 require(0 <= at < len(facts) and facts[at][0] != "or", f"fact {at} is not a relation")
                 require(times > 0 or facts[at][0] == "=", "an inequality has a multiplier that is not positive")
+            algebra.spend(len(facts) // 20 + sum(len(facts[at][1]) for at, _ in lines))
             strict = any(facts[at][0] == ">" for at, _ in lines)
             total = combine(*[(times, facts[at][1]) for at, times in lines])
             constant = total.pop((), 0)
@@ -129,8 +130,8 @@ def check_step(algebra: Algebra, step: Mapping[str, Any], known: Mapping[str | i
     if step.get("rule") == "identity" and not fields:
         require(all(p[0] in RELATIONS and not algebra.facts(p, True) for p in parts(goal)), "not an identity")
     elif step.get("rule") == "combination" and fields == {"uses", "proof"}:
-        premises = [premise(algebra, use, known, goal) for use in step["uses"]]
-        _refute(denial + [fact for formula in premises for fact in algebra.facts(formula, True)], step["proof"])
+        premises = [algebra.facts(premise(algebra, use, known, goal), True) for use in step["uses"]]
+        _refute(algebra, [*chain(denial, *premises)], step["proof"])
     elif step.get("rule") == "enumeration" and fields == {"count"} and step["holds"][0] == "=>":
         _, guard, body = step["holds"]
         require(names(guard) and names(body) <= names(guard), "the guard does not bound every variable")

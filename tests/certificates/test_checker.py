@@ -117,6 +117,7 @@ def statement(number, *rest):
         (statement(6, "holds", 2, 3), 2, "not an identity"),
         (statement(6, "holds", 1), ["^", ["^", ["^", ["+", "y", "z", "n"], 64], 64], 64], "more work"),
         (statement(6, "holds", 1), "undeclared", "not a term"),
+        (statement(6, "holds"), ["=", "+", 0], "not a term"),
         (statement(1, "id"), "small", "bad id"),
         (statement(1, "id"), "../size", "bad id"),
         (statement(1, "hash"), "0", "unknown field"),

@@ -162,17 +162,64 @@ def test_a_matching_holds_edges_only(draft, output):
         output(draft)
 
 
-def test_a_constant_of_a_finite_sort_is_printed(draft, output):
-    draft.declare("some", "function", "F0", of="symmetric")
-    nonnegative = [["if", ["=", "some", "e0"], 1]]
-    draft.keep("ledger.totals").prove(
-        "share", ["<=", ["if", ["=", "some", "e0"]], 1], nonnegative, scope="gadget"
+@pytest.mark.parametrize("signature", [["F0"], ["Deletion"], ["Group", "F0"]])
+def test_no_member_can_be_picked_from_a_solution_that_may_be_empty(draft, output, signature):
+    draft.keep("numbers.variance").declare("some", "function", *signature, of="symmetric")
+    with pytest.raises(Rejected, match="some is in a set of a solution, which may be empty"):
+        output(draft)
+
+
+def test_a_function_into_a_set_of_a_solution_counts_as_an_assumption(draft, tmp_path):
+    draft.declare("blamed", "function", "F1", "Deletion", of="symmetric")
+    holds, use = (
+        [">=", ["+", "deleted", "e1"], ["+", 1, "e1"]],
+        ["repair.moments", ["at", ["τ", ["blamed", "e1"]]]],
     )
-    uses = ["share", ["sum", "e0"]], [["point", "e0", "some", 1]], ["ledger.totals"]
-    draft.prove("mains", [">=", "h", 1], *uses, scope="gadget")
-    assert any(
-        line.startswith("declared some: a constant, a member of the finite set F0") for line in output(draft)
-    )
+    draft.keep("repair.moments").prove("always", holds, use, scope="gadget")
+    folder = Folder(draft.write(tmp_path))
+    printed = lines(folder, folder.statements["always"])
+    assert any(line.startswith("assumed  blamed: the set Deletion is not empty, unless F1") for line in printed)
+
+
+def test_an_assumption_shows_what_it_holds_fixed_across_solutions(draft, output):
+    draft.index["symbols"]["d"]["of"] = ""
+    (line,) = [
+        line for line in output(draft.keep("ledger.totals", "numbers.variance")) if "ledger.totals" in line
+    ]
+    assert line.endswith("fixed: d, i, n)")
+
+
+def test_a_meaning_cannot_imitate_a_label(draft, output):
+    draft.keep("numbers.variance").index["symbols"]["n"]["says"] = "a number”, of the solution “symmetric"
+    with pytest.raises(Rejected, match="misleading label"):
+        output(draft)
+
+
+def test_a_headline_cannot_move_to_a_special_case(draft, output):
+    draft.index["scopes"]["special"] = {"says": "small sources", "includes": ["gadget"]}
+    draft.files["model_special"] = draft.files["model_gadget"]
+    draft.keep("exact.theorem")["exact.theorem"]["scope"] = "special"
+    with pytest.raises(Rejected, match=r"exact\.theorem: it is not .*, in gadget"):
+        output(draft)
+
+
+def test_a_scope_cannot_look_like_another(draft, output):
+    draft.index["scopes"]["1-reduction"] = {"says": "small sources", "includes": ["l-reduction"]}
+    with pytest.raises(Rejected, match="a scope has a bad name"):
+        output(draft)
+
+
+@pytest.mark.parametrize(
+    ("path", "value", "complaint"),
+    [
+        ((2, 0, 0), "U⟨⟩ of weight 9; class 0 has 1 × U", "bad name or class"),
+        ((4, 0, 0), "p", "needs a variable"),
+    ],
+)
+def test_a_problem_is_printed_as_it_is_checked(draft, output, path, value, complaint):
+    draft.keep("graph.extend")["problem.hypergraph"]["problem"][path[0]][path[1]][path[2]] = value
+    with pytest.raises(Rejected, match=complaint):
+        output(draft)
 
 
 def test_what_a_proof_alone_mentions_is_printed_under_only(draft, tmp_path):
@@ -241,7 +288,7 @@ def test_a_full_folder_has_every_headline(draft, output):
 
 def test_a_headline_cannot_say_something_else(draft, output):
     draft.keep().prove("alpha.constant", ["<=", "k*", ["+", "k*", 1]], scope="l-reduction")
-    with pytest.raises(Rejected, match="not of the form"):
+    with pytest.raises(Rejected, match="it is not OPT_SN"):
         output(draft)
 
 

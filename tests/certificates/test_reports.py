@@ -24,6 +24,19 @@ def ids(lines, word):
     return {line.split()[1].removesuffix(":") for line in lines if line.startswith(word)}
 
 
+def assumptions(draft, name):
+    """The statements that are assumed under one, and the functions there that pick from a solution."""
+    beneath = draft.beneath(name)
+    text = json.dumps([[draft[inner], draft.files.get(inner)] for inner in beneath])
+    owned = {
+        data["is"][-1] for data in draft.index["symbols"].values() if data["of"] and "variable" in data["is"]
+    }
+    picks = [
+        x for x, data in draft.index["symbols"].items() if "function" in data["is"] and data["is"][-1] in owned
+    ]
+    return {inner for inner in beneath if "assumed" in draft[inner]} | {x for x in picks if f'["{x}"' in text}
+
+
 def test_the_chains_check_without_site_packages(printed):
     assert "verified defect.constant: kept ≥ n - 21·d" in printed
     assert "verified alpha.constant: OPT_SN ≤ 764·k*" in printed
@@ -36,7 +49,7 @@ def test_the_headline_theorems_come_last_with_their_assumptions(printed):
     }
     for line in printed[-5:]:
         (name,) = ids([line], "theorem")
-        assert f"({len(draft.beneath(name) & ids(printed, 'assumed'))} assumptions" in line
+        assert f"({len(assumptions(draft, name))} assumptions" in line
 
 
 def test_every_proved_formula_is_verified(printed):
@@ -54,12 +67,12 @@ def test_only_prints_one_theorem_with_its_own_assumptions(tmp_path, capsys):
     draft = Draft.committed().keep("defect.constant", "graph.edge-bound")
     assert main([str(draft.write(tmp_path)), "--only", "defect.constant"]) == 0
     lines = capsys.readouterr().out.splitlines()
-    assumed = {name for name in draft.beneath("defect.constant") if "assumed" in draft[name]}
+    assumed = assumptions(draft, "defect.constant")
     assert (ids(lines, "assumed"), ids(lines, "verified")) == (assumed, {"defect.constant"})
-    assert ids(lines, "scope") == {"numbers", "gadget"}
+    assert ids(lines, "scope") == {"gadget"}
     assert "kept" in ids(lines, "declared") and "k*" not in ids(lines, "declared")
     for line, below in itertools.pairwise(lines):
-        for name in ids([line], "assumed"):
+        for name in ids([line], "assumed") - {"victim"}:
             assert draft[name]["says"] in below
     assert lines[-1].startswith("theorem  defect.constant")
 
