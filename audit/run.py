@@ -51,7 +51,7 @@ def do(job: Job, book: Book, edition: Edition, effort: Effort) -> Checks:
     for claim in claims:
         if claim.setting.name == job.setting:
             checks.append((claim.id, outcome if claim.id == f"runs.{job.setting}" else sample(claim, samples)))
-        elif (found := sample(claim, samples[:INHERITED_SAMPLES], thrifty=True)).status == "failed":
+        elif (found := sample(claim, samples[:INHERITED_SAMPLES], thrifty=True)).status != "passed":
             checks.append((claim.id, found))
     if world := smallest_inhabited(samples):
         outcome.model, false = finite_model(world, [claim for claim in claims if claim.kind != "derived"])
@@ -157,7 +157,7 @@ def gather(edition: Edition, book: Book, effort: Effort, claims: Sequence[Claim]
     proofs = {name: check for name, check in checks if isinstance(check, Proof)}
     samplings: dict[str, Sampling] = {}
     for name, check in checks:
-        if isinstance(check, Sampling) and (name not in samplings or samplings[name].status != "failed"):
+        if isinstance(check, Sampling) and (name not in samplings or samplings[name].status == "passed"):
             samplings[name] = check
     results: dict[str, Result] = {}
     for claim in claims:

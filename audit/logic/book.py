@@ -56,7 +56,7 @@ class Declaration:
     tree: Tree
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Claim(Usable):
     """One statement, and how it is established.
 
@@ -85,6 +85,9 @@ class Claim(Usable):
     problem: Declaration | None = None
     attained: Formula | None = None
     figures: Callable[[], Sequence[Figure]] | None = None
+
+    def __repr__(self) -> str:
+        return f"<claim {self.id}>"
 
     @property
     def settings(self) -> list[Setting]:

@@ -47,7 +47,7 @@ Reasons = Usable | Iterable[Any]
 """A claim, a step or a use; or any nesting of them in lists."""
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Step(Usable):
     """A statement and what it follows from. `cases` asks for an enumeration with that many cases."""
 

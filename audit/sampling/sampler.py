@@ -12,7 +12,7 @@ from audit.provers.neighbours import neighbours
 from audit.results import Sampling
 from audit.sampling.assignments import assignments
 from audit.sampling.evaluate import World
-from audit.sampling.tables import Row, table
+from audit.sampling.tables import Row, TooManyTuples, table
 from certificates.syntax import RELATIONS, Tree, names, parts, show
 
 FEWEST_TELLING = 3
@@ -88,7 +88,10 @@ def sample(claim: Claim, worlds: Sequence[World], *, thrifty: bool = False) -> S
         for number, part in enumerate(conclusions):
             if not (tried := part.assignments(world)):
                 continue
-            rows = part.rows(world.values, tried)
+            try:
+                rows = part.rows(world.values, tried)
+            except TooManyTuples as error:
+                return Sampling("starved", len(worlds), problem=str(error), witness=world.origin)
             if not part.holds(rows):
                 return _failure(world, formula, part, len(worlds))
             if thrifty:

@@ -55,6 +55,13 @@ def factorised(variable: Symbol, summand: Tree) -> Factors | None:
     return found
 
 
+def nested_variables(tree: Tree) -> list[Symbol]:
+    """The variables of sums that stand directly inside one another."""
+    if isinstance(tree, tuple) and tree[0] == "sum":
+        return [tree[1], *nested_variables(tree[2])]
+    return []
+
+
 def lagged_reads(tree: Tree, moment: Symbol, variable: Symbol) -> list[tuple[Symbol, int]] | None:
     """Each f and lag with f(moment − lag, variable) in the tree, if the moment occurs in no other way."""
     if moment not in names(tree):

@@ -4,6 +4,7 @@ Terms are translated into one Python list comprehension, which is several times 
 trees. Its text holds only operators, integers and numbered names; symbols are passed in as arguments.
 """
 
+import math
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
@@ -14,7 +15,7 @@ from typing import Any
 
 from audit.logic.terms import Symbol, free_variables
 from audit.sampling.countdown import Countdown
-from audit.sampling.sums import factorised, lagged_reads
+from audit.sampling.sums import factorised, lagged_reads, nested_variables
 from certificates.syntax import Tree, names
 
 Values = dict[Any, Any]
@@ -25,6 +26,11 @@ Reader = Callable[[Values], Any]
 ALWAYS = ("and",)
 _INFIX = {"=": "==", "^": "**"} | {sign: sign for sign in ("+", "-", "*", "<=", "<", ">=", ">", "and", "or")}
 _EMPTY = {"and": "True", "or": "False", "+": "0", "*": "1"}
+MOST_TUPLES = 1_000_000
+
+
+class TooManyTuples(Exception):
+    """A sum runs over all tuples of a sample's items, and they are too many."""
 
 
 class Table:
@@ -97,6 +103,9 @@ class Table:
     def _sum(self, variable: Symbol, summand: Tree) -> str:
         tree = ("sum", variable, summand)
         free = tuple(free_variables(tree))
+        if not free and len(nested_variables(tree)) > 2:  # a sum over tuples is worked out only if it is needed
+            read = _once(_total_over_tuples, variable, summand)
+            return self._argument(tree, lambda values: partial(read, values)) + "()"
         if not free:
             return self._argument(tree, _once(_total, variable, summand))
         if factors := factorised(variable, summand):
@@ -132,6 +141,13 @@ def _once(compute: Callable[..., Any], *arguments: Any) -> Reader:
 def _total(values: Values, variable: Symbol, summand: Tree) -> Any:
     rows = table((summand,), (variable,))(values, zip(values["over", variable.sort]))
     return sum(map(itemgetter(0), rows))
+
+
+def _total_over_tuples(values: Values, variable: Symbol, summand: Tree) -> Any:
+    count = math.prod(len(values["over", x.sort]) for x in (variable, *nested_variables(summand)))
+    if count > MOST_TUPLES:
+        raise TooManyTuples(f"a sample calls for a sum over {count:,} tuples")
+    return _total(values, variable, summand)
 
 
 def _totals_by_key(values: Values, variable: Symbol, weight: Tree, keys: tuple[Tree, ...]) -> dict[Row, Any]:

@@ -144,3 +144,10 @@ def test_no_sort_is_empty_in_the_fixed_sample(book, setting):
     assert [sort for sort in sorts if not world.values["over", sort]] == []
     assert world.values.get("n") == {"gadget": 1, "l-reduction": 12, "gap": 21}.get(setting)
     assert broken(claims, [world]) == []
+
+
+def test_a_miscounted_large_solution_is_not_searched_for_a_stray_triple(book, edition):
+    (world,), _ = build(large.recipes("gadget", edition.construction, 0))
+    assert sample(book["solution.listed"], [world], thrifty=True).status == "passed"
+    world.values["v"] += 1
+    assert sample(book["solution.listed"], [world], thrifty=True).status == "starved"
