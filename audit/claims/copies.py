@@ -5,7 +5,7 @@ from audit.logic.counting import at_most, counts, fibre, includes, recount, same
 from audit.logic.schemas import Family, Kind, Problem, attained
 from audit.logic.steps import step
 from audit.logic.terms import All, Eq, Formula, If, Sum, chain, total
-from audit.logic.trust import KONIG_HALL, POLYNOMIAL_TIME
+from audit.logic.trust import HARDNESS, KONIG_HALL, POLYNOMIAL_TIME
 from audit.settings.copies import (
     SETTING,
     colour,
@@ -26,6 +26,7 @@ from audit.settings.copies import (
 )
 
 LEMMA = "n3dm:lem:copy-forgetting apx:lem:partial-recoloring lred:lem:partial-recolor"
+GREEDY = "apx:prop:apx-membership lred:prop:apx-membership"
 CLASSES = tuple(Kind(name, side, s, weight(s)) for side, name in enumerate("XYZ"))
 PROBLEM = Problem(
     "symmetric", "A symmetric instance, with its three labelled classes.", SETTING, optimum, CLASSES, target
@@ -159,6 +160,21 @@ def _recolour(chapter: Chapter) -> None:
 
 def _greedy(chapter: Chapter) -> None:
     book, used = chapter.book, [fibre(pick, at(pick), s) for at in picked]
+    legal = chapter.define(
+        "greedy.legal",
+        "Greedy takes only triples that reach the target.",
+        Eq(total(weight(at(pick)) for at in picked), target),
+    )
+    disjoint = chapter.define(
+        "greedy.disjoint", "Greedy takes no item of a class twice.", All(*(times <= 1 for times in used))
+    )
+    feasible = chapter.infer(
+        "greedy.feasible",
+        "So its triples are a solution, and no more than the optimum.",
+        PROBLEM.feasible([Family(pick, tuple(CLASSES[k](picked[k](pick)) for k in range(3)))]),
+        [legal, disjoint],
+        cites=GREEDY,
+    )
     maximal = chapter.define(
         "greedy.maximal",
         "Greedy stops only when every triple that reaches the target meets one that it took.",
@@ -184,15 +200,23 @@ def _greedy(chapter: Chapter) -> None:
             for k, c in enumerate("xyz")
         ],
         [recount(pick, s, at(pick)) for at in picked],
-        cites="apx:prop:apx-membership lred:prop:apx-membership",
+        cites=GREEDY,
     )
-    attained(
+    factor = attained(
         chapter,
         "greedy.factor",
         "The greedy solution has at least a third of the optimum.",
         optimum <= 3 * Sum(pick),
         book["copies.solution.size"],
         charged,
-        cites="apx:prop:apx-membership lred:prop:apx-membership",
+        cites=GREEDY,
         trusts=(POLYNOMIAL_TIME,),
+    )
+    chapter.claim(
+        "greedy.approximation",
+        "On every instance, greedy returns a solution within a factor 3 of the optimum; so Max-SN3DM is in APX.",
+        chain(Sum(pick), optimum, 3 * Sum(pick)),
+        [feasible, factor],
+        cites=f"{GREEDY} apx:cor:gap-apx lred:thm:main lred:cor:apx-complete",
+        trusts=(HARDNESS,),
     )

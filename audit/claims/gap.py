@@ -107,16 +107,30 @@ def write(chapter: Chapter, edition: Edition) -> None:
         All(yes, accuracy < width, v >= (1 - accuracy) * 13 * n).implies(v > threshold)
         & no.implies(v <= threshold),
         [theorem, complete, book["solution.size"], sizes, product(width - accuracy, n)],
+        cites="apx:cor:no-ptas apx:cor:gap-apx",
+        trusts=HARD,
+    )
+    ratio = chapter.claim(
+        "gap.ratio",
+        "On a yes-instance, a solution within the ratio 1 + gap of the optimum is above the threshold too; "
+        "so that fixed ratio is NP-hard to reach.",
+        (1 + width > 1) & (yes & (opt_sn <= (1 + width) * v)).implies(v > threshold),
+        [complete, sizes, positive],
+        [product(1 + width, threshold - v), product(gamma, n), product(gamma, gamma * n)],
         cites="apx:cor:no-ptas",
+        after=(ptas,),
         trusts=HARD,
     )
     chapter.claim(
         "gap.summary",
-        "Max-SN3DM is in APX, has a unary gap at the perfect end, and has no PTAS unless P = NP.",
-        (width > 0) & yes.implies(Eq(opt_sn, 13 * n)) & no.implies(opt_sn < 13 * n),
+        "A yes-instance has a perfect image, and the image of a no-instance lacks a fixed positive share. "
+        "So Max-SN3DM, which is in APX, has no PTAS unless P = NP.",
+        (width > 0)
+        & yes.implies(Eq(opt_sn, 13 * n))
+        & no.implies((opt_sn <= threshold) & (threshold < 13 * n)),
         [theorem, complete, sizes, positive, scaled],
         cites="apx:cor:gap-apx",
-        after=(ptas, book["greedy.factor"]),
+        after=(ratio, book["greedy.approximation"]),
         trusts=HARD,
     )
 
@@ -150,5 +164,5 @@ def _size(chapter: Chapter, edition: Edition) -> Claim:
             raised(chapter, 0, n, 2),
             product(q - 1, q**2),
         ],
-        cites="apx:thm:main-gap",
+        cites="apx:thm:main-gap apx:cor:gap-apx",
     )

@@ -72,13 +72,15 @@ def write(chapter: Chapter, edition: Edition) -> None:
         [cases, affine, book["solution.size"]],
         cites="lred:eq:beta1 lred:eq:lred2 lred:thm:main",
     )
+    within_optima = chain(0, k_y, k) & (v <= opt_sn)
     theorem = chapter.claim(
         "lreduction.theorem",
-        "The two maps are an L-reduction from bounded Max-3DM to unary Max-SN3DM.",
-        (opt_sn <= alpha * k) & (k - k_y <= beta * (opt_sn - v)),
-        [first, second],
+        "The two maps are an L-reduction from bounded Max-3DM to unary Max-SN3DM: both inequalities hold, "
+        "and neither error is negative.",
+        All(opt_sn <= alpha * k, k - k_y <= beta * (opt_sn - v), within_optima),
+        [first, second, book["pairs.recovery"], book["solution.size"]],
         cites="lred:thm:main",
-        after=(_size(chapter, edition), book["branch.empty"], book["greedy.factor"]),
+        after=(_size(chapter, edition), book["branch.empty"], book["greedy.approximation"]),
         trusts=(KANN, CHLEBIK, HARDNESS, POLYNOMIAL_TIME),
     )
     near = (accuracy >= 0) & (v >= (1 - accuracy) * opt_sn)
@@ -91,14 +93,21 @@ def write(chapter: Chapter, edition: Edition) -> None:
         [theorem, product(accuracy, alpha * k - opt_sn)],
         cites="lred:cor:ptas-transfer",
     )
-    chapter.claim(
-        "lreduction.complete",
-        "Accuracy ϵ/α in the image gives accuracy ϵ in the source; with the greedy bound, Max-SN3DM is "
-        "APX-complete.",
+    scheme = chapter.claim(
+        "lreduction.accuracy",
+        "Accuracy ϵ/α in the image gives accuracy ϵ in the source, so the maps are a PTAS-reduction.",
         ((epsilon >= 0) & (v >= (1 - epsilon / alpha) * opt_sn)).implies(k_y >= (1 - epsilon) * k),
         transfer.at((accuracy, epsilon / alpha)),
-        cites="lred:cor:apx-complete lred:cor:ptas-transfer",
-        after=(book["greedy.factor"],),
+        cites="lred:cor:ptas-transfer lred:thm:main",
+    )
+    chapter.claim(
+        "lreduction.complete",
+        "The L-reduction makes Max-SN3DM APX-hard, and would carry a PTAS back to bounded Max-3DM. "
+        "With the greedy factor 3, Max-SN3DM is APX-complete.",
+        theorem.holds & scheme.holds,
+        [theorem, scheme],
+        cites="lred:cor:apx-complete",
+        after=(book["greedy.approximation"],),
     )
 
 
@@ -135,5 +144,5 @@ def _size(chapter: Chapter, edition: Edition) -> Claim:
             raised(chapter, p, p**6, 2),
             [product(p - 1, p**power) for power in range(1, 6)],
         ],
-        cites=section,
+        cites=f"{section} lred:thm:main",
     )
