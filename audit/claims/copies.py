@@ -214,7 +214,7 @@ def _greedy(chapter: Chapter) -> None:
     )
     chapter.claim(
         "greedy.approximation",
-        "On every instance, greedy returns a solution within a factor 3 of the optimum; so Max-SN3DM is in APX.",
+        "Greedy always returns a solution within a factor 3 of the optimum, so Max-SN3DM is in APX.",
         chain(Sum(pick), optimum, 3 * Sum(pick)),
         [feasible, factor],
         cites=f"{GREEDY} apx:cor:gap-apx lred:thm:main lred:cor:apx-complete",
