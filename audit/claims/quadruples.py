@@ -6,7 +6,7 @@ from audit.claims import hypergraph as graph
 from audit.claims.arithmetic import same_digits
 from audit.claims.hypergraph import PICKED, SIDES
 from audit.logic.book import Chapter
-from audit.logic.counting import counts, fibre, includes, recount
+from audit.logic.counting import counts, fibre, includes, recount, same
 from audit.logic.schemas import Family, Kind, Problem, attained, weight
 from audit.logic.steps import point, product, step
 from audit.logic.terms import All, AnyOf, Eq, Formula, If, Max, Sum, Term, chain, total
@@ -48,12 +48,7 @@ def write(chapter: Chapter, compiler: QuadrupleCompiler) -> None:
             AnyOf(*options),
             f"apx:eq:n4-{name}",
         )
-        own = gap.chosen[s](vertex[s])
-        chapter.define(
-            f"four.chosen.{name}",
-            "One edge at each vertex holds its actual item.",
-            Eq(end[s](own), vertex[s]) & Eq(is_actual[s](own), 1),
-        )
+        _actual(chapter, s)
     chapter.define(
         "four.weight.d",
         "An item of D complements its edge's vertices.",
@@ -116,6 +111,33 @@ def write(chapter: Chapter, compiler: QuadrupleCompiler) -> None:
     _optima(chapter, pooled)
 
 
+def _actual(chapter: Chapter, s: int) -> None:
+    """Say which item of a vertex is its actual one, and count its items."""
+    book, name, y = chapter.book, "abc"[s], vertex[s]
+    own, actual = gap.chosen[s](y), is_actual[s](e)
+    chosen = chapter.define(
+        f"four.chosen.{name}",
+        "One edge at each vertex holds its actual item.",
+        Eq(end[s](own), y) & Eq(is_actual[s](own), 1),
+    )
+    only = chapter.define(
+        f"four.dummies.{name}",
+        "The items of its other edges are dummies.",
+        Eq(actual, 0) | Eq(gap.chosen[s](ENDS[s]), e),
+    )
+    is_own = step(
+        Eq(actual * If(Eq(ENDS[s], y)), If(Eq(own, e))),
+        [chosen, only, same(gap.chosen[s], ENDS[s], y), same(end[s], own, e), same(is_actual[s], own, e)],
+    )
+    chapter.claim(
+        f"four.stock.{name}",
+        f"In {name.upper()}, a vertex has one actual item, and a dummy for each further edge.",
+        Eq(fibre(e, ENDS[s], y, actual), 1) & Eq(fibre(e, ENDS[s], y, 1 - actual), degree[s](y) - 1),
+        [is_own.sum(e), point(e, own), book.under("graph.degree")[s]],
+        cites="apx:lem:n4-characterization",
+    )
+
+
 def _pooled(compiler: QuadrupleCompiler) -> list[dict[bool, Kind]]:
     """The items by vertex: one actual item, and a dummy for each further edge."""
     kinds = [
@@ -145,7 +167,7 @@ def _optima(chapter: Chapter, pooled: list[dict[bool, Kind]]) -> None:
         opt_4,
         kinds,
         t4,
-        after=(*book.under("four.weight"), *book.under("four.chosen"), book["four.positive"]),
+        after=(*book.under("four.weight"), *book.under("four.stock"), book["four.positive"]),
     )
     sizes = [book["equalise.equal"], book["graph.sizes"], *book.under("graph.part")]
 

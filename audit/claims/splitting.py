@@ -4,13 +4,13 @@ from itertools import product as choices
 
 from audit.claims.quadruples import ENDS, ITEMS, legal
 from audit.logic.book import Chapter, Claim
-from audit.logic.counting import at_most, counts, fibre, includes, recount, same, through
+from audit.logic.counting import at_most, counts, fibre, includes, recount, same, stock, through
 from audit.logic.schemas import Family, Kind, Problem, attained, weight
 from audit.logic.steps import Use, point, step
 from audit.logic.terms import AnyOf, Eq, If, Max, Sum, Term, chain, term, total
 from audit.logic.trust import POLYNOMIAL_TIME
 from audit.settings import gap, hypergraph
-from audit.settings.gadget import i, n, opt_n, t, value
+from audit.settings.gadget import alpha, i, n, opt_n, supply, t, value
 from audit.settings.gap import opt_4, pair, pair2, pair_at, pair_of, pair_sum, quad, r, sigma, t4
 from audit.settings.hypergraph import e, e1, e2, e3, e4, end, p
 from reductions.gap.splitting import CLASSES, SplitCompiler
@@ -84,6 +84,12 @@ def write(chapter: Chapter, compiler: SplitCompiler) -> None:
             [book["four.positive"].at((e, one)) for one in (gap.held_edge[side](i), *witnesses)],
             cites="apx:eq:n3-compile-weight",
         )
+        chapter.define(
+            f"split.class.{name}",
+            "The class holds a weight as often as the items of its kinds have it.",
+            Eq(supply[side](alpha), total(stock(kinds[kind], alpha) for kind in CLASSES[side])),
+            "apx:eq:N-size",
+        )
     problem = Problem(
         "split",
         "The N3DM instance, by the kinds of its items.",
@@ -91,7 +97,7 @@ def write(chapter: Chapter, compiler: SplitCompiler) -> None:
         opt_n,
         tuple(kinds.values()),
         term(compiler.target(t4)),
-        after=(shape, *book.under("split.positive"), *book.under("split.case")),
+        after=(shape, *book.under("split.class"), *book.under("split.positive"), *book.under("split.case")),
     )
     _lift(chapter, problem, kinds)
     _recover(chapter, problem, kinds)
@@ -257,11 +263,7 @@ def _recover(chapter: Chapter, problem: Problem, kinds: dict[str, Kind]) -> None
         cites="apx:eq:min-pair-bound",
     )
     sound = _joined(chapter, [a, b, c, d], to_left, to_right)
-    output = chapter.define(
-        "split.decoder",
-        "For each sum, the decoder matches halves until one kind runs out.",
-        Eq(gap.quads_back, Sum(gap.joint), Sum(pair_sum, smaller)),
-    )
+    output = _decoder(chapter, [to_left, to_right], smaller)
     recovery = chapter.claim(
         "split.recovery",
         "A solution with defect d decodes to at least p − d quadruples.",
@@ -288,6 +290,42 @@ def _recover(chapter: Chapter, problem: Problem, kinds: dict[str, Kind]) -> None
         n - opt_n >= p - opt_4,
         book["split.solution.size"],
         recovery,
+        cites=LEMMA,
+    )
+
+
+def _decoder(chapter: Chapter, pairs: list[Term], smaller: Term) -> Claim:
+    """Say when the decoder stops, and count what it has matched by then."""
+    book, overs = chapter.book, (gap.left, gap.right)
+    has_sum = [Eq(sigma(own), pair_sum) for own in pairs]
+    halves = [at(gap.joint) for at in gap.halves]
+    unmatched = [
+        Sum(over, If(condition) * (1 - fibre(gap.joint, half, over)))
+        for over, condition, half in zip(overs, has_sum, halves, strict=True)
+    ]
+    stops = chapter.define(
+        "split.stops",
+        "The decoder stops only when no sum has both an unmatched left and an unmatched right half.",
+        AnyOf(*(count <= 0 for count in unmatched)),
+    )
+    output = chapter.define(
+        "split.output",
+        "The decoder returns one quadruple for each matched pair of halves.",
+        Eq(gap.quads_back, Sum(gap.joint)),
+    )
+    left_sum, right_sum = (sigma(pairs[k]).at(overs[k], halves[k]) for k in range(2))
+    matched = step(
+        Eq(fibre(gap.joint, left_sum, pair_sum), smaller),
+        stops,
+        step(Eq(If(Eq(left_sum, pair_sum)), If(Eq(right_sum, pair_sum))), book["split.matched"]).sum(gap.joint),
+        [once.when(has_sum[k]).sum(overs[k]) for k, once in enumerate(book.under("split.matched-once"))],
+        [recount(gap.joint, overs[k], halves[k], If(has_sum[k])) for k in range(2)],
+    )
+    return chapter.claim(
+        "split.decoder",
+        "So for each sum, it matches as many pairs as the scarcer kind of half allows.",
+        Eq(gap.quads_back, Sum(gap.joint), Sum(pair_sum, smaller)),
+        [output, matched.sum(pair_sum), recount(gap.joint, pair_sum, left_sum)],
         cites=LEMMA,
     )
 

@@ -2,6 +2,7 @@
 
 from itertools import combinations
 
+from audit.logic.schemas import Kind
 from audit.logic.steps import Reasons, Use, equal, point, product, step, swap
 from audit.logic.terms import INT, Eq, If, Number, Sum, Term, term, variables
 
@@ -11,6 +12,13 @@ from audit.logic.terms import INT, Eq, If, Number, Sum, Term, term, variables
 def fibre(member: Term, image: Term, value: Term, weight: Number = 1) -> Term:
     """The total weight of the members whose image is the value."""
     return Sum(member, weight * If(Eq(image, value)))
+
+
+def stock(kind: Kind, weight: Term) -> Term:
+    """How many items of a kind have this weight."""
+    if kind.index is None:
+        return kind.supply * If(Eq(kind.weight, weight))
+    return fibre(kind.index, term(kind.weight), weight, kind.supply)
 
 
 def recount(member: Term, value: Term, image: Term, weight: Number = 1) -> list[Use]:

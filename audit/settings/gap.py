@@ -1,5 +1,8 @@
 """The chain of Part II from the equalised hypergraph on: its two compilers, and a solution of each."""
 
+from collections.abc import Iterator
+from itertools import chain
+
 from audit.logic.book import Setting
 from audit.logic.terms import Term, quantity, variables
 from audit.sampling.evaluate import World
@@ -71,6 +74,7 @@ def observe(
     """Record both compilers, the lift of a matching, and the decoding of an N3DM solution."""
     quadruples = four.instance.validate(three.decode(triples))
     _observe_four(world, four, matching, quadruples)
+    world.tabulate(pair, pair_at, list(_admitting(four, three)))
     _observe_three(world, three, quadruples, triples)
 
 
@@ -95,12 +99,18 @@ def _observe_four(world: World, stage: QuadrupleReduction, matching: Matching, q
     world.set(edges_back, len(stage.source.validate(stage.decode(quadruples))))
 
 
+def _admitting(four: QuadrupleReduction, stage: SplitReduction) -> Iterator[tuple[int, ...]]:
+    """A target quadruple for each admissible pair. The items at its own edge's vertex are tried first."""
+    A, B, _, _ = stage.source.classes
+    in_b = {weight: b for b, weight in enumerate(B)}
+    for (c, d), both in zip(stage.pairs, stage.sums, strict=True):
+        rest, nearby = stage.source.target - both, four.incident[0][four.source.numbered[d][0]]
+        a = next(a for a in chain(nearby, range(len(A))) if rest - A[a] in in_b)
+        yield a, in_b[rest - A[a]], c, d
+
+
 def _observe_three(world: World, stage: SplitReduction, quadruples: Solution, triples: Solution) -> None:
-    p, (A, B, _, _) = stage.source.size, stage.source.classes
-    first_half = {A[a] + B[b]: (a, b) for a in range(p) for b in range(p)}
-    number = {both: k for k, both in enumerate(stage.pairs)}
-    rows = [(*first_half[stage.source.target - stage.sums[k]], *both) for both, k in number.items()]
-    world.tabulate(pair, pair_at, rows)
+    p, number = stage.source.size, {both: k for k, both in enumerate(stage.pairs)}
     world.set(pair_of, lambda c, d: number.get((c, d), 0))
     world.set(pair_sum, sorted(set(stage.sums)))
     world.set(sigma, stage.sums)
@@ -116,7 +126,8 @@ def _observe_three(world: World, stage: SplitReduction, quadruples: Solution, tr
     world.tabulate(left, left_at, rows_left := [(a, b, z - p) for a, b, z in lefts])
     world.tabulate(right, right_at, rows_right := [(x - p, c - p, d) for x, c, d in rights])
     world.tabulate(filler, filler_at, rows_filler := [(x - p, z - p) for x, y, z in triples if y >= 2 * p])
-    world.tabulate(joint, halves, [(lefts.index(a), rights.index(b)) for a, b in stage.halves(triples)])
+    place = {triple: k for some in (lefts, rights) for k, triple in enumerate(some)}
+    world.tabulate(joint, halves, [(place[a], place[b]) for a, b in stage.halves(triples)])
     world.try_at([e, e1, pair], rows_left)
     world.try_at([pair, e, e1], rows_right)
     world.try_at([pair, pair2], rows_filler)
