@@ -58,6 +58,6 @@ def write(chapter: Chapter) -> None:
         Eq(opt_sn, 13 * n).iff(Eq(opt_n, n)),
         [reverse, book["lift.optimum"]],
         cites="n3dm:thm:main",
-        after=(book["encoding.size"], book["encoding.range"], book["copies.perfect"]),
+        after=(book["gadget.size"], book["encoding.size"], book["encoding.range"], book["copies.perfect"]),
         trusts=(GAREY_JOHNSON, HARDNESS, POLYNOMIAL_TIME),
     )

@@ -96,7 +96,7 @@ def write(chapter: Chapter, edition: Edition) -> None:
             scaled,
         ],
         cites="apx:thm:main-gap apx:eq:epsilon-SN",
-        after=(complete, small),
+        after=(complete, small, book["gadget.size"]),
         trusts=HARD,
     )
     width = gamma / constants["gap"]

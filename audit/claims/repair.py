@@ -57,10 +57,22 @@ def write(chapter: Chapter) -> None:
         All(*(fibre(edge[0], asked(k), alpha, g.survives(edge[0])) <= supply[k](alpha) for k in classes)),
     )
     flag = chapter.define("repair.flag", "A main triple survives or not.", chain(0, g.survives(edge[0]), 1))
-    tally = chapter.define(
+    victims = chapter.define(
+        "repair.victims",
+        "It survives unless a deletion takes it.",
+        Eq(g.survives(edge[0]), 1 - fibre(moment, g.victim(moment), edge[0])),
+    )
+    output = chapter.define(
+        "repair.output",
+        "The decoder returns the survivors, and counts its deletions.",
+        Eq(g.kept, Sum(edge[0], g.survives(edge[0]))) & Eq(g.deleted, Sum(moment)),
+    )
+    tally = chapter.claim(
         "repair.tally",
-        "The decoder returns the main triples that were not deleted.",
+        "Each deletion costs the decoder one main triple.",
         Eq(g.kept, Sum(edge[0], g.survives(edge[0])), g.h - g.deleted) & Eq(g.deleted, Sum(moment)),
+        [output, victims.sum(edge[0]), book["ledger.totals"], recount(moment, edge[0], g.victim(moment))],
+        cites=REPAIR,
     )
     excess = [pos(remaining[k](moment, alpha) - supply[k](alpha)) for k in classes]
     potential = Sum(alpha, total(excess))

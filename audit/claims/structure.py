@@ -6,7 +6,7 @@ from itertools import product as choices
 from audit.claims import encoding
 from audit.claims.arithmetic import two_moments
 from audit.logic.book import Chapter, Figure
-from audit.logic.counting import same
+from audit.logic.counting import fibre, recount, same
 from audit.logic.steps import product, square, step
 from audit.logic.terms import All, AnyOf, Eq, Formula, If, Number, Sum, Term, chain, total
 from audit.paper.edition import Edition
@@ -103,6 +103,18 @@ def write(chapter: Chapter, edition: Edition) -> None:
                 for role in range(len(gadget.roles))
             )
         ),
+    )
+    once = chapter.define(
+        "gadget.once",
+        "No item has two roles, or lies in two groups.",
+        Eq(total(fibre(i, of(i), one) for of in item), 1),
+    )
+    chapter.claim(
+        "gadget.size",
+        "Each class of the image has 13n items, so a solution of that size is perfect.",
+        Eq(Sum(one), 13 * n),
+        [once.sum(one), chapter.book["source.size"], [recount(i, one, of(i)) for of in item]],
+        cites="n3dm:thm:main apx:thm:main-gap apx:lem:forward-partial",
     )
     cites = "n3dm:lem:no-carry apx:lem:no-carry apx:eq:no-carry-equivalence"
     encoding.write(
