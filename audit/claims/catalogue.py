@@ -2,6 +2,7 @@
 
 from audit.claims import (
     arithmetic,
+    assignment,
     completion,
     copies,
     defect,
@@ -14,6 +15,7 @@ from audit.claims import (
     hypergraph,
     incidences,
     lreduction,
+    padding,
     pairs,
     printed,
     quadruples,
@@ -79,7 +81,9 @@ def _chapters(edition: Edition) -> Book:
 
     pairs.write(three, construction.pairs)
     completion.write(three)
+    padding.write(three)
     separation.write(three)
+    assignment.write(three)
     lreduction.write(three, edition)
 
     sharper_defect.write_local(plain, edition)

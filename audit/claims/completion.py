@@ -1,5 +1,6 @@
 """The pair compiler's optimum is r + k*: completing pairs, and counting them (III.11 to III.14)."""
 
+from collections.abc import Sequence
 from itertools import product as choices
 
 from audit.claims import hypergraph as graph
@@ -48,13 +49,21 @@ PROBLEM = Problem(
     tuple(KINDS.values()),
     CODED.target,
 )
+TRIPLES = {
+    "ABR": (c.left, [at(c.left) for at in c.left_at]),
+    "LCD": (c.right, [at(c.right) for at in c.right_at]),
+    "LFR": (c.fallback, [at(c.fallback) for at in c.fallback_at]),
+}
+"""The triples of any solution, by their kinds: a variable that runs over them, and their items' indices."""
 
 
-def _family(over: Term, kinds: str, keys: list[Term], count: Term | int = 1) -> Family:
+def family(over: Term, kinds: str, keys: list[Term], count: Term | int = 1) -> Family:
+    """Triples of the compiler's items of three given kinds."""
     return Family(over, tuple(KINDS[kind](key) for kind, key in zip(kinds, keys, strict=True)), count)
 
 
-def _case(chapter: Chapter, kinds: str, keys: list[Term | None]) -> Use:
+def case(chapter: Chapter, kinds: str, keys: Sequence[Term | None]) -> Use:
+    """When three given items reach the target."""
     pairs = [(probe, key) for probe, key in zip(probes(kinds), keys, strict=True) if key]
     return chapter.book[f"pairs.case.{kinds.lower()}"].at(*pairs)
 
@@ -102,9 +111,9 @@ def _forward(chapter: Chapter) -> None:
         "LFR": [pair] * 3,
     }
     families = [
-        _family(e, "ABR", triples["ABR"], PICKED),
-        _family(e, "LCD", triples["LCD"], PICKED),
-        _family(pair, "LFR", triples["LFR"], 1 - used),
+        family(e, "ABR", triples["ABR"], PICKED),
+        family(e, "LCD", triples["LCD"], PICKED),
+        family(pair, "LFR", triples["LFR"], 1 - used),
     ]
     once = step(
         chain(0, used, 1),
@@ -121,7 +130,7 @@ def _forward(chapter: Chapter) -> None:
         "pairs.lift",
         "Two triples for each edge of a matching, and the fallback for every other pair, are disjoint.",
         PROBLEM.feasible(families),
-        [_case(chapter, kinds, [*keys]) for kinds, keys in triples.items()],
+        [case(chapter, kinds, keys) for kinds, keys in triples.items()],
         [
             book["pairs.of-edge"],
             book.under("graph.matching"),
@@ -148,20 +157,16 @@ def _forward(chapter: Chapter) -> None:
 
 def _reverse(chapter: Chapter) -> None:
     book = chapter.book
-    members = {"ABR": c.left, "LCD": c.right, "LFR": c.fallback}
-    keys = {
-        kinds: [at(members[kinds]) for at in functions]
-        for kinds, functions in zip(members, (c.left_at, c.right_at, c.fallback_at), strict=True)
-    }
+    members = {kinds: over for kinds, (over, _) in TRIPLES.items()}
+    keys = {kinds: indices for kinds, (_, indices) in TRIPLES.items()}
     cases = [
-        _case(chapter, kinds, [KINDS[kind].index for kind in kinds])
-        for kinds in map("".join, choices(*CLASSES))
+        case(chapter, kinds, [KINDS[kind].index for kind in kinds]) for kinds in map("".join, choices(*CLASSES))
     ]
     PROBLEM.solution(
-        chapter, "pairs.solution", s, [_family(members[kinds], kinds, keys[kinds]) for kinds in members], cases
+        chapter, "pairs.solution", s, [family(members[kinds], kinds, keys[kinds]) for kinds in members], cases
     )
     intended = {
-        kinds: [_case(chapter, kinds, [*keys[kinds]]), book[f"pairs.solution.legal.{number}"]]
+        kinds: [case(chapter, kinds, keys[kinds]), book[f"pairs.solution.legal.{number}"]]
         for number, kinds in enumerate(members)
     }
 

@@ -78,8 +78,12 @@ def write(
     )
     chapter.claim(
         f"{name}.range",
-        "Weights are positive, and with the target below the base to the number of digits.",
-        chain(1, coded.weight(item), base ** len(digits) - 1) & (coded.target < base ** len(digits)),
+        "Weights are positive and the target is not negative; all lie below the base to the number of digits.",
+        All(
+            chain(1, coded.weight(item), base ** len(digits) - 1),
+            coded.target >= 0,
+            coded.target < base ** len(digits),
+        ),
         weights,
         packed,
         in_range,

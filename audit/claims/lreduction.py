@@ -1,6 +1,6 @@
 """Part III's conclusions: the chain to α = 764, β = 1, the size p⁴⁸, and what follows for approximation."""
 
-from audit.claims import pairs, structure
+from audit.claims import padding, pairs, structure
 from audit.claims.arithmetic import raised
 from audit.claims.encoding import BASE_FACTOR
 from audit.logic.book import Chapter, Claim, Constant
@@ -11,7 +11,7 @@ from audit.paper.edition import Edition
 from audit.settings import gadget as g
 from audit.settings.gadget import accuracy, epsilon, i, largest, largest_at, n, opt_sn, v
 from audit.settings.hypergraph import k, p
-from audit.settings.lreduction import CODED, carried_item, k_y, m, offset, r, s
+from audit.settings.lreduction import CODED, k_y, m, offset, r, s, slot, slot_of
 
 
 def write(chapter: Chapter, edition: Edition) -> None:
@@ -46,7 +46,7 @@ def write(chapter: Chapter, edition: Edition) -> None:
         "beta.handover",
         "The complete-pair decoder is given what the symmetric one returns.",
         Eq(s, g.kept),
-        after=(book["groups.grouped.moved"],),
+        after=(book["assignment.feasible"], book["groups.grouped.moved"], book["padding.decoded"]),
     )
     decoded = chapter.claim(
         "beta.decoder",
@@ -114,17 +114,15 @@ def write(chapter: Chapter, edition: Edition) -> None:
 def _size(chapter: Chapter, edition: Edition) -> Claim:
     book, section = chapter.book, "lred:subsec:unary-size"
     top = (BASE_FACTOR * pairs.scale(edition.construction.pairs)) ** len(CODED.coordinates)
-    default = Eq(CODED.least, 1)
+    default, largest_slot = Eq(CODED.least, 1), slot_of(largest_at)
     numbers = chapter.claim(
         "lreduction.numbers",
         "The groups' numbers are below an explicit multiple of p¹².",
         default.implies(chain(1, largest, top * p**12)),
-        [
-            book["source.largest"],
-            book["groups.sizes"],
-            book["pairs.encoding.size"].at((CODED.items[0], carried_item(largest_at))),
-        ],
-        [book[name].at((i, largest_at)) for name in ("groups.values", "groups.carried", "source.positive")],
+        [book["source.largest"], book["groups.sizes"]],
+        [book[name].at((i, largest_at)) for name in ("groups.values", "source.positive")],
+        [claim.at((slot, largest_slot)) for claim in book.under("padding.slots")],
+        [book["pairs.encoding.size"].at((CODED.items[0], item)) for item in padding.items_at(largest_slot)],
         cites=section,
     )
     factor = BASE_FACTOR * structure.scale(edition.construction.gadget)

@@ -15,6 +15,8 @@ from reductions import Gadget, forget
 
 BY_VALUE = tuple(Kind(name, k, alpha, alpha, supply[k](alpha)) for k, name in enumerate("ABC"))
 SOURCE = Problem("source-by-value", "The source, with equal values pooled.", g.SETTING, g.opt_n, BY_VALUE, t)
+BY_ITEM = tuple(Kind(name, k, i, value[k](i)) for k, name in enumerate("ABC"))
+SOURCE_BY_ITEM = Problem("source", "The source, item by item.", g.SETTING, g.opt_n, BY_ITEM, t)
 REPAIR = "lred:lem:repair apx:lem:defect-stability"
 
 
@@ -146,10 +148,9 @@ def write(chapter: Chapter) -> None:
 def write_lift(chapter: Chapter, gadget: Gadget) -> None:
     """Any source matching, with the scaffold of fillers, is a symmetric solution."""
     book, lemma = chapter.book, "apx:lem:forward-partial lred:lem:sym-forward"
-    by_item = tuple(Kind(name, k, i, value[k](i)) for k, name in enumerate("ABC"))
     at = [of(g.match) for of in g.matched]
-    Problem("source", "The source, item by item.", g.SETTING, g.opt_n, by_item, t).solution(
-        chapter, "matching", g.k_n, [Family(g.match, tuple(by_item[k](at[k]) for k in range(3)))]
+    SOURCE_BY_ITEM.solution(
+        chapter, "matching", g.k_n, [Family(g.match, tuple(BY_ITEM[k](at[k]) for k in range(3)))]
     )
     main, *fillers = forget(gadget.patterns)
     families = [

@@ -1,34 +1,48 @@
 """One-live groups: the optimum is kept, and missing fillers pay for all overuse (III.15, III.21, III.23)."""
 
-from audit.claims.incidences import in_group
-from audit.claims.repair import SOURCE, asked
-from audit.logic.book import Chapter
-from audit.logic.counting import at_most, counts, fibre, recount
-from audit.logic.schemas import Family, Kind, Problem, attained
-from audit.logic.steps import Reasons, Use, step
+from audit.claims import padding
+from audit.claims.completion import KINDS
+from audit.claims.incidences import ends, in_group
+from audit.claims.padding import LEMMA, USED
+from audit.claims.repair import BY_ITEM, SOURCE_BY_ITEM, asked
+from audit.logic.book import Chapter, Claim
+from audit.logic.counting import at_most, counts, fibre, recount, same, stock
+from audit.logic.schemas import Family, attained
+from audit.logic.steps import Reasons, Use, point, step
 from audit.logic.terms import All, AnyOf, Eq, If, Max, Sum, Term, chain, pos, total
 from audit.settings import gadget as g
 from audit.settings import lreduction as c
 from audit.settings.gadget import alpha, i, n, opt_n, opt_sn, t, value
 from audit.settings.hypergraph import p, part_size
-from audit.settings.lreduction import CODED, carried, class_size, m, opt_c, r, side, stock
+from audit.settings.lreduction import (
+    CODED,
+    class_size,
+    group_for,
+    m,
+    opt_c,
+    opt_p,
+    padded,
+    r,
+    side,
+    slot,
+    slot_of,
+)
 from audit.settings.numbers import real_fillers
-from reductions.lreduction.pairs import class_sizes
+from reductions.lreduction import pairs
 from reductions.lreduction.separation import barrier, group_values
 
-LEMMA = "lred:lem:separation"
 CLASSES = range(3)
 
 
 def write(chapter: Chapter) -> None:
     """Define the groups and prove the lemma."""
-    book, wall = chapter.book, barrier(t)
-    padded = chapter.define(
+    book, sizes_by_kind = chapter.book, pairs.class_sizes(part_size, r, p)
+    sizes = chapter.define(
         "groups.sizes",
         "The classes are padded to the largest, and each padded item gets a group.",
         All(
-            *map(Eq, class_size, class_sizes(part_size, r, p)),
-            Eq(m, Max(*class_size)),
+            *map(Eq, class_size, sizes_by_kind),
+            Eq(m, Max(*class_size), Sum(slot)),
             Eq(n, 3 * m),
             Eq(t, CODED.target),
         ),
@@ -38,37 +52,42 @@ def write(chapter: Chapter) -> None:
         "groups.few",
         "No class has more than 3p items.",
         All(
-            *(size <= most * p for size, most in zip(class_sizes(part_size, r, p), (2, 3, 2), strict=True)),
+            *(size <= most * p for size, most in zip(sizes_by_kind, (2, 3, 2), strict=True)),
             m <= 3 * p,
             n <= 9 * p,
         ),
-        [padded, book["pairs.few"], book.under("graph.part")],
+        [sizes, book["pairs.few"], book.under("graph.part")],
         cites="lred:eq:m-bound lred:tab:constant-ledger",
     )
-    values = [of(i) for of in value]
+    _groups(chapter)
+    _supply(chapter)
+    chapter.claim(
+        "groups.optimum",
+        "The separated, the padded and the compiler's instance have one optimum.",
+        Eq(opt_n, opt_p, opt_c),
+        [_forward(chapter), _backward(chapter), book["padding.optimum"]],
+        cites=LEMMA,
+    )
+    _overuse(chapter)
+
+
+def _groups(chapter: Chapter) -> None:
+    values, own = [of(i) for of in value], slot_of(i)
+    chapter.define(
+        "groups.placed",
+        "Each slot of each padded class has a group, which names it.",
+        All(*(Eq(side(of(slot)), k) & Eq(slot_of(of(slot)), slot) for k, of in enumerate(group_for))),
+    )
+    options = [
+        All(Eq(side(i), k), Eq(group_for[k](own), i), *map(Eq, values, group_values(k, padded[k](own), t)))
+        for k in CLASSES
+    ]
     shape = chapter.define(
         "groups.values",
-        "A group carries one weight in its own class and barriers in the others.",
-        AnyOf(*(Eq(side(i), k) & All(*map(Eq, values, group_values(k, carried(i), t))) for k in CLASSES)),
+        "A group is that of the slot which it names. It has that slot's weight in the slot's class, and "
+        "barriers in the others.",
+        AnyOf(*options),
         "lred:eq:sep-X lred:eq:sep-Y lred:eq:sep-Z",
-    )
-    chapter.define(
-        "groups.carried",
-        "That weight is an item's, or padding.",
-        Eq(carried(i), CODED.weight(c.carried_item(i))) | Eq(carried(i), wall),
-    )
-    dealt = chapter.define(
-        "groups.stock",
-        "The groups of a class carry each of its items once.",
-        (~Eq(alpha, wall)).implies(
-            All(*(Eq(stock[k](alpha), fibre(i, carried(i), alpha, If(Eq(side(i), k)))) for k in CLASSES))
-        ),
-    )
-    natural = chapter.define(
-        "groups.natural",
-        "Values are positive, and stocks are counts.",
-        All(alpha >= 1, *(of(alpha) >= 0 for of in stock)),
-        after=(book["pairs.encoding.range"],),
     )
     chapter.claim(
         "groups.one-live",
@@ -77,72 +96,98 @@ def write(chapter: Chapter) -> None:
         shape,
         cites=LEMMA,
     )
-    supplies = chapter.claim(
+
+
+def _placed(chapter: Chapter, k: int, at: Term, group: Term) -> list[Use]:
+    """If this is the group of a slot of class k, it names the slot."""
+    own = group_for[k](at)
+    return [chapter.book["groups.placed"].at((slot, at)), *same(side, own, group), *same(slot_of, own, group)]
+
+
+def _content(chapter: Chapter, k: int, at: Term, group: Term) -> list[Use]:
+    """If a group names a slot of class k, it is the slot's group and has its weight."""
+    named = slot_of(group)
+    return [
+        chapter.book["groups.values"].at((i, group)),
+        *same(group_for[k], named, at),
+        *same(padded[k], named, at),
+    ]
+
+
+def _supply(chapter: Chapter) -> None:
+    book, small = chapter.book, alpha <= t
+    reasons: list[Reasons] = [book["groups.sizes"], book.under("ledger.values"), book.under("padding.stock")]
+    for k in CLASSES:
+        in_class, in_slot = If(Eq(value[k](i), alpha)), If(Eq(padded[k](slot), alpha))
+        matched = step(
+            small.implies(Eq(in_class * If(Eq(slot_of(i), slot)), in_slot * If(Eq(group_for[k](slot), i)))),
+            [_placed(chapter, k, slot, i), _content(chapter, k, slot, i)],
+        )
+        reasons += [
+            matched.sum(slot).sum(i),
+            point(slot, slot_of(i), in_class).sum(i),
+            recount(slot, i, group_for[k](slot), in_slot),
+        ]
+    stocks = [total(stock(KINDS[name], alpha) for name in names) for names in pairs.CLASSES]
+    chapter.claim(
         "groups.supply",
-        "The groups offer every value up to the target as often as the compiler's classes do.",
-        (alpha <= t).implies(All(*(Eq(g.supply[k](alpha), stock[k](alpha)) for k in CLASSES))),
-        [dealt, book.under("ledger.values")],
-        [
-            step(
-                (alpha <= t).implies(
-                    Eq(If(Eq(values[k], alpha)), If(Eq(side(i), k)) * If(Eq(carried(i), alpha)))
-                ),
-                shape,
-            ).sum(i)
-            for k in CLASSES
-        ],
+        "The groups offer every value up to the target as often as the compiler's items have it.",
+        small.implies(All(*(Eq(g.supply[k](alpha), stocks[k]) for k in CLASSES))),
+        reasons,
         cites=LEMMA,
     )
-    stocked = tuple(Kind(name, k, alpha, alpha, stock[k](alpha)) for k, name in enumerate("XYZ"))
-    compiled = Problem(
-        "compiler-by-weight",
-        "The pair compiler's instance, with equal weights pooled.",
-        c.SETTING,
-        opt_c,
-        stocked,
-        t,
-        after=(padded,),
+
+
+def _family(over: Term, groups: list[Term]) -> Family:
+    return Family(over, tuple(kind(group) for kind, group in zip(BY_ITEM, groups, strict=True)))
+
+
+def _forward(chapter: Chapter) -> Claim:
+    book, groups = chapter.book, [group_for[k](USED[k]) for k in CLASSES]
+    named = step(
+        All(*(If(Eq(groups[k], i)) <= If(Eq(USED[k], slot_of(i))) for k in CLASSES)),
+        [_placed(chapter, k, USED[k], i) for k in CLASSES],
     )
-    bounds = []
-    for name, (start, goal), over, functions, size in [
-        ("plain", (compiled, SOURCE), c.plain, c.plain_at, c.plain_size),
-        ("grouped", (SOURCE, compiled), c.grouped, c.grouped_at, c.grouped_size),
-    ]:
-        keys = [at(over) for at in functions]
-        start.solution(
-            chapter, f"groups.{name}", size, [Family(over, tuple(start.kinds[k](keys[k]) for k in CLASSES))]
-        )
-        legal = book[f"groups.{name}.legal.0"]
-        small = chapter.claim(
-            f"groups.{name}.barrier",
-            "No target triple holds a barrier.",
-            All(*(key < wall for key in keys)),
-            legal,
-            [natural.at((alpha, key)) for key in keys],
-            cites=LEMMA,
-        )
-        moved = chapter.infer(
-            f"groups.{name}.moved",
-            "So the same triples are a solution on the other side of the separation.",
-            goal.feasible([Family(over, tuple(goal.kinds[k](keys[k]) for k in CLASSES))]),
-            [legal, supplies, natural, book.under(f"groups.{name}.uses"), book.under("ledger.values")],
-            [[_never(over, keys[k], small), counts(fibre(i, values[k], alpha))] for k in CLASSES],
-            cites=LEMMA,
-        )
-        whole = book[f"groups.{name}.size"]
-        bounds.append(
-            attained(
-                chapter,
-                f"groups.{name}.optimum",
-                "That bounds one optimum by the other.",
-                start.optimum <= goal.optimum,
-                whole,
-                [moved, whole],
-                cites=LEMMA,
-            )
-        )
-    chapter.claim("groups.optimum", "Separation keeps the optimum.", Eq(opt_n, opt_c), bounds, cites=LEMMA)
-    _overuse(chapter)
+    moved = chapter.infer(
+        "groups.plain.moved",
+        "A solution of the padded instance, put at the groups of its slots, is one of the separated instance.",
+        SOURCE_BY_ITEM.feasible([_family(c.plain, groups)]),
+        [book["groups.plain.legal.0"], book["groups.sizes"]],
+        [book["groups.placed"].at((slot, at)) for at in USED],
+        [_content(chapter, k, USED[k], groups[k]) for k in CLASSES],
+        [named.sum(c.plain), [uses.at((slot, slot_of(i))) for uses in book.under("groups.plain.uses")]],
+        cites=LEMMA,
+    )
+    whole, says = book["groups.plain.size"], "So separation does not lower the optimum."
+    return attained(chapter, "groups.plain.optimum", says, opt_p <= opt_n, whole, [moved, whole], cites=LEMMA)
+
+
+def _backward(chapter: Chapter) -> Claim:
+    book, groups = chapter.book, [at(c.grouped) for at in c.grouped_at]
+    SOURCE_BY_ITEM.solution(chapter, "groups.grouped", c.grouped_size, [_family(c.grouped, groups)])
+    legal, slots = book["groups.grouped.legal.0"], list(map(slot_of, groups))
+    shapes = [book["groups.values"].at((i, group)) for group in groups]
+    live = chapter.claim(
+        "groups.grouped.barrier",
+        "No separated target triple holds a barrier, so each of its items is from a group of its class.",
+        All(*((value[k](groups[k]) < barrier(t)) & Eq(side(groups[k]), k) for k in CLASSES)),
+        [legal, shapes, [book["source.positive"].at((i, group)) for group in groups]],
+        cites=LEMMA,
+    )
+    named = step(
+        All(*(If(Eq(slots[k], slot)) <= If(Eq(groups[k], group_for[k](slot))) for k in CLASSES)),
+        [live, [_content(chapter, k, slot, groups[k]) for k in CLASSES]],
+    )
+    moved = chapter.infer(
+        "groups.grouped.moved",
+        "A solution of the separated instance, read as the slots of its groups, is one of the padded instance.",
+        padding.PROBLEM.feasible([padding.family(c.grouped, slots)]),
+        [legal, live, shapes, book["groups.sizes"], named.sum(c.grouped)],
+        [uses.at((i, group_for[k](slot))) for k, uses in enumerate(book.under("groups.grouped.uses"))],
+        cites=LEMMA,
+    )
+    whole, says = book["groups.grouped.size"], "So separation does not raise the optimum."
+    return attained(chapter, "groups.grouped.optimum", says, opt_n <= opt_p, whole, [moved, whole], cites=LEMMA)
 
 
 def _never(over: Term, key: Term, *because: Reasons) -> Use:
@@ -169,7 +214,7 @@ def _overuse(chapter: Chapter) -> None:
         "affine.barrier",
         "No main triple holds a barrier.",
         All(*(asked(k) <= t for k in CLASSES)),
-        [book["repair.legal"], [book["groups.natural"].at((alpha, asked(k))) for k in CLASSES]],
+        [book["repair.legal"], [book["source.positive"].at((i, group)) for group in ends(0)]],
         cites="lred:lem:repair",
     )
     for k, name in enumerate("abc"):
@@ -209,6 +254,7 @@ def _overuse(chapter: Chapter) -> None:
             g.h - total(g.overuse) >= g.v - 12 * n,
             g.kept >= Max(0, g.v - 12 * n),
             Eq(Max(0, g.v - 12 * n), Max(0, g.v - 36 * m)),
+            g.kept <= opt_n,
             g.v <= 12 * n + opt_n,
         ),
         [paid, *(book[name] for name in ("repair.deletions", "repair.optimum", "count.value", "groups.sizes"))],
