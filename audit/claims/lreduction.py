@@ -1,6 +1,6 @@
 """Part III's conclusions: the chain to α = 764, β = 1, the size p⁴⁸, and what follows for approximation."""
 
-from audit.claims import pairs, structure
+from audit.claims import padding, pairs, structure
 from audit.claims.arithmetic import raised
 from audit.claims.encoding import BASE_FACTOR
 from audit.logic.book import Chapter, Claim, Constant
@@ -11,7 +11,7 @@ from audit.paper.edition import Edition
 from audit.settings import gadget as g
 from audit.settings.gadget import accuracy, epsilon, i, largest, largest_at, n, opt_sn, v
 from audit.settings.hypergraph import k, p
-from audit.settings.lreduction import CODED, carried_item, k_y, m, offset, r, s
+from audit.settings.lreduction import CODED, k_y, m, offset, r, s, slot, slot_of
 
 
 def write(chapter: Chapter, edition: Edition) -> None:
@@ -46,7 +46,7 @@ def write(chapter: Chapter, edition: Edition) -> None:
         "beta.handover",
         "The complete-pair decoder is given what the symmetric one returns.",
         Eq(s, g.kept),
-        after=(book["groups.grouped.moved"],),
+        after=(book["assignment.feasible"], book["groups.grouped.moved"], book["padding.decoded"]),
     )
     decoded = chapter.claim(
         "beta.decoder",
@@ -72,13 +72,15 @@ def write(chapter: Chapter, edition: Edition) -> None:
         [cases, affine, book["solution.size"]],
         cites="lred:eq:beta1 lred:eq:lred2 lred:thm:main",
     )
+    within_optima = chain(0, k_y, k) & (v <= opt_sn)
     theorem = chapter.claim(
         "lreduction.theorem",
-        "The two maps are an L-reduction from bounded Max-3DM to unary Max-SN3DM.",
-        (opt_sn <= alpha * k) & (k - k_y <= beta * (opt_sn - v)),
-        [first, second],
+        "The two maps are an L-reduction from bounded Max-3DM to unary Max-SN3DM: both inequalities hold, "
+        "and neither error is negative.",
+        All(opt_sn <= alpha * k, k - k_y <= beta * (opt_sn - v), within_optima),
+        [first, second, book["pairs.recovery"], book["solution.size"]],
         cites="lred:thm:main",
-        after=(_size(chapter, edition), book["branch.empty"], book["greedy.factor"]),
+        after=(_size(chapter, edition), book["branch.empty"], book["greedy.approximation"]),
         trusts=(KANN, CHLEBIK, HARDNESS, POLYNOMIAL_TIME),
     )
     near = (accuracy >= 0) & (v >= (1 - accuracy) * opt_sn)
@@ -91,31 +93,36 @@ def write(chapter: Chapter, edition: Edition) -> None:
         [theorem, product(accuracy, alpha * k - opt_sn)],
         cites="lred:cor:ptas-transfer",
     )
-    chapter.claim(
-        "lreduction.complete",
-        "Accuracy ϵ/α in the image gives accuracy ϵ in the source; with the greedy bound, Max-SN3DM is "
-        "APX-complete.",
+    scheme = chapter.claim(
+        "lreduction.accuracy",
+        "Accuracy ϵ/α in the image gives accuracy ϵ in the source, so the maps are a PTAS-reduction.",
         ((epsilon >= 0) & (v >= (1 - epsilon / alpha) * opt_sn)).implies(k_y >= (1 - epsilon) * k),
         transfer.at((accuracy, epsilon / alpha)),
-        cites="lred:cor:apx-complete lred:cor:ptas-transfer",
-        after=(book["greedy.factor"],),
+        cites="lred:cor:ptas-transfer lred:thm:main",
+    )
+    chapter.claim(
+        "lreduction.complete",
+        "The L-reduction makes Max-SN3DM APX-hard, and would carry a PTAS back to bounded Max-3DM. "
+        "With the greedy factor 3, Max-SN3DM is APX-complete.",
+        theorem.holds & scheme.holds,
+        [theorem, scheme],
+        cites="lred:cor:apx-complete",
+        after=(book["greedy.approximation"],),
     )
 
 
 def _size(chapter: Chapter, edition: Edition) -> Claim:
     book, section = chapter.book, "lred:subsec:unary-size"
     top = (BASE_FACTOR * pairs.scale(edition.construction.pairs)) ** len(CODED.coordinates)
-    default = Eq(CODED.least, 1)
+    default, largest_slot = Eq(CODED.least, 1), slot_of(largest_at)
     numbers = chapter.claim(
         "lreduction.numbers",
         "The groups' numbers are below an explicit multiple of p¹².",
         default.implies(chain(1, largest, top * p**12)),
-        [
-            book["source.largest"],
-            book["groups.sizes"],
-            book["pairs.encoding.size"].at((CODED.items[0], carried_item(largest_at))),
-        ],
-        [book[name].at((i, largest_at)) for name in ("groups.values", "groups.carried", "source.positive")],
+        [book["source.largest"], book["groups.sizes"]],
+        [book[name].at((i, largest_at)) for name in ("groups.values", "source.positive")],
+        [claim.at((slot, largest_slot)) for claim in book.under("padding.slots")],
+        [book["pairs.encoding.size"].at((CODED.items[0], item)) for item in padding.items_at(largest_slot)],
         cites=section,
     )
     factor = BASE_FACTOR * structure.scale(edition.construction.gadget)
@@ -135,5 +142,5 @@ def _size(chapter: Chapter, edition: Edition) -> Claim:
             raised(chapter, p, p**6, 2),
             [product(p - 1, p**power) for power in range(1, 6)],
         ],
-        cites=section,
+        cites=f"{section} lred:thm:main",
     )

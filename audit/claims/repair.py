@@ -15,6 +15,8 @@ from reductions import Gadget, forget
 
 BY_VALUE = tuple(Kind(name, k, alpha, alpha, supply[k](alpha)) for k, name in enumerate("ABC"))
 SOURCE = Problem("source-by-value", "The source, with equal values pooled.", g.SETTING, g.opt_n, BY_VALUE, t)
+BY_ITEM = tuple(Kind(name, k, i, value[k](i)) for k, name in enumerate("ABC"))
+SOURCE_BY_ITEM = Problem("source", "The source, item by item.", g.SETTING, g.opt_n, BY_ITEM, t)
 REPAIR = "lred:lem:repair apx:lem:defect-stability"
 
 
@@ -57,10 +59,22 @@ def write(chapter: Chapter) -> None:
         All(*(fibre(edge[0], asked(k), alpha, g.survives(edge[0])) <= supply[k](alpha) for k in classes)),
     )
     flag = chapter.define("repair.flag", "A main triple survives or not.", chain(0, g.survives(edge[0]), 1))
-    tally = chapter.define(
+    victims = chapter.define(
+        "repair.victims",
+        "It survives unless a deletion takes it.",
+        Eq(g.survives(edge[0]), 1 - fibre(moment, g.victim(moment), edge[0])),
+    )
+    output = chapter.define(
+        "repair.output",
+        "The decoder returns the survivors, and counts its deletions.",
+        Eq(g.kept, Sum(edge[0], g.survives(edge[0]))) & Eq(g.deleted, Sum(moment)),
+    )
+    tally = chapter.claim(
         "repair.tally",
-        "The decoder returns the main triples that were not deleted.",
+        "Each deletion costs the decoder one main triple.",
         Eq(g.kept, Sum(edge[0], g.survives(edge[0])), g.h - g.deleted) & Eq(g.deleted, Sum(moment)),
+        [output, victims.sum(edge[0]), book["ledger.totals"], recount(moment, edge[0], g.victim(moment))],
+        cites=REPAIR,
     )
     excess = [pos(remaining[k](moment, alpha) - supply[k](alpha)) for k in classes]
     potential = Sum(alpha, total(excess))
@@ -134,10 +148,9 @@ def write(chapter: Chapter) -> None:
 def write_lift(chapter: Chapter, gadget: Gadget) -> None:
     """Any source matching, with the scaffold of fillers, is a symmetric solution."""
     book, lemma = chapter.book, "apx:lem:forward-partial lred:lem:sym-forward"
-    by_item = tuple(Kind(name, k, i, value[k](i)) for k, name in enumerate("ABC"))
     at = [of(g.match) for of in g.matched]
-    Problem("source", "The source, item by item.", g.SETTING, g.opt_n, by_item, t).solution(
-        chapter, "matching", g.k_n, [Family(g.match, tuple(by_item[k](at[k]) for k in range(3)))]
+    SOURCE_BY_ITEM.solution(
+        chapter, "matching", g.k_n, [Family(g.match, tuple(BY_ITEM[k](at[k]) for k in range(3)))]
     )
     main, *fillers = forget(gadget.patterns)
     families = [
