@@ -19,6 +19,7 @@ from audit.sampling.strategies import overusing
 from audit.settings import copies, equalised, gadget, gap, hypergraph, lreduction
 from reductions import Construction, GapReduction, LReduction, SymmetricReduction, ThreeDM
 from reductions.gap.equalise import Equalisation
+from reductions.lreduction.separation import pad
 from reductions.problems.numerical import Numerical, Solution
 
 SURPLUS = 1100
@@ -71,6 +72,8 @@ def _lreduction(construction: Construction, chooser: Random, world: World) -> No
     pairs, separation, symmetric = stages_of(chain)
     optima: Optima = {source: planted.covering(source, perfect)}
     optima[pairs.instance] = planted.exhausting(pairs.instance, pairs.lift(perfect))
+    padded = pad(pairs.instance)
+    optima[padded] = planted.exhausting(padded, optima[pairs.instance])
     optima[separation.instance] = planted.exhausting(
         separation.instance, separation.lift(optima[pairs.instance])
     )

@@ -54,4 +54,4 @@ def build(recipes: Sequence[Recipe]) -> tuple[list[World], Sampling]:
 
 
 def _problem(error: Exception) -> str:
-    return f"the code fails on a sample: {type(error).__name__}: {error}"
+    return f"the code fails on a sample: {type(error).__name__}: {str(error)[:300]}"
