@@ -1,1 +1,1 @@
-"""The mathematics: every claim, with its premises. No module here calls a solver."""
+"""The argument, in folders that follow the paper. Each has its symbols beside its claims."""

@@ -1,40 +1,25 @@
 """The book of all claims for an edition."""
 
-from audit.claims import (
-    arithmetic,
-    assignment,
-    completion,
-    copies,
-    defect,
-    equalise,
-    errata,
-    exact,
-    examples,
-    fillers,
-    gap,
-    hypergraph,
-    incidences,
-    lreduction,
-    padding,
-    pairs,
-    printed,
-    quadruples,
-    repair,
-    separation,
-    splitting,
-    structure,
-)
+from audit.claims.hypergraph import matchings as hypergraph
+from audit.claims.hypergraph import symbols as graphs
+from audit.claims.numbers import arithmetic
+from audit.claims.numbers import symbols as numbers
+from audit.claims.part1 import copies, exact, fillers, incidences, repair, structure
+from audit.claims.part1 import copies_symbols as any_instance
+from audit.claims.part1 import symbols as gadget
+from audit.claims.part2 import defect, equalise, gap, quadruples, splitting
+from audit.claims.part2 import equalised_symbols as equalised
+from audit.claims.part2 import symbols as part_two
+from audit.claims.part3 import assignment, completion, lreduction, padding, pairs, separation
+from audit.claims.part3 import symbols as part_three
+from audit.claims.printed import errata, examples
+from audit.claims.printed import figures as printed
 from audit.claims.sharper import alpha as sharper_alpha
 from audit.claims.sharper import defect as sharper_defect
 from audit.claims.sharper import witnesses
+from audit.edition.edition import Edition
 from audit.logic.book import Book, Chapter
 from audit.logic.terms import All
-from audit.paper.edition import Edition
-from audit.settings import copies as any_instance
-from audit.settings import equalised, gadget, numbers
-from audit.settings import gap as part_two
-from audit.settings import hypergraph as graphs
-from audit.settings import lreduction as part_three
 from certificates.syntax import Rejected
 
 

@@ -12,13 +12,14 @@ from audit.claims.sharper.witnesses import WITNESSES
 from audit.cli.lookup import find
 from audit.cli.main import FAILS, HOLDS, REVIEW
 from audit.cli.progress import progress
+from audit.edition.edition import Edition, bundled
+from audit.gate import formats as findings
+from audit.gate.gate import Gate
 from audit.logic.book import Book, Claim
-from audit.paper.edition import Edition, bundled
-from audit.paper.gate import Gate
-from audit.reports import evidence, findings, folder, html, markdown, terminal
+from audit.reports import evidence, folder, html, markdown, terminal
 from audit.reports.document import CONSTANTS, Document, document
-from audit.results import Audit
-from audit.run import run
+from audit.run.schedule import run
+from audit.run.verdicts import Audit
 from audit.sampling.effort import Effort
 
 

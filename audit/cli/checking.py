@@ -4,10 +4,10 @@ import sys
 from argparse import Namespace
 
 from audit.cli.main import FAILS, HOLDS, REVIEW
+from audit.edition.baseline import lock_path
 from audit.files.writing import dumps, write_whole
-from audit.paper.baseline import lock_path
-from audit.paper.gate import Gate
-from audit.reports import findings
+from audit.gate import formats as findings
+from audit.gate.gate import Gate
 
 
 def check_paper(options: Namespace) -> int:

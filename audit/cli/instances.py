@@ -11,9 +11,9 @@ from typing import Any
 
 import reductions
 from audit.cli.main import FAILS, HOLDS
+from audit.cli.named import open_document
 from audit.cli.progress import progress
 from audit.files import values
-from audit.files.named import open_document
 from audit.files.reading import Document
 from audit.files.writing import dumps, instance_fields, require_writable, solution_fields, write_whole
 from reductions import (
@@ -126,7 +126,7 @@ def _guarantees(reduction: Reduction, ledger: dict[str, int]) -> dict[str, int]:
     if isinstance(reduction, LReduction):
         return {"guaranteed": max(0, ledger["v"] - reduction.offset)}
     from audit.claims.sharper.defect import defect_rate
-    from audit.paper.edition import stored
+    from audit.edition.edition import stored
 
     rates = {"guaranteed": stored()["constants"]["defect"], "guaranteed_sharper": defect_rate(GADGET)}
     if isinstance(reduction, SymmetricReduction):

@@ -3,8 +3,8 @@
 import difflib
 import re
 
+from audit.edition.edition import Edition
 from audit.logic.book import Book, Claim
-from audit.paper.edition import Edition
 from reductions import InputError
 
 

@@ -8,6 +8,7 @@ from typing import Any
 from audit.logic.steps import Reasons, Step, Usable, Use, flatten, step
 from audit.logic.terms import All, Formula, Symbol, free_variables, symbols_in
 from audit.logic.trust import FINITE_SUMS, TRUSTED, Trusted
+from certificates.algebra import Algebra
 from certificates.syntax import Tree, names
 
 
@@ -44,6 +45,10 @@ class Figure:
     sampled: bool = False
     place: str = ""
     complaint: str = ""
+
+
+Follows = Callable[[Algebra, Tree, list[Tree]], bool]
+"""Whether a goal follows from premises. A calculation is handed a solver in this form."""
 
 
 @dataclass(frozen=True)
@@ -84,7 +89,7 @@ class Claim(Usable):
     rule: Tree = ()
     problem: Declaration | None = None
     attained: Formula | None = None
-    figures: Callable[[], Sequence[Figure]] | None = None
+    figures: Callable[[Follows], Sequence[Figure]] | None = None
 
     def __repr__(self) -> str:
         return f"<claim {self.id}>"
@@ -252,6 +257,12 @@ class Chapter:
         self, name: str, says: str, figures: Callable[[], Sequence[Figure]], cites: str = "", **more: Any
     ) -> Claim:
         """Compare figures that the real code computes on fixed instances."""
+        return self._add(name, says, "calculated", All(), cites, figures=lambda _: figures(), **more)
+
+    def recompute(
+        self, name: str, says: str, figures: Callable[[Follows], Sequence[Figure]], cites: str = "", **more: Any
+    ) -> Claim:
+        """Compare printed formulas with their values. An edited one may call for a solver."""
         return self._add(name, says, "calculated", All(), cites, figures=figures, **more)
 
 

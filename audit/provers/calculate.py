@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from audit.logic.book import Claim, Figure
-from audit.results import Proof, Sampling
+from audit.logic.checks import Proof, Sampling
+from audit.provers.decide import follows
 
 
 def _mismatch(figures: Sequence[Figure]) -> Figure | None:
@@ -19,7 +20,7 @@ def _complaint(figure: Figure) -> tuple[str, dict[str, str]]:
 def calculate(claim: Claim) -> tuple[Proof, Sampling]:
     """The verdict rests on the exact figures; the empirical check adds those from HiGHS."""
     try:
-        figures = list(claim.figures()) if claim.figures else []
+        figures = list(claim.figures(follows)) if claim.figures else []
     except Exception as error:  # a damaged construction may raise anything, and that is a finding
         problem = f"the calculation fails: {type(error).__name__}: {error}"
         return Proof("refuted", problem, {"error": str(error)}), Sampling("starved", problem=problem)

@@ -71,3 +71,8 @@ def decide(algebra: Algebra, goal: Tree, premises: list[Tree], *, nonlinear: boo
     if status == "sat" and script.satisfied_by(model):
         return Answer("refuted", dict(sorted((show(algebra.atoms[key]), str(v)) for key, v in model.items())))
     return Answer("proved" if status == "unsat" else "unknown")
+
+
+def follows(algebra: Algebra, goal: Tree, premises: list[Tree]) -> bool:
+    """Whether the premises give the goal by linear reasoning."""
+    return decide(algebra, goal, premises, nonlinear=False).status == "proved"

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from audit.logic.book import Book, Claim, Constant
+from audit.logic.checks import Proof
+from audit.logic.neighbours import neighbours
 from audit.logic.steps import Step
 from audit.provers.certify import NoCertificate, find_combination
 from audit.provers.decide import decide
-from audit.provers.neighbours import neighbours
 from audit.provers.smt import expand
-from audit.results import Proof
 from certificates.algebra import Algebra
 from certificates.steps import cases, check_step, holds_at, premise
 from certificates.syntax import RELATIONS, Rejected, Tree, parts, show

@@ -4,14 +4,14 @@ from fractions import Fraction
 from typing import Any
 
 from audit import __version__
-from audit.claims.errata import ERRATA
+from audit.claims.printed.errata import ERRATA
 from audit.claims.sharper import alpha, slack, witnesses
 from audit.claims.sharper.defect import defect_rate, gaining_vectors, gap_denominator
+from audit.edition.units import Place
 from audit.logic.terms import symbols_in
 from audit.logic.trust import TRUSTED
-from audit.paper.record import Place
 from audit.reports import evidence
-from audit.results import Audit, Result
+from audit.run.verdicts import Audit, Result
 
 Document = dict[str, Any]
 CONSTANTS = {

@@ -7,7 +7,7 @@ from audit.claims.sharper.witnesses import WITNESSES
 from audit.files.writing import dumps
 from audit.logic.book import Claim, Setting
 from audit.logic.terms import symbols_in
-from audit.results import Audit, Result
+from audit.run.verdicts import Audit, Result
 
 CERTIFICATE_FORMAT = 2
 

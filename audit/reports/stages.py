@@ -4,8 +4,8 @@ import re
 
 from tabulate import tabulate
 
-from audit.paper import tables
-from audit.paper.tables import Table
+from audit.claims.printed.tables import layout as tables
+from audit.claims.printed.tables.layout import Table
 from audit.reports import markdown
 from reductions import GapReduction, LReduction, SymmetricReduction
 from reductions.gap.splitting import CLASSES

@@ -13,9 +13,16 @@ from hypothesis import strategies as st
 from hypothesis.internal.conjecture import providers
 from hypothesis.internal.constants_ast import Constants
 
+from audit.claims.hypergraph import symbols as hypergraph
+from audit.claims.numbers import symbols as numbers
+from audit.claims.part1 import copies_symbols as copies
+from audit.claims.part1 import symbols as gadget
+from audit.claims.part2 import equalised_symbols as equalised
+from audit.claims.part2 import symbols as gap
+from audit.claims.part3 import symbols as lreduction
 from audit.claims.sharper.defect import gaining_vectors
 from audit.claims.sharper.witnesses import WITNESSES
-from audit.sampling import strategies
+from audit.sampling import observers, strategies
 from audit.sampling.effort import Effort
 from audit.sampling.evaluate import World
 from audit.sampling.recipe import (
@@ -30,7 +37,6 @@ from audit.sampling.recipe import (
 )
 from audit.sampling.small import all_hypergraphs, all_numerical
 from audit.sampling.strategies import Plan, defective, lacking, plans, seeds
-from audit.settings import copies, equalised, gadget, gap, hypergraph, lreduction, numbers
 from reductions import N3DM, SN3DM, Construction, GapReduction, LReduction, SymmetricReduction, ThreeDM, solve
 from reductions.gap.equalise import Equalisation, rotated
 from reductions.problems.numerical import Solution
@@ -107,7 +113,7 @@ def _copies(_: Construction, effort: Effort) -> Iterator[Recipe]:
     perfect = [(SN3DM([1, 2, weight], 3 + weight), ((0, 1, 2), (1, 2, 0), (2, 0, 1))) for weight in (1, 2, 3)]
     for instance, solution in [*_draw(strategies.symmetric_cases(7), 60, effort), *perfect]:
         origin = {**described(instance), "solution": solution}
-        yield Recipe(origin, partial(copies.observe, instance=instance, solution=solution))
+        yield Recipe(origin, partial(observers.copies.observe, instance=instance, solution=solution))
 
 
 def _symmetric(
@@ -140,7 +146,7 @@ def _gadget(construction: Construction, effort: Effort) -> Iterator[Recipe]:
         _symmetric(world, best, reduction, plan, None if perfect else ())
 
     def decode_optimal(source: N3DM, solution: Any, world: World) -> None:
-        gadget.observe(world, SymmetricReduction(source, gadget=value), solution, (), len(solution))
+        observers.gadget.observe(world, SymmetricReduction(source, gadget=value), solution, (), len(solution))
 
     small = st.tuples(
         strategies.numerical_sources(1, 12 if effort.thorough else 6), plans(value, 4), st.integers(0, 2)
@@ -180,7 +186,7 @@ def _hypergraph(_: Construction, effort: Effort) -> Iterator[Recipe]:
     def fill(source: ThreeDM, seed: int, world: World) -> None:
         options = list(islice(optimal_solutions(source), 8))
         best = options[seed % len(options)]
-        hypergraph.observe(world, source, best[seed % 2 :], best)
+        observers.hypergraph.observe(world, source, best[seed % 2 :], best)
 
     drawn = _draw(st.tuples(strategies.hypergraphs(16 if effort.thorough else 11), seeds), 80, effort)
     drawn += _draw(st.tuples(strategies.clusters(), st.just(0)), 40, effort)
@@ -198,7 +204,7 @@ def _equalised(_: Construction, effort: Effort) -> Iterator[Recipe]:
     def fill(source: ThreeDM, seed: int, world: World) -> None:
         stage = Equalisation(ThreeDM(source.edges, [*source.parts[0], *["isolated"] * (seed % 4 == 3)]))
         best = solve(stage.instance).solution
-        equalised.observe(world, stage, best[seed % 2 :], len(best))
+        observers.equalised.observe(world, stage, best[seed % 2 :], len(best))
 
     drawn = _draw(st.tuples(strategies.hypergraphs(6), seeds), 30, effort)
     for source, seed in [*drawn, *((source, 0) for source in all_hypergraphs(effort.edges))]:

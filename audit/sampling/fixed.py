@@ -3,6 +3,13 @@
 from collections.abc import Callable
 from functools import partial
 
+from audit.claims.hypergraph import symbols as hypergraph
+from audit.claims.part1 import copies_symbols as copies
+from audit.claims.part1 import symbols as gadget
+from audit.claims.part2 import equalised_symbols as equalised
+from audit.claims.part2 import symbols as gap
+from audit.claims.part3 import symbols as lreduction
+from audit.sampling import observers
 from audit.sampling.evaluate import World
 from audit.sampling.recipe import (
     Best,
@@ -16,7 +23,6 @@ from audit.sampling.recipe import (
     stages_of,
 )
 from audit.sampling.strategies import overusing
-from audit.settings import copies, equalised, gadget, gap, hypergraph, lreduction
 from reductions import N3DM, SN3DM, Construction, GapReduction, LReduction, SymmetricReduction, ThreeDM
 from reductions.gap.equalise import Equalisation
 from reductions.problems.numerical import Solution
@@ -56,17 +62,17 @@ def _lreduction(construction: Construction, world: World) -> None:
 
 
 def _hypergraph(_: Construction, world: World) -> None:
-    hypergraph.observe(world, ONE_EDGE, ONE_EDGE.edges, ONE_EDGE.edges)
+    observers.hypergraph.observe(world, ONE_EDGE, ONE_EDGE.edges, ONE_EDGE.edges)
 
 
 def _equalised(_: Construction, world: World) -> None:
     stage = Equalisation(ONE_EDGE)
-    equalised.observe(world, stage, stage.lift(ONE_EDGE.edges), world.optimum(stage.instance))
+    observers.equalised.observe(world, stage, stage.lift(ONE_EDGE.edges), world.optimum(stage.instance))
 
 
 def _copies(_: Construction, world: World) -> None:
     world.origin["solution"] = solution = ((0, 0, 0),)
-    copies.observe(world, ONE_ITEM, solution)
+    observers.copies.observe(world, ONE_ITEM, solution)
 
 
 _SAMPLES: dict[str, tuple[N3DM | SN3DM | ThreeDM, Callable[[Construction, World], None]]] = {

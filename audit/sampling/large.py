@@ -5,7 +5,13 @@ from functools import partial
 from random import Random
 from typing import Any
 
-from audit.sampling import planted
+from audit.claims.hypergraph import symbols as hypergraph
+from audit.claims.part1 import copies_symbols as copies
+from audit.claims.part1 import symbols as gadget
+from audit.claims.part2 import equalised_symbols as equalised
+from audit.claims.part2 import symbols as gap
+from audit.claims.part3 import symbols as lreduction
+from audit.sampling import observers, planted
 from audit.sampling.evaluate import World
 from audit.sampling.recipe import (
     Recipe,
@@ -16,7 +22,6 @@ from audit.sampling.recipe import (
     stages_of,
 )
 from audit.sampling.strategies import overusing
-from audit.settings import copies, equalised, gadget, gap, hypergraph, lreduction
 from reductions import Construction, GapReduction, LReduction, SymmetricReduction, ThreeDM
 from reductions.gap.equalise import Equalisation
 from reductions.lreduction.separation import pad
@@ -85,14 +90,14 @@ def _lreduction(construction: Construction, chooser: Random, world: World) -> No
 def _hypergraph(_: Construction, chooser: Random, world: World) -> None:
     source = planted.disjoint_union(3000, chooser)
     maximum = planted.maximum_matching(source)
-    hypergraph.observe(world, source, maximum[1:], maximum)
+    observers.hypergraph.observe(world, source, maximum[1:], maximum)
     world.sizes |= {"edges": len(source.edges), "optimum": len(maximum)}
 
 
 def _equalised(_: Construction, chooser: Random, world: World) -> None:
     stage = Equalisation(planted.disjoint_union(2400, chooser))
     maximum = planted.maximum_matching(stage.instance)
-    equalised.observe(world, stage, maximum[1:], len(maximum), planted.most_saturating(stage.source))
+    observers.equalised.observe(world, stage, maximum[1:], len(maximum), planted.most_saturating(stage.source))
     world.sizes |= {"edges": len(stage.source.edges), "decoded": world.values[equalised.decoded.tree]}
 
 
@@ -100,7 +105,7 @@ def _copies(_: Construction, chooser: Random, world: World) -> None:
     instance, solution = planted.symmetric_source(200, 6, chooser)
     optima: Optima = {instance: planted.exhausting(instance, solution)}
     world.optimum = lambda asked: len(optima[asked])
-    copies.observe(world, instance, solution)
+    observers.copies.observe(world, instance, solution)
     world.sizes |= {"triples": len(solution), "image bits": instance.target.bit_length()}
 
 

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any, NamedTuple
 
+from audit.sampling import observers
 from audit.sampling.evaluate import World
 from audit.sampling.small import Edges
-from audit.settings import equalised, gadget, gap, hypergraph, lreduction
 from reductions import GapReduction, LReduction, SymmetricReduction, ThreeDM, solve
 from reductions.gap.quadruples import QuadrupleReduction
 from reductions.gap.splitting import SplitReduction
@@ -63,7 +63,7 @@ def observe_symmetric(
     world.optimum = lambda instance: len(best(instance))
     if not world.is_large:
         world.origin["solution"] = solution
-    gadget.observe(world, reduction, solution, matching, world.optimum(reduction.instance))
+    observers.gadget.observe(world, reduction, solution, matching, world.optimum(reduction.instance))
 
 
 def observe_gap(
@@ -74,14 +74,16 @@ def observe_gap(
     triples, maximum = chain.symmetric.decode(solution), best(copied)
     chain.source.validate(chain.decode(solution))
     chain.instance.validate(chain.lift(best(chain.source)))
-    equalised.observe(world, chain.equalisation, four.decode(three.decode(triples)), len(maximum), saturated)
-    hypergraph.observe(world, copied, maximum, maximum)
-    gap.observe(world, four, three, maximum, triples)
+    observers.equalised.observe(
+        world, chain.equalisation, four.decode(three.decode(triples)), len(maximum), saturated
+    )
+    observers.hypergraph.observe(world, copied, maximum, maximum)
+    observers.gap.observe(world, four, three, maximum, triples)
 
 
 def observe_lreduction(
     world: World, best: Best, chain: LReduction, solution: Solution, matching: Matching
 ) -> None:
     """Record what lies above the symmetric stage in the chain of Part III."""
-    hypergraph.observe(world, chain.source, matching, best(chain.source))
-    lreduction.observe(world, chain, solution, matching)
+    observers.hypergraph.observe(world, chain.source, matching, best(chain.source))
+    observers.lreduction.observe(world, chain, solution, matching)

@@ -7,9 +7,9 @@ from operator import attrgetter
 from typing import Any
 
 from audit.logic.book import Claim
+from audit.logic.checks import Sampling
+from audit.logic.neighbours import neighbours
 from audit.logic.terms import Symbol, free_variables
-from audit.provers.neighbours import neighbours
-from audit.results import Sampling
 from audit.sampling.assignments import assignments
 from audit.sampling.evaluate import World
 from audit.sampling.tables import Row, TooManyTuples, table

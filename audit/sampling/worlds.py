@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from audit.results import Sampling
+from audit.logic.checks import Sampling
 from audit.sampling import drawn, fixed, large
 from audit.sampling.effort import Effort
 from audit.sampling.evaluate import World

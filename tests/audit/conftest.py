@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from audit.claims.catalogue import catalogue
-from audit.paper.edition import bundled
+from audit.edition.edition import bundled
 
 ROOT = Path(__file__).parents[2]
 

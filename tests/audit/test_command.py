@@ -28,14 +28,20 @@ def sn3dm(*arguments, cwd=ROOT):
             "structure.identity.2",
         ),
         (
-            "audit/paper/edition-1.0.json",
+            "audit/edition/edition-1.0.json",
             '"multipliers": [[[2,3]',
             '"multipliers": [[[1,3]',
             "fillers.one-port",
             "fillers.multipliers.0",
         ),
-        ("audit/paper/edition-1.0.json", '"defect": 21', '"defect": 20', "defect.stability", "defect.constant"),
-        ("audit/paper/edition-1.0.json", '"alpha": 764', '"alpha": 765', "alpha.constant", "alpha.constant"),
+        (
+            "audit/edition/edition-1.0.json",
+            '"defect": 21',
+            '"defect": 20',
+            "defect.stability",
+            "defect.constant",
+        ),
+        ("audit/edition/edition-1.0.json", '"alpha": 764', '"alpha": 765', "alpha.constant", "alpha.constant"),
     ],
     ids=["role code", "eta term", "multiplier", "defect", "alpha"],
 )

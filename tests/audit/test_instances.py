@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 
 from audit.cli.main import main
+from audit.cli.named import NAMES
 from audit.files import reading
-from audit.files.named import NAMES
 from reductions import LReduction, solve
 from reductions.solvers import highs
 from tests.audit.conftest import ROOT

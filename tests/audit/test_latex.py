@@ -1,10 +1,10 @@
 import pytest
 
-from audit.paper.checks.meaning import Reading, evaluate
-from audit.paper.latex.grammar import TooLarge, statements
-from audit.paper.latex.source import load
-from audit.paper.latex.spans import find_spans
-from audit.paper.latex.tokens import fingerprint, loose, spelled
+from audit.claims.printed.formulas.evaluation import Reading, evaluate
+from audit.gate.loading import load
+from audit.latex.grammar import TooLarge, statements
+from audit.latex.spans import find_spans
+from audit.latex.tokens import fingerprint, loose, spelled
 from reductions import InputError
 
 

@@ -7,10 +7,10 @@ from dataclasses import replace
 import pytest
 
 from audit.claims.catalogue import catalogue
-from audit.paper.record import Place
+from audit.edition.units import Place
 from audit.reports import html, markdown
 from audit.reports.document import document
-from audit.run import run
+from audit.run.schedule import run
 from audit.sampling.effort import Effort
 from tests.audit.conftest import ROOT
 

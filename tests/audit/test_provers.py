@@ -5,14 +5,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from audit.logic.book import Book, Chapter, Constant, Figure, Setting
+from audit.logic.checks import Proof, Sampling
 from audit.logic.schemas import Family, Kind, Problem, attained
 from audit.logic.steps import product
 from audit.logic.terms import INT, REAL, All, AnyOf, Eq, If, Sum, chain, pos, quantity, term, total, variables
 from audit.provers import decide
 from audit.provers.calculate import calculate
 from audit.provers.prove import prove
-from audit.results import Proof, Sampling
-from audit.run import gather
+from audit.run.schedule import gather
 from audit.sampling.effort import Effort
 from certificates.syntax import Rejected
 

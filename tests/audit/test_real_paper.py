@@ -6,12 +6,13 @@ import textwrap
 
 import pytest
 
+from audit.claims.printed.tables import expected
 from audit.cli.main import main
-from audit.paper import landmarks, regenerate
-from audit.paper.checks import expected
-from audit.paper.edition import BUNDLED
-from audit.paper.gate import Gate
-from audit.paper.model import Model
+from audit.edition import landmarks
+from audit.edition.edition import BUNDLED
+from audit.edition.facts import Model
+from audit.gate import regenerate
+from audit.gate.gate import Gate
 from reductions import InputError
 
 

@@ -7,15 +7,20 @@ from unittest.mock import patch
 
 import pytest
 
+from audit.claims.hypergraph import symbols as hypergraph
+from audit.claims.part1 import copies_symbols as copies
+from audit.claims.part1 import symbols as gadget
+from audit.claims.part2 import equalised_symbols as equalised
+from audit.claims.part2 import symbols as gap
+from audit.claims.part3 import symbols as lreduction
 from audit.logic.book import Book, Chapter
 from audit.logic.terms import Eq
-from audit.run import INHERITED_SAMPLES
+from audit.run.schedule import INHERITED_SAMPLES
 from audit.sampling import fixed, large, planted
 from audit.sampling.assignments import assignments
 from audit.sampling.effort import Effort
 from audit.sampling.sampler import sample
 from audit.sampling.worlds import build, worlds
-from audit.settings import copies, equalised, gadget, gap, hypergraph, lreduction
 from reductions import LReduction, SymmetricReduction, ThreeDM, solve
 from reductions.construction import PAPER
 from reductions.solvers import highs

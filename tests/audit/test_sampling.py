@@ -1,11 +1,11 @@
 import pytest
 
+from audit.claims.part1 import symbols as g
 from audit.logic.book import Book, Chapter
 from audit.sampling.effort import Effort
 from audit.sampling.sampler import sample
 from audit.sampling.small import all_hypergraphs, all_numerical
 from audit.sampling.worlds import worlds
-from audit.settings import gadget as g
 
 
 @pytest.fixture(scope="module")

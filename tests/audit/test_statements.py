@@ -7,12 +7,18 @@ from unittest.mock import patch
 import pytest
 
 from audit.claims.catalogue import catalogue
+from audit.claims.hypergraph import symbols as hypergraph
+from audit.claims.part1 import copies_symbols as copies
+from audit.claims.part1 import symbols as gadget
+from audit.claims.part2 import equalised_symbols as equalised
+from audit.claims.part2 import symbols as gap
+from audit.claims.part3 import symbols as lreduction
 from audit.logic.book import Book, Chapter
 from audit.logic.terms import All, Eq, Sum, chain
 from audit.provers.prove import prove
+from audit.sampling import observers
 from audit.sampling.evaluate import World
 from audit.sampling.sampler import sample
-from audit.settings import copies, equalised, gadget, gap, hypergraph, lreduction
 from reductions import SN3DM, GapReduction, LReduction, ThreeDM, solve
 from reductions.gap.equalise import Equalisation
 from reductions.gap.splitting import SplitReduction
@@ -33,13 +39,13 @@ def broken(book, world, *prefixes):
 def greedy_world(triples):
     world = World({})
     with patch.object(copies, "solve", return_value=Solved(triples, len(triples))):
-        copies.observe(world, SYMMETRIC, solve(SYMMETRIC).solution)
+        observers.copies.observe(world, SYMMETRIC, solve(SYMMETRIC).solution)
     return world
 
 
 def equalised_world(stage):
     world = World({})
-    equalised.observe(world, stage, (), solve(stage.instance).value)
+    observers.equalised.observe(world, stage, (), solve(stage.instance).value)
     return world
 
 
@@ -48,19 +54,19 @@ def gap_world():
     (four, three), copied = reduction.compilers, reduction.equalisation.instance
     best, triples = solve(copied).solution, solve(three.instance).solution
     solution = reduction.symmetric.lift(triples)
-    gadget.observe(world, reduction.symmetric, solution, triples, len(solution))
-    equalised.observe(world, reduction.equalisation, best, len(best))
-    hypergraph.observe(world, copied, best, best)
-    gap.observe(world, four, three, best, triples)
+    observers.gadget.observe(world, reduction.symmetric, solution, triples, len(solution))
+    observers.equalised.observe(world, reduction.equalisation, best, len(best))
+    observers.hypergraph.observe(world, copied, best, best)
+    observers.gap.observe(world, four, three, best, triples)
     return world
 
 
 def lreduction_world():
     world, reduction, best = World({}), LReduction(SOURCE), solve(SOURCE).solution
     solution = reduction.lift(best)
-    gadget.observe(world, reduction.stages.symmetric, solution, (), len(solution))
-    hypergraph.observe(world, SOURCE, best, best)
-    lreduction.observe(world, reduction, solution, best)
+    observers.gadget.observe(world, reduction.stages.symmetric, solution, (), len(solution))
+    observers.hypergraph.observe(world, SOURCE, best, best)
+    observers.lreduction.observe(world, reduction, solution, best)
     return world
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from pylatexenc.latexwalker import LatexWalker
 
-from audit.run import MOST_WORKERS
+from audit.run.schedule import MOST_WORKERS
 from tests.benchmarks.measure import Row, at_most, command, seconds
 
 

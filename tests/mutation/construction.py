@@ -9,13 +9,13 @@ from functools import cache, lru_cache
 from unittest.mock import patch
 
 from audit.claims.catalogue import MalformedConstruction, catalogue
-from audit.paper.edition import bundled
+from audit.claims.part1 import copies_symbols as copies
+from audit.edition.edition import bundled
 from audit.provers.prove import prove
-from audit.run import run
+from audit.run.schedule import run
 from audit.sampling.effort import Effort
 from audit.sampling.sampler import sample
 from audit.sampling.worlds import worlds
-from audit.settings import copies
 from reductions.gap.equalise import Equalisation
 from reductions.gap.quadruples import QuadrupleCompiler, QuadrupleReduction
 from reductions.gap.splitting import SplitCompiler, SplitReduction

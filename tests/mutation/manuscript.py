@@ -9,11 +9,12 @@ from functools import cache
 from random import Random
 from typing import NamedTuple
 
-from audit.paper.edition import version_one
-from audit.paper.gate import Gate
-from audit.paper.latex.source import Source, load
-from audit.paper.latex.spans import find_spans
-from audit.paper.outline import Outline
+from audit.edition.edition import version_one
+from audit.gate.gate import Gate
+from audit.gate.loading import load
+from audit.gate.outline import Outline
+from audit.latex.source import Source
+from audit.latex.spans import find_spans
 
 NOT_MATHEMATICS = r"\\label\{[^}]*\}|\\\\\[[^\]]*\]"
 IN_FORMULA, IN_TEXT = (

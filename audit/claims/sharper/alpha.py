@@ -10,14 +10,8 @@ from itertools import combinations, permutations
 from itertools import product as choices
 from typing import Any
 
-from audit.claims.hypergraph import BEST, PROBLEM, SIDES, at_end, covered, edges
-from audit.logic.book import Chapter
-from audit.logic.counting import at_most, counts, fibre, includes, recount, same
-from audit.logic.steps import Step, Use, point, product, step
-from audit.logic.terms import All, Eq, Formula, If, Number, Sum, Term, chain, total
-from audit.settings import numbers
-from audit.settings.gadget import opt_sn
-from audit.settings.hypergraph import (
+from audit.claims.hypergraph.matchings import BEST, PROBLEM, SIDES, at_end, covered, edges
+from audit.claims.hypergraph.symbols import (
     best,
     cover,
     degree,
@@ -33,6 +27,12 @@ from audit.settings.hypergraph import (
     share,
     vertex,
 )
+from audit.claims.numbers import symbols as numbers
+from audit.claims.part1.symbols import opt_sn
+from audit.logic.book import Chapter
+from audit.logic.counting import at_most, counts, fibre, includes, recount, same
+from audit.logic.steps import Step, Use, point, product, step
+from audit.logic.terms import All, Eq, Formula, If, Number, Sum, Term, chain, total
 from certificates.syntax import parts
 
 PER_ITEM = 36

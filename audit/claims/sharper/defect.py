@@ -6,16 +6,16 @@ from fractions import Fraction
 from functools import cache
 from typing import Any
 
-from audit.claims.fillers import feasible
-from audit.claims.incidences import in_group
+from audit.claims.numbers.symbols import fillers
+from audit.claims.part1 import symbols as g
+from audit.claims.part1.fillers import feasible
+from audit.claims.part1.incidences import in_group
+from audit.claims.part1.symbols import d, i, kept, n, opt_n, opt_sn
+from audit.claims.part2.equalised_symbols import gamma, q, saturation
+from audit.edition.edition import Edition
 from audit.logic.book import Chapter
 from audit.logic.schemas import attained
 from audit.logic.terms import All, AnyOf, Eq, Max, total
-from audit.paper.edition import Edition
-from audit.settings import gadget as g
-from audit.settings.equalised import gamma, q, saturation
-from audit.settings.gadget import d, i, kept, n, opt_n, opt_sn
-from audit.settings.numbers import fillers
 from reductions import N3DM, Gadget
 from reductions.symmetric.gadget import COPIES, PORTS
 

@@ -1,0 +1,1 @@
+"""Bounded hypergraphs, the source of Parts II and III."""

@@ -1,0 +1,133 @@
+"""Bounded hypergraphs: sizes, and at most seven edges for each edge of a maximum matching (Lemma III.8)."""
+
+from audit.claims.hypergraph.symbols import (
+    PARTS,
+    SETTING,
+    best,
+    cover,
+    degree,
+    e,
+    e1,
+    end,
+    k,
+    p,
+    part_size,
+    picked,
+    picked_size,
+    vertex,
+)
+from audit.logic.book import Chapter, Claim
+from audit.logic.counting import at_most, fibre, includes, recount, same
+from audit.logic.schemas import Family, Kind, Problem
+from audit.logic.steps import Use, step
+from audit.logic.terms import All, Eq, If, Number, Sum, Term, chain, total
+
+VERTICES = tuple(Kind(part, side, vertex[side]) for side, part in enumerate(PARTS))
+PICKED, BEST = If(picked(e) >= 1), If(best(e) >= 1)
+SIDES = range(3)
+
+
+def edges(over: Term | None, edge: Term, count: Number = 1) -> Family:
+    """Edges of the hypergraph as a family of vertex triples."""
+    return Family(over, tuple(VERTICES[side](end[side](edge)) for side in SIDES), count)
+
+
+PROBLEM = Problem("hypergraph", "Matchings of the hypergraph.", SETTING, k, VERTICES, edges=(edges(e, e),))
+
+
+def covered(side: int, edge: Term = e) -> Term:
+    """1 if the maximum matching covers the edge's vertex in this part."""
+    return If(cover[side](end[side](edge)) >= 1)
+
+
+def at_end(claim: Claim, side: int, edge: Term = e) -> Use:
+    """A claim about vertices, at an edge's vertex."""
+    return claim.at((vertex[side], end[side](edge)))
+
+
+def write(chapter: Chapter) -> None:
+    """Define the hypergraph and its matchings, and bound its edges."""
+    sizes = chapter.define(
+        "graph.sizes",
+        "The numbers of edges and vertices.",
+        All(Eq(p, Sum(e)), p >= 1, *(Eq(part_size[s], Sum(vertex[s])) for s in SIDES)),
+    )
+    for s, part in enumerate(PARTS.lower()):
+        y = vertex[s]
+        degrees = chapter.define(
+            f"graph.degree.{part}",
+            "A vertex lies in one to three edges.",
+            Eq(degree[s](y), fibre(e, end[s](e), y)) & chain(1, degree[s](y), 3),
+        )
+        chapter.define(f"graph.numbers.{part}", "Vertices are numbered from 1.", chain(1, y, part_size[s]))
+        chapter.claim(
+            f"graph.part.{part}",
+            "The degrees of a part add up to p, so it has between p/3 and p vertices.",
+            Eq(Sum(y, degree[s](y)), p) & chain(part_size[s], p, 3 * part_size[s]),
+            [sizes, degrees.sum(y), recount(e, y, end[s](e))],
+            cites="apx:eq:p-bounds lred:sec:source",
+        )
+        chapter.define(
+            f"graph.matching.{part}",
+            "A matching M has at most one edge at a vertex.",
+            fibre(e, end[s](e), y, PICKED) <= 1,
+        )
+        chapter.define(
+            f"graph.cover.{part}",
+            "So has the maximum matching M*.",
+            Eq(cover[s](y), fibre(e, end[s](e), y, BEST)) & chain(0, cover[s](y), 1),
+        )
+    chapter.define(
+        "graph.picked",
+        "M is any matching. None is larger than the optimum, and one attains it.",
+        Eq(picked_size, Sum(e, PICKED)) & (picked_size <= k),
+        attained=picked_size <= k,
+    )
+    chapter.define("graph.best", "M* is a matching that attains the optimum.", Eq(k, Sum(e, BEST)))
+    _maximality(chapter)
+
+
+def _maximality(chapter: Chapter) -> None:
+    book, lemma = chapter.book, "lred:lem:pbound"
+    covers, touching = book.under("graph.cover"), total(covered(s, e1) for s in SIDES)
+    free = Eq(touching, 0)
+    larger = chapter.infer(
+        "graph.extend",
+        "An edge that meets no edge of a matching extends it.",
+        PROBLEM.feasible([edges(e, e, BEST), edges(None, e1, If(free))]),
+        [[covers[s], same(cover[s], vertex[s], end[s](e1))] for s in SIDES],
+    )
+    own = [[at_end(covers[s], s, e1), includes(e, e1, BEST * If(Eq(end[s](e), end[s](e1))))] for s in SIDES]
+    meets = chapter.claim(
+        "graph.maximal",
+        "Every edge meets the maximum matching, and its own edges do so three times.",
+        touching >= 1 + 2 * BEST.at(e, e1),
+        [larger, book["graph.best"], own],
+        cites=lemma,
+    )
+    for s, part in enumerate(PARTS.lower()):
+        y = vertex[s]
+        is_covered, degrees = If(cover[s](y) >= 1), book[f"graph.degree.{part}"]
+        chapter.claim(
+            f"graph.incidences.{part}",
+            "The matching covers k* vertices of a part, and at most 3k* edges end in them.",
+            Eq(Sum(y, is_covered), k) & (Sum(e, covered(s)) <= 3 * k),
+            [
+                book["graph.best"],
+                covers[s].sum(y),
+                step(Eq(is_covered, cover[s](y)), covers[s]).sum(y),
+                recount(e, y, end[s](e), BEST),
+            ],
+            [
+                at_most(y, is_covered * fibre(e, end[s](e), y), 3 * is_covered, degrees),
+                recount(e, y, end[s](e), is_covered),
+            ],
+            cites=lemma,
+        )
+    chapter.claim(
+        "graph.edge-bound",
+        "An edge of the matching accounts for itself and at most six others.",
+        p <= 7 * k,
+        [meets.at((e1, e)).sum(e), book.under("graph.incidences"), book["graph.sizes"], book["graph.best"]],
+        cites=lemma,
+    )

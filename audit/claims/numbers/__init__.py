@@ -1,0 +1,1 @@
+"""Lemmas about plain numbers, and the no-carry encoding that all three Parts use."""

@@ -1,0 +1,120 @@
+"""Lemmas about plain numbers: digits, powers, and the two-moment lemma."""
+
+from itertools import product as combinations
+
+from audit.claims.numbers.symbols import base, coefficients, high, high2, indices, low, low2
+from audit.logic.book import Chapter
+from audit.logic.steps import Use, product, step
+from audit.logic.terms import All, Eq, Number, chain, total
+from reductions.radix import pack
+
+POWERS = (2, 3, 4, 6)
+
+
+def write(chapter: Chapter) -> None:
+    """Add the lemmas."""
+    digits = All(chain(0, low, base - 1), chain(0, low2, base - 1))
+    chapter.claim(
+        "numbers.last-digit",
+        "Two numbers are equal exactly when their last digits are equal and so is the rest.",
+        digits.implies(
+            Eq(pack([low, high], base), pack([low2, high2], base)).iff(Eq(low, low2) & Eq(high, high2))
+        ),
+        [product(base, sign * (high - high2) - gap) for sign in (1, -1) for gap in (0, 1)],
+    )
+    chapter.claim(
+        "numbers.one-more-digit",
+        "One more digit multiplies the range of a number by the base.",
+        (chain(0, low, base - 1) & chain(0, high, high2 - 1)).implies(
+            chain(low, pack([low, high], base), base * high2 - 1)
+        ),
+        product(base, high),
+        product(base, high2 - 1 - high),
+    )
+    small, large = indices[:2]
+    for power in POWERS:
+        chapter.claim(
+            f"numbers.power.{power}",
+            f"Raising non-negative numbers to the power {power} keeps their order.",
+            chain(0, small, large).implies(small**power <= large**power),
+            [
+                [
+                    product(small**k, small),
+                    product(small**k, large - small),
+                    product(large**k - small**k, large),
+                ]
+                for k in range(1, power)
+            ],
+        )
+    _two_moments(chapter)
+
+
+def _two_moments(chapter: Chapter) -> None:
+    (a, b, c), (i, j, k) = coefficients, indices
+    signs = [product(s * i, t * j) for s, t in combinations((1, -1), repeat=2)]
+    zero_product = step(Eq(i * j, 0).iff(Eq(i, 0) | Eq(j, 0)), signs)
+
+    def vanishing(*factors: tuple[Number, Number]) -> list[Use]:
+        return [zero_product.at((i, first), (j, second)) for first, second in factors]
+
+    balance, first, second = a + b + c, a * i + b * j + c * k, a * i**2 + b * j**2 + c * k**2
+    multiples = [(balance, second - c * k**2), (second, -c), (first, 2 * c * k - first)]
+    variance = chapter.claim(
+        "numbers.variance",
+        "The two moments and the sum of the coefficients combine to a multiple of a square.",
+        Eq(total(zero * factor for zero, factor in multiples), a * b * (i - j) ** 2),
+        cites="n3dm:lem:two-moments apx:lem:two-moments",
+    )
+    given = All(~Eq(a, 0), ~Eq(b, 0), ~Eq(c, 0), Eq(balance, 0), Eq(first, 0), Eq(second, 0))
+    two_agree = step(
+        given.implies(Eq(i, j)), vanishing(*multiples, (a * b, (i - j) ** 2), (a, b), (i - j, i - j))
+    )
+    chapter.claim(
+        "numbers.two-moments",
+        "Non-zero coefficients of sum zero that cancel both moments force one index.",
+        given.implies(Eq(i, j, k)),
+        two_agree,
+        two_agree.at((b, c), (c, b), (j, k), (k, j)),
+        cites="n3dm:lem:two-moments apx:lem:two-moments",
+        after=(variance,),
+    )
+
+
+def two_moments(chapter: Chapter, weights: list[int], at: list[Number]) -> Use:
+    """The two-moment lemma for three given coefficients and indices."""
+    pairs = [*zip(coefficients, weights, strict=True), *zip(indices, at, strict=True)]
+    return chapter.book["numbers.two-moments"].at(*pairs)
+
+
+def same_digits(chapter: Chapter, first: list[Number], second: list[Number], radix: Number) -> list[Use]:
+    """Two numbers in one base are equal exactly when all their digits are."""
+    lemma = chapter.book["numbers.last-digit"]
+    return [
+        lemma.at(
+            (low, first[k]),
+            (low2, second[k]),
+            (high, pack(first[k + 1 :], radix)),
+            (high2, pack(second[k + 1 :], radix)),
+            (base, radix),
+        )
+        for k in range(len(first) - 1)
+    ]
+
+
+def below_power(chapter: Chapter, digits: list[Number], radix: Number) -> list[Use]:
+    """A number lies between its last digit and the base to the power of its length."""
+    lemma = chapter.book["numbers.one-more-digit"]
+    return [
+        lemma.at(
+            (low, digits[k]),
+            (high, pack(digits[k + 1 :], radix)),
+            (high2, radix ** (len(digits) - k - 1)),
+            (base, radix),
+        )
+        for k in range(len(digits) - 1)
+    ]
+
+
+def raised(chapter: Chapter, small: Number, large: Number, power: int) -> Use:
+    """0 ≤ small ≤ large gives the same order for their powers."""
+    return chapter.book[f"numbers.power.{power}"].at((indices[0], small), (indices[1], large))

@@ -1,0 +1,246 @@
+"""The symmetric instance: which triples of its items reach the target, and how large its numbers are."""
+
+from itertools import permutations
+from itertools import product as choices
+
+from audit.claims.numbers import encoding
+from audit.claims.numbers import symbols as numbers
+from audit.claims.numbers.arithmetic import two_moments
+from audit.claims.part1.symbols import (
+    CODED,
+    group_of,
+    i,
+    item,
+    j,
+    j2,
+    largest,
+    largest_at,
+    n,
+    role_of,
+    t,
+    value,
+)
+from audit.edition.edition import Edition
+from audit.logic.book import Chapter, Figure
+from audit.logic.counting import fibre, recount, same
+from audit.logic.steps import product, square, step
+from audit.logic.terms import All, AnyOf, Eq, Formula, If, Number, Sum, Term, chain, total
+from reductions import N3DM, Gadget, SymmetricReduction, forget
+from reductions.symmetric.gadget import PORTS
+
+LEMMA = "apx:lem:target-structure lred:lem:sym-structure"
+GROUPS = (i, j, j2)
+
+
+def _vector(gadget: Gadget, role: int, group: Term) -> tuple[Number, ...]:
+    return gadget.roles[role].vector(tuple(of(group) for of in value), t, group)
+
+
+def _code(gadget: Gadget, role: Term) -> Term:
+    return total(entry.code * If(Eq(role, number)) for number, entry in enumerate(gadget.roles))
+
+
+def _is_pattern(gadget: Gadget, roles: list[Term]) -> Formula:
+    return AnyOf(*(All(*map(Eq, roles, pattern)) for pattern in forget(gadget.patterns)))
+
+
+def scale(gadget: Gadget) -> int:
+    """A number c such that no coordinate exceeds c·(U + n²) in size."""
+    sizes = [max(abs(role.code), abs(role.h), sum(map(abs, role.eta))) for role in gadget.roles]
+    return max(gadget.code_target, gadget.source_scale, *sizes)
+
+
+def write_filter(chapter: Chapter, edition: Edition) -> None:
+    """Add the role filter, which mentions no instance."""
+    gadget, roles = edition.construction.gadget, numbers.roles
+    multisets = All(*(chain(0, role, len(gadget.roles) - 1) for role in roles), chain(*roles))
+    chapter.claim(
+        "roles.filter",
+        "Of all multisets of three roles, the ten patterns alone have the target code sum.",
+        multisets.implies(
+            Eq(total(_code(gadget, role) for role in roles), gadget.code_target).iff(_is_pattern(gadget, roles))
+        ),
+        cases=edition.constants["multisets"],
+        cites="n3dm:lem:role-filter",
+    )
+
+    def one_moment() -> list[Figure]:
+        """With equal values in all groups, only the two group coordinates tell the groups apart."""
+        reduction = SymmetricReduction(N3DM([1] * 8, [1] * 8, [1] * 8), gadget=gadget)
+        vectors, width, target = list(reduction.vectors()), len(gadget.roles), gadget.target(3)
+        spliced, passed = set(), 0
+        for (p, pattern), groups in choices(
+            list(enumerate(gadget.patterns))[PORTS + 1 :], permutations(range(8), 3)
+        ):
+            items = [width * group + role for group, role in zip(groups, pattern, strict=True)]
+            if tuple(map(sum, zip(*(vectors[at][:3] for at in items), strict=True))) == target[:3]:
+                spliced.add(p)
+                passed += sum(reduction.instance.weights[at] for at in items) == reduction.instance.target
+        return [
+            Figure(
+                "patterns that splice groups without the square",
+                sorted(spliced),
+                [*range(PORTS + 1, len(gadget.patterns))],
+            ),
+            Figure("those splices that reach the real target", passed, 0, True),
+        ]
+
+    chapter.calculate(
+        "roles.one-moment",
+        "The first moment alone lets every private pattern splice three groups.",
+        one_moment,
+        "sec:shortcuts",
+    )
+
+
+def write(chapter: Chapter, edition: Edition) -> None:
+    """Define the instance and characterise its target triples."""
+    gadget, one = edition.construction.gadget, CODED.items[0]
+    chapter.define("source.size", "There are n groups.", Eq(n, Sum(i), Sum(j)) & (n >= 1))
+    chapter.define("source.groups", "Groups are numbered 1 to n.", chain(1, i, n))
+    chapter.define(
+        "source.positive", "Values and target are positive.", All(t >= 1, *(of(i) >= 1 for of in value))
+    )
+    for role, entry in enumerate(gadget.roles):
+        says = f"The coordinates of role {entry.name}."
+        holds = All(*map(Eq, CODED.vector(item[role](i)), _vector(gadget, role, i)))
+        chapter.define(f"gadget.role.{entry.name.lower()}", says, holds, "n3dm:tab:weights eq:vector-weight")
+    chapter.define(
+        "gadget.items",
+        "Every item has one of the roles, in one of the groups.",
+        AnyOf(
+            *(
+                Eq(role_of(one), role)
+                & Eq(one, item[role](group_of(one)))
+                & All(*map(Eq, CODED.vector(one), _vector(gadget, role, group_of(one))))
+                for role in range(len(gadget.roles))
+            )
+        ),
+    )
+    once = chapter.define(
+        "gadget.once",
+        "No item has two roles, or lies in two groups.",
+        Eq(total(fibre(i, of(i), one) for of in item), 1),
+    )
+    chapter.claim(
+        "gadget.size",
+        "Each class of the image has 13n items, so a solution of that size is perfect.",
+        Eq(Sum(one), 13 * n),
+        [once.sum(one), chapter.book["source.size"], [recount(i, one, of(i)) for of in item]],
+        cites="n3dm:thm:main apx:thm:main-gap apx:lem:forward-partial",
+    )
+    cites = "n3dm:lem:no-carry apx:lem:no-carry apx:eq:no-carry-equivalence"
+    encoding.write(
+        chapter,
+        "encoding",
+        CODED,
+        gadget.target(t),
+        cites,
+        "n3dm:eq:mixed-radix apx:eq:mixed-radix lred:eq:sym-scalar",
+    )
+    _patterns(chapter, gadget)
+    _size(chapter, gadget)
+
+
+def _patterns(chapter: Chapter, gadget: Gadget) -> None:
+    book, one, roles = chapter.book, CODED.items[0], [role_of(s) for s in CODED.items]
+    coded = step(
+        Eq(CODED.vector(one)[0], _code(gadget, roles[0])) & chain(0, roles[0], len(gadget.roles) - 1),
+        book["gadget.items"],
+    )
+    each = [coded.at((one, s)) for s in CODED.items]
+    chapter.claim(
+        "structure.patterns",
+        "Three items that reach the target have the roles of a pattern.",
+        (CODED.legal(*CODED.items) & chain(*roles)).implies(_is_pattern(gadget, roles)),
+        step(
+            CODED.legal(*CODED.items).implies(
+                Eq(total(_code(gadget, role) for role in roles), gadget.code_target)
+            ),
+            book["encoding.no-carry"],
+            each,
+        ),
+        each,
+        book["roles.filter"].at(*zip(numbers.roles, roles, strict=True)),
+        cites=LEMMA,
+    )
+    for p, pattern in enumerate(forget(gadget.patterns)):
+        items = [item[role](group) for role, group in zip(pattern, GROUPS, strict=True)]
+        vectors = [
+            book.under("gadget.role")[role].at((i, group)) for role, group in zip(pattern, GROUPS, strict=True)
+        ]
+        decoded = [encoding.no_carry(chapter, "encoding", CODED, items), *vectors]
+        if p == 0:
+            chapter.claim(
+                "structure.main",
+                "Three ports reach the target exactly when their values do.",
+                CODED.legal(*items).iff(
+                    Eq(total(of(group) for of, group in zip(value, GROUPS, strict=True)), t)
+                ),
+                decoded,
+                cites=f"{LEMMA} n3dm:eq:main-equivalence",
+            )
+            continue
+        sums = [total(column) for column in zip(*(_vector(gadget, role, i) for role in pattern), strict=True)]
+        identity = chapter.claim(
+            f"structure.identity.{p}",
+            f"In one group, the roles of F{p} add up to the target in all four coordinates.",
+            All(*map(Eq, sums, gadget.target(t))),
+            cites="n3dm:tab:patterns",
+        )
+        chapter.claim(
+            f"structure.local.{p}",
+            f"Every local filler F{p} reaches the integer target.",
+            CODED.legal(*(item[role](i) for role in pattern)),
+            [use.at((j, i), (j2, i)) for use in decoded],
+            cites=LEMMA,
+            after=(identity,),
+        )
+        if p <= PORTS:
+            says = f"An F{p} triple has its private items in one group, and a port of that group's value."
+            holds = Eq(j, j2) & Eq(value[p - 1](i), value[p - 1](j2))
+            reasons = [use for of in value for use in same(of, j, j2)]
+            label = f"eq:f{p}-private-sum"
+        else:
+            says, holds, label = f"An F{p} triple lies in one group.", Eq(i, j, j2), ""
+            reasons = [two_moments(chapter, [gadget.roles[role].h for role in pattern], list(GROUPS))]
+        chapter.claim(
+            f"structure.locality.{p}",
+            says,
+            CODED.legal(*items).implies(holds),
+            decoded,
+            reasons,
+            cites=f"{LEMMA} {label}",
+        )
+
+
+def _size(chapter: Chapter, gadget: Gadget) -> None:
+    book, one = chapter.book, CODED.items[0]
+    bound, group = scale(gadget) * (largest + n**2), group_of(one)
+    ceiling = chapter.define(
+        "source.ceiling",
+        "No number of the source exceeds U.",
+        All(t <= largest, *(of(i) <= largest for of in value)),
+    )
+    chapter.define(
+        "source.largest",
+        "U is one of those numbers.",
+        AnyOf(Eq(largest, t), *(Eq(largest, of(largest_at)) for of in value)),
+    )
+    magnitude = chapter.claim(
+        "gadget.magnitude",
+        "Every coordinate is at most a fixed multiple of U + n² in size.",
+        All(
+            bound >= 1,
+            *(chain(0, coordinate + bound, 2 * bound) for coordinate in CODED.vector(one)),
+            chain(1, t, largest),
+            n**2 >= 0,
+        ),
+        book["gadget.items"],
+        [claim.at((i, group)) for claim in (ceiling, book["source.positive"], book["source.groups"])],
+        square(group),
+        product(n - group, n + group),
+        product(group - 1, group),
+        cites="n3dm:sec:size",
+    )
+    encoding.size(chapter, "encoding", CODED, gadget.target(t), magnitude, bound, "n3dm:sec:size")

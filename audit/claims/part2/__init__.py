@@ -1,0 +1,1 @@
+"""Part II: defect stability, and the gap through the whole chain."""

@@ -1,0 +1,67 @@
+"""The last step of the repair: each survivor gets labelled items of its own (Lemma III.22)."""
+
+from audit.claims.part1 import symbols as g
+from audit.claims.part1.repair import BY_ITEM, SOURCE_BY_ITEM, asked
+from audit.claims.part1.symbols import alpha, i, j, value
+from audit.claims.part3.symbols import assigned
+from audit.logic.book import Chapter, Claim
+from audit.logic.counting import at_most, counts, fibre, recount, same
+from audit.logic.schemas import Family
+from audit.logic.steps import point, step
+from audit.logic.terms import All, Eq, If, Sum, Term
+from audit.logic.trust import POLYNOMIAL_TIME
+
+LEMMA = "lred:lem:repair"
+CLASSES = range(3)
+MAIN = g.edge[0]
+SURVIVES = g.survives(MAIN)
+ITEMS = [of(MAIN) for of in assigned]
+
+
+def write(chapter: Chapter) -> None:
+    """Say how items are handed out, and prove that none is needed twice."""
+    book = chapter.book
+    right_values = chapter.define(
+        "assignment.values",
+        "A main triple is given items of the values that it asks for.",
+        All(*(Eq(value[k](ITEMS[k]), asked(k)) for k in CLASSES)),
+    )
+    injective = [_injective(chapter, k, right_values) for k in CLASSES]
+    chapter.infer(
+        "assignment.feasible",
+        "With those items, the survivors are a matching of the groups, item by item.",
+        SOURCE_BY_ITEM.feasible([Family(MAIN, tuple(BY_ITEM[k](ITEMS[k]) for k in CLASSES), SURVIVES)]),
+        [right_values, book["repair.legal"], book["repair.flag"], [claim.at((j, i)) for claim in injective]],
+        cites=LEMMA,
+        trusts=(POLYNOMIAL_TIME,),
+    )
+
+
+def _injective(chapter: Chapter, k: int, right_values: Claim) -> Claim:
+    book, name = chapter.book, "abc"[k]
+
+    def takers(group: Term) -> Term:
+        return fibre(MAIN, ITEMS[k], group, SURVIVES)
+
+    alike, free = If(Eq(value[k](i), value[k](j))), If(takers(i) <= 0)
+    thrifty = chapter.define(
+        f"assignment.free.{name}",
+        "Survivors would share an item only if no item of its value were free.",
+        (takers(j) >= 2).implies(Sum(i, alike * free) <= 0),
+    )
+    same_value = step(Eq(alike.at(i, ITEMS[k]), If(Eq(asked(k), value[k](j)))), right_values)
+    surplus = at_most(
+        i,
+        If(Eq(j, i)) * (takers(i) - 1),
+        alike * (takers(i) - 1 + free),
+        [counts(takers(i), book["repair.flag"]), same(value[k], i, j)],
+    )
+    return chapter.claim(
+        f"assignment.injective.{name}",
+        f"No item of {name.upper()} goes to two survivors.",
+        takers(j) <= 1,
+        [thrifty, surplus, point(i, j, takers(i) - 1), recount(MAIN, i, ITEMS[k], alike * SURVIVES)],
+        same_value.times(SURVIVES).sum(MAIN),
+        [book[claim].at((alpha, value[k](j))) for claim in ("repair.end", f"ledger.values.{name}")],
+        cites=LEMMA,
+    )

@@ -1,0 +1,247 @@
+"""The pair compiler's optimum is r + k*: completing pairs, and counting them (III.11 to III.14)."""
+
+from collections.abc import Sequence
+from itertools import product as choices
+
+from audit.claims.hypergraph import matchings as graph
+from audit.claims.hypergraph.matchings import PICKED
+from audit.claims.hypergraph.symbols import e, e1, end, k, picked_size, vertex
+from audit.claims.part3 import symbols as c
+from audit.claims.part3.pairs import probes
+from audit.claims.part3.symbols import (
+    CODED,
+    INDEX,
+    item,
+    k_y,
+    opt_c,
+    pair,
+    pair1,
+    pair2,
+    pair_end,
+    pair_of,
+    r,
+    s,
+)
+from audit.logic.book import Chapter
+from audit.logic.counting import at_most, counts, fibre, recount, same
+from audit.logic.schemas import Family, Kind, Problem, attained
+from audit.logic.steps import Reasons, Use, point, step
+from audit.logic.terms import All, Eq, If, Max, Sum, Term, chain, total
+from audit.logic.trust import POLYNOMIAL_TIME
+from reductions.lreduction.pairs import CLASSES
+
+DECODER = "lred:lem:complete-pair-decoder"
+_INDEX = {"U": vertex[0], "V": vertex[1], "W": vertex[2], "Edge": e1}
+
+
+def _kind(name: str, side: int) -> Kind:
+    # Two kinds of one triple never share an index, so that excluding a combination covers all its items.
+    index = _INDEX.get(INDEX[name]) or (c.pair3, pair1, pair2)[side]
+    return Kind(name, side, index, CODED.weight(item[name](index)))
+
+
+KINDS = {name: _kind(name, side) for side, names in enumerate(CLASSES) for name in names}
+PROBLEM = Problem(
+    "compiler",
+    "The pair compiler's instance, item by item.",
+    c.SETTING,
+    opt_c,
+    tuple(KINDS.values()),
+    CODED.target,
+)
+TRIPLES = {
+    "ABR": (c.left, [at(c.left) for at in c.left_at]),
+    "LCD": (c.right, [at(c.right) for at in c.right_at]),
+    "LFR": (c.fallback, [at(c.fallback) for at in c.fallback_at]),
+}
+"""The triples of any solution, by their kinds: a variable that runs over them, and their items' indices."""
+
+
+def family(over: Term, kinds: str, keys: list[Term], count: Term | int = 1) -> Family:
+    """Triples of the compiler's items of three given kinds."""
+    return Family(over, tuple(KINDS[kind](key) for kind, key in zip(kinds, keys, strict=True)), count)
+
+
+def case(chapter: Chapter, kinds: str, keys: Sequence[Term | None]) -> Use:
+    """When three given items reach the target."""
+    pairs = [(probe, key) for probe, key in zip(probes(kinds), keys, strict=True) if key]
+    return chapter.book[f"pairs.case.{kinds.lower()}"].at(*pairs)
+
+
+def write(chapter: Chapter) -> None:
+    """Add both directions and the identity."""
+    _forward(chapter)
+    _reverse(chapter)
+    book = chapter.book
+    identity = "lred:thm:compiler-identity"
+    lower = attained(
+        chapter,
+        "pairs.lower",
+        "The optimum is at least r + k*.",
+        opt_c >= r + k,
+        book["graph.picked"],
+        book["pairs.forward"],
+        cites=identity,
+    )
+    upper = attained(
+        chapter,
+        "pairs.upper",
+        "And it is no more.",
+        opt_c <= r + k,
+        book["pairs.solution.size"],
+        book["pairs.recovery"],
+        cites=identity,
+    )
+    chapter.claim(
+        "pairs.identity",
+        "The compiler adds exactly r to the optimum.",
+        Eq(opt_c, r + k),
+        lower,
+        upper,
+        cites=identity,
+    )
+
+
+def _forward(chapter: Chapter) -> None:
+    book, lemma, own = chapter.book, "lred:lem:compiler-forward", pair_of(e)
+    used = fibre(e, own, pair, PICKED)
+    triples: dict[str, list[Term]] = {
+        "ABR": [end[0](e), end[1](e), own],
+        "LCD": [own, end[2](e), e],
+        "LFR": [pair] * 3,
+    }
+    families = [
+        family(e, "ABR", triples["ABR"], PICKED),
+        family(e, "LCD", triples["LCD"], PICKED),
+        family(pair, "LFR", triples["LFR"], 1 - used),
+    ]
+    once = step(
+        chain(0, used, 1),
+        at_most(
+            e,
+            PICKED * If(Eq(own, pair)),
+            PICKED * If(Eq(end[0](e), pair_end[0](pair))),
+            book["pairs.of-edge"],
+            same(pair_end[0], own, pair),
+        ),
+        [book["graph.matching.u"].at((vertex[0], pair_end[0](pair))), counts(used)],
+    )
+    feasible = chapter.infer(
+        "pairs.lift",
+        "Two triples for each edge of a matching, and the fallback for every other pair, are disjoint.",
+        PROBLEM.feasible(families),
+        [case(chapter, kinds, keys) for kinds, keys in triples.items()],
+        [
+            book["pairs.of-edge"],
+            book.under("graph.matching"),
+            once,
+            once.at((pair, pair1)),
+            point(e, e1, PICKED),
+        ],
+        [point(pair, index, 1 - used) for index in (pair1, pair2, c.pair3)],
+        cites=lemma,
+    )
+    output = chapter.define(
+        "pairs.lifted",
+        "The lift returns those triples.",
+        Eq(c.lifted, total(family.size() for family in families)),
+    )
+    chapter.claim(
+        "pairs.forward",
+        "A matching of size k lifts to a solution of size r + k.",
+        Eq(c.lifted, r + picked_size) & (c.lifted <= opt_c),
+        [feasible, output, book["graph.picked"], book["pairs.count"], recount(e, pair, own, PICKED)],
+        cites=lemma,
+    )
+
+
+def _reverse(chapter: Chapter) -> None:
+    book = chapter.book
+    members = {kinds: over for kinds, (over, _) in TRIPLES.items()}
+    keys = {kinds: indices for kinds, (_, indices) in TRIPLES.items()}
+    cases = [
+        case(chapter, kinds, [KINDS[kind].index for kind in kinds]) for kinds in map("".join, choices(*CLASSES))
+    ]
+    PROBLEM.solution(
+        chapter, "pairs.solution", s, [family(members[kinds], kinds, keys[kinds]) for kinds in members], cases
+    )
+    intended = {
+        kinds: [case(chapter, kinds, keys[kinds]), book[f"pairs.solution.legal.{number}"]]
+        for number, kinds in enumerate(members)
+    }
+
+    own = {"ABR": keys["ABR"][2], "LCD": keys["LCD"][0], "LFR": keys["LFR"][0]}
+    lefts, rights, fallbacks = (fibre(members[kinds], own[kinds], pair) for kinds in members)
+    complete = If(lefts >= 1) * If(rights >= 1)
+    local = chapter.claim(
+        "pairs.contribution",
+        "A pair contributes one triple at most, or two if it is complete.",
+        All(lefts + rights + fallbacks <= 1 + complete, chain(0, lefts, 1), chain(0, rights, 1)),
+        [book["pairs.solution.uses.l"].at((c.pair3, pair)), book["pairs.solution.uses.r"].at((pair2, pair))],
+        step(Eq(If(Eq(own["LFR"], pair)), If(Eq(keys["LFR"][2], pair))), intended["LFR"]).sum(c.fallback),
+        map(counts, (lefts, rights, fallbacks)),
+        cites=DECODER,
+    )
+    output = chapter.define(
+        "pairs.decoder",
+        "The decoder returns one edge for each complete pair.",
+        Eq(k_y, Sum(pair, complete)),
+        "lred:def:complete-pair",
+    )
+
+    edge, has_left = keys["LCD"][2], If(lefts >= 1)
+    counted = has_left.at(pair, own["LCD"])
+    reasons: list[Reasons] = [
+        book["pairs.solution.uses.c"],
+        at_most(
+            c.right,
+            counted * If(Eq(end[2](edge), vertex[2])),
+            If(Eq(keys["LCD"][1], vertex[2])),
+            intended["LCD"],
+        ),
+    ]
+    for side, name in enumerate("ab"):
+        y = vertex[side]
+        at_vertex = If(Eq(pair_end[side](pair), y))
+        same_end = [
+            intended["LCD"],
+            book["pairs.of-edge"].at((e, edge)),
+            same(pair_end[side], own["LCD"], pair_of(edge)),
+        ]
+        reasons += [
+            at_most(
+                c.right,
+                counted * If(Eq(end[side](edge), y)),
+                counted * at_vertex.at(pair, own["LCD"]),
+                same_end,
+            ),
+            recount(c.right, pair, own["LCD"], has_left * at_vertex),
+            at_most(pair, rights * has_left * at_vertex, lefts * at_vertex, local),
+            recount(c.left, pair, own["ABR"], at_vertex),
+            at_most(c.left, at_vertex.at(pair, own["ABR"]), If(Eq(keys["ABR"][side], y)), intended["ABR"]),
+            book[f"pairs.solution.uses.{name}"],
+        ]
+    matching = chapter.infer(
+        "pairs.decoded",
+        "The edges of the complete pairs are a matching.",
+        graph.PROBLEM.feasible([graph.edges(c.right, edge, counted)]),
+        reasons,
+        cites=DECODER,
+        trusts=(POLYNOMIAL_TIME,),
+    )
+    chapter.claim(
+        "pairs.recovery",
+        "A solution of size s decodes to at least s − r edges.",
+        chain(Max(0, s - r), k_y, k) & (s <= r + k_y),
+        [
+            local.sum(pair),
+            output,
+            matching,
+            book["pairs.solution.size"],
+            book["pairs.count"],
+            counts(Sum(pair, complete)),
+        ],
+        [recount(members[kinds], pair, own[kinds]) for kinds in members],
+        [recount(c.right, pair, own["LCD"], has_left), at_most(pair, complete, has_left * rights, local)],
+        cites=DECODER,
+    )

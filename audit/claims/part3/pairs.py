@@ -1,0 +1,160 @@
+"""The pair compiler's instance: its target triples and the size of its numbers (Lemmas III.9, III.10)."""
+
+from itertools import product as choices
+
+from audit.claims.hypergraph.symbols import e, end, p, part_size, vertex
+from audit.claims.numbers import encoding
+from audit.claims.numbers.arithmetic import two_moments
+from audit.claims.part3.symbols import (
+    CODED,
+    INDEX,
+    edge_of,
+    item,
+    numbers_of,
+    pair,
+    pair1,
+    pair2,
+    pair_end,
+    pair_of,
+    r,
+)
+from audit.logic.book import Chapter
+from audit.logic.counting import counts, fibre, includes, recount, same
+from audit.logic.steps import Reasons, equal, product, square, step
+from audit.logic.terms import INT, All, AnyOf, Eq, If, Number, Sum, Term, chain, variables
+from reductions.lreduction.pairs import CLASSES, KINDS, TARGET, PairCompiler
+
+LEMMA = "lred:lem:compiler-characterization"
+VARIABLE = {"U": vertex[0], "V": vertex[1], "W": vertex[2], "Pair": pair, "Edge": e}
+(_NUMBER,) = variables("number", INT)
+
+
+def _numbers(kind: str, key: Term) -> list[Number]:
+    """The vertex numbers i, j, k that an item carries."""
+    if INDEX[kind] == "Pair":
+        return [pair_end[0](key), pair_end[1](key), 0]
+    return [at(key) for at in end] if kind == "D" else [key if INDEX[kind] == part else 0 for part in "UVW"]
+
+
+def probes(kinds: str) -> list[Term]:
+    """A variable of its own for each of three items."""
+    spare = iter((pair, pair1, pair2))
+    return [next(spare) if INDEX[kind] == "Pair" else VARIABLE[INDEX[kind]] for kind in kinds]
+
+
+def scale(compiler: PairCompiler) -> int:
+    """A number c such that no coordinate exceeds c·p² in size."""
+    return max(abs(entry) for row in compiler.rows for entry in row)
+
+
+def write(chapter: Chapter, compiler: PairCompiler) -> None:
+    """Define the instance, and go through the twelve combinations of kinds."""
+    book = chapter.book
+    chapter.define(
+        "pairs.of-edge",
+        "An edge's pair holds its first two vertices.",
+        All(*(Eq(pair_end[s](pair_of(e)), end[s](e)) for s in range(2))),
+    )
+    occurs = chapter.define("pairs.occurs", "Every pair is that of an edge.", Eq(pair_of(edge_of(pair)), pair))
+    distinct = chapter.define(
+        "pairs.distinct",
+        "Its two vertices fix a pair.",
+        All(*(Eq(at(pair), at(pair1)) for at in pair_end)).implies(Eq(pair, pair1)),
+    )
+    size = chapter.define("pairs.count", "There are r pairs.", Eq(r, Sum(pair)))
+    chapter.claim(
+        "pairs.few",
+        "There are no more pairs than edges.",
+        chain(0, r, p),
+        step(fibre(e, pair_of(e), pair) >= 1, occurs, includes(e, edge_of(pair), If(Eq(pair_of(e), pair)))).sum(
+            pair
+        ),
+        [recount(e, pair, pair_of(e)), size, book["graph.sizes"], counts(Sum(pair))],
+        cites="lred:subsec:pair-gadgets lred:tab:constant-ledger",
+    )
+    for kind in KINDS:
+        key = VARIABLE[INDEX[kind]]
+        holds = All(*map(Eq, CODED.vector(item[kind](key)), compiler.vector(kind, *_numbers(kind, key))))
+        chapter.define(
+            f"pairs.vector.{kind.lower()}",
+            f"The coordinates of an item of kind {kind}.",
+            holds,
+            "lred:tab:compiler-vectors",
+        )
+    encoding.write(
+        chapter, "pairs.encoding", CODED, TARGET, "lred:lem:compiler-no-carry", "lred:eq:compiler-scalar"
+    )
+    conditions = {
+        "ABR": Eq(vertex[0], pair_end[0](pair)) & Eq(vertex[1], pair_end[1](pair)),
+        "LCD": Eq(pair, pair_of(e)) & Eq(vertex[2], end[2](e)),
+        "LFR": Eq(pair, pair1, pair2),
+    }
+    for kinds in map("".join, choices(*CLASSES)):
+        keys = probes(kinds)
+        items = [item[kind](key) for kind, key in zip(kinds, keys, strict=True)]
+        reasons: list[Reasons] = [
+            encoding.no_carry(chapter, "pairs.encoding", CODED, items),
+            [
+                book[f"pairs.vector.{kind.lower()}"].at((VARIABLE[INDEX[kind]], key))
+                for kind, key in zip(kinds, keys, strict=True)
+            ],
+        ]
+        if kinds not in conditions:
+            says = f"Kinds {', '.join(kinds)} never reach the target."
+            chapter.claim(
+                f"pairs.case.{kinds.lower()}",
+                says,
+                ~CODED.legal(*items),
+                reasons,
+                cites=f"{LEMMA} lred:tab:compiler-role-audit",
+            )
+            continue
+        pairs = [key for kind, key in zip(kinds, keys, strict=True) if INDEX[kind] == "Pair"]
+        if "D" in kinds:
+            pairs.append(pair_of(e))
+            reasons.append(book["pairs.of-edge"])
+        reasons += [distinct.at((pair, pairs[0]), (pair1, other)) for other in pairs[1:]]
+        for s in range(2):
+            numbers = [_numbers(kind, key)[s] for kind, key in zip(kinds, keys, strict=True)]
+            held = [number for number in numbers if isinstance(number, Term)]
+            reasons += [
+                same(pair_end[s], *pairs),
+                [equal(_NUMBER, held[0], other, _NUMBER**2) for other in held[1:]],
+            ]
+            if len(held) == 3:
+                reasons.append(
+                    two_moments(
+                        chapter, [compiler.rows[KINDS.index(kind)][1 + 2 * s] for kind in kinds], numbers
+                    )
+                )
+        says = f"Kinds {', '.join(kinds)} reach the target exactly in the intended triple."
+        chapter.claim(
+            f"pairs.case.{kinds.lower()}",
+            says,
+            CODED.legal(*items).iff(conditions[kinds]),
+            reasons,
+            cites=LEMMA,
+        )
+    _size(chapter, compiler)
+
+
+def _size(chapter: Chapter, compiler: PairCompiler) -> None:
+    one, book, bound = CODED.items[0], chapter.book, scale(compiler) * p**2
+    numbers = [of(one) for of in numbers_of]
+    items = chapter.define(
+        "pairs.items",
+        "Every item is of one of the kinds, with vertex numbers within the parts.",
+        AnyOf(*(All(*map(Eq, CODED.vector(one), compiler.vector(kind, *numbers))) for kind in KINDS))
+        & All(*(chain(0, number, size) for number, size in zip(numbers, part_size, strict=True))),
+    )
+    magnitude = chapter.claim(
+        "pairs.magnitude",
+        "Every coordinate is at most a fixed multiple of p² in size.",
+        All(bound >= 1, *(chain(0, coordinate + bound, 2 * bound) for coordinate in CODED.vector(one))),
+        [items, book.under("graph.part"), book["graph.sizes"], product(p - 1, p)],
+        [[square(number), product(p - number, p + number)] for number in numbers[:2]],
+        cites="lred:sublred:sec:compiler-scalar",
+    )
+    encoding.size(
+        chapter, "pairs.encoding", CODED, TARGET, magnitude, bound, "lred:sublred:sec:compiler-scalar"
+    )

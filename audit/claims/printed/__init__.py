@@ -1,0 +1,1 @@
+"""What the paper prints, held against what the real code computes: examples, tables, formulas and slips."""

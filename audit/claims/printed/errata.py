@@ -1,0 +1,232 @@
+"""Slips in version 1.0 of the paper. Each is confirmed on every run, and none affects a theorem."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+from audit.claims.sharper.witnesses import WITNESSES, Witness
+from audit.edition.edition import Edition
+from audit.logic.book import Chapter, Figure
+from reductions import N3DM, Construction, LReduction, SymmetricReduction, ThreeDM, forget, recolour
+from reductions.solvers.exhaustive import optimal_solutions, optimum
+
+TWO_MAINS = N3DM([1, 1], [2, 3], [3, 2], 6)
+DISTINCT = N3DM([1, 9], [2, 3], [3, 2], 6)
+MAINS = [(0, 0, 0), (0, 1, 1)]
+
+
+@dataclass(frozen=True)
+class Erratum:
+    """A slip, and what confirms it. On its lines in version 1.0, `cue` finds its sentences."""
+
+    name: str
+    lines: tuple[int, ...]
+    cue: str
+    problem: str
+    witness: str
+    correction: str
+    figures: Callable[[Construction], list[Figure]]
+    rests_on: tuple[str, ...] = ()
+
+
+def _identity(construction: Construction) -> list[Figure]:
+    witness = WITNESSES["affine-identity"]
+    reached, promised = len(witness.solution(construction)), 12 * 7 + optimum(witness.source)
+    return [Figure("the solution's size, and 12n + OPT_N", (reached, promised), (87, 86))]
+
+
+def _one_main(construction: Construction) -> list[Figure]:
+    reduction = SymmetricReduction(TWO_MAINS, gadget=construction.gadget)
+    hyperedges = [list(edge) for edge in forget(reduction.lift([(0, 0, 0), (1, 1, 1)]))]
+    # The two ports P1 have one value, so a filler of group 1 and the second main triple can trade them.
+    hyperedges[0][0], hyperedges[-1][0] = hyperedges[-1][0], hyperedges[0][0]
+    trace = reduction.trace(recolour(hyperedges))
+    return [
+        Figure(
+            "the defect, and the main triples' groups", (reduction.totals(trace)["d"], trace.mains), (0, MAINS)
+        )
+    ]
+
+
+def _distinct(construction: Construction) -> list[Figure]:
+    first, *rest = construction.gadget.scaffold
+    witness = Witness(DISTINCT, MAINS, {0: (first - 1, *rest)})
+    _, ledger = witness.reduction(construction).decode_with_ledger(witness.solution(construction))
+    return [
+        Figure(
+            "size, overuse of A, and deletions", (ledger["v"], ledger["E_A"], ledger["deleted"]), (25, 1, 1)
+        ),
+        Figure("the image's optimum", optimum(witness.reduction(construction).instance), ledger["v"]),
+    ]
+
+
+def _errors(construction: Construction) -> list[Figure]:
+    figures = []
+    for edges in ([(1, 1, 1), (2, 2, 2), (1, 2, 2)], [(1, 1, 1), (1, 2, 2), (2, 1, 2)]):
+        reduction, best = (
+            LReduction(ThreeDM(edges), construction=construction),
+            next(optimal_solutions(ThreeDM(edges))),
+        )
+        solution = reduction.lift(best)[len(best) :]
+        figures.append(
+            Figure(
+                "size and source error", (len(solution), len(best) - len(reduction.decode(solution))), (255, 0)
+            )
+        )
+    return figures
+
+
+def _converse(construction: Construction) -> list[Figure]:
+    four = construction.quadruples
+    tops = [sum(added) + four.edge_top for added in (four.actual, four.dummy)]
+    return [Figure("the multiples of R³ in an actual and a dummy quadruple", tops, [four.target_top] * 2)]
+
+
+def _coefficients(construction: Construction) -> list[Figure]:
+    gadget = construction.gadget
+    rows = {p: [gadget.roles[role].h for role in pattern] for p, pattern in enumerate(gadget.patterns) if p > 3}
+    return [
+        Figure(
+            "patterns with no two equal coefficients",
+            [p for p, h in rows.items() if len(set(h)) == 3],
+            [4, 7, 8],
+        )
+    ]
+
+
+def _size_losses(construction: Construction) -> list[Figure]:
+    losses = 12 * len(construction.gadget.roles)
+    return [Figure("the two size losses, and their product with 21", (losses, 21 * losses), (156, 3276))]
+
+
+def _unlabelled(construction: Construction) -> list[Figure]:
+    reduction = SymmetricReduction(TWO_MAINS, gadget=construction.gadget)
+    partition = forget(reduction.lift(next(optimal_solutions(TWO_MAINS))))
+    return [
+        Figure(
+            "source triples recovered from an unlabelled partition",
+            len(reduction.decode(recolour(partition))),
+            2,
+        )
+    ]
+
+
+def _only_pair(construction: Construction) -> list[Figure]:
+    pairs = Counter(role for pattern in construction.gadget.patterns for role in pattern)
+    return [Figure("the numbers of completing pairs that a role has", sorted(set(pairs.values())), [2, 3])]
+
+
+ERRATA = (
+    Erratum(
+        "one-main-per-port",
+        (180, 546, 624, 1009, 2230, 2356, 5273),
+        r"one (?:main )?incidence|\$L,L,M\$|two of the three available",
+        "A perfect solution is said to leave one main incidence at every port. That holds per value, not per "
+        "port.",
+        "For A = (1, 1), B = (2, 3), C = (3, 2) and t = 6, a perfect solution has the main triples F0(1,1,1) "
+        "and "
+        "F0(1,2,2): one port P1 has two, the other none.",
+        "Say that the ports of each value carry as many main incidences as there are such ports. The proof "
+        "counts so already.",
+        _one_main,
+        ("exact.values.a",),
+    ),
+    Erratum(
+        "unlabelled-variant",
+        (1299,),
+        r"would require",
+        "The variant without class labels is said to need another construction. This one serves.",
+        "A partition of the tripled multiset into target triples has degree 3 at every item, so Lemma I.5 "
+        "recolours it.",
+        "Say that the hardness carries over to the tripled multiset.",
+        _unlabelled,
+        ("copies.recolour",),
+    ),
+    Erratum(
+        "size-losses",
+        (2419,),
+        r"two size losses",
+        "The two size losses are said to multiply to 3,276. They give 156.",
+        "12 · 13 = 156. With the defect constant, 156 · 21 = 3,276.",
+        "Name the factor 21 as well.",
+        _size_losses,
+        ("gap.theorem",),
+    ),
+    Erratum(
+        "unstated-converse",
+        (2609, 2630),
+        r"forms a target quadruple|gives an admissible pair",
+        "Lemma II.13 is used in the direction that it does not state: that matching items do reach the target.",
+        "The converse holds by addition, for every radix.",
+        "State the lemma as an equivalence.",
+        _converse,
+        ("four.characterisation",),
+    ),
+    Erratum(
+        "distinct-values",
+        (3132,),
+        r"were distinct",
+        "Distinct values are said to need no repair. A missing filler frees a port whatever the values are.",
+        "For A = (1, 9), B = (2, 3), C = (3, 2) and t = 6, drop one F1(1) and take F0(1,1,1) and F0(1,2,2): "
+        "25 triples, which is optimal, and a₁ is used twice.",
+        "Say that the repair is needed for any values, and that repeats only force the count to be per value.",
+        _distinct,
+    ),
+    Erratum(
+        "open-identity",
+        (3452,),
+        r"remains open",
+        "Whether OPT_SN = 12n + OPT_N without separation is left open. It is false.",
+        "The witness affine-identity has n = 7, OPT_N = 2 and 87 triples, against 86. One group holds the "
+        "fillers "
+        "(0,0,3,0,3,0,3,0,0), which give up three triples and free four port incidences.",
+        "Give this example; it is the reason for one-live separation.",
+        _identity,
+        ("sharper.witness.affine-identity",),
+    ),
+    Erratum(
+        "wrong-calculation",
+        (4207,),
+        r"zero-variance",
+        "The calculation of Lemma III.9 is cited for all private patterns. It covers the coefficients (1, "
+        "−2, 1) only.",
+        "F4, F7 and F8 have the coefficients 2, 1 and −3.",
+        "Cite Lemma I.8.",
+        _coefficients,
+        ("numbers.two-moments",),
+    ),
+    Erratum(
+        "source-error",
+        (4853, 5027),
+        r"errors are two|source error is one",
+        "At value 255 the source error is said to be two (in the no-example, one). That is only its upper "
+        "bound.",
+        "An optimal solution less one or two fillers has value 255 and decodes with no error.",
+        "Write “at most”.",
+        _errors,
+    ),
+    Erratum(
+        "only-pair",
+        (5064,),
+        r"the only unordered",
+        "The complement table is said to give one completing pair for each role. It gives two or three.",
+        "P1 has {P2, P3} and {Q1, Q2}.",
+        "Write “all pairs”.",
+        _only_pair,
+        ("roles.filter",),
+    ),
+)
+
+
+def write(chapter: Chapter, edition: Edition) -> None:
+    """Add a claim for each slip whose passage the edition still has."""
+    for erratum in ERRATA:
+        if edition.errata.get(erratum.name):
+            after = tuple(chapter.book[name] for name in erratum.rests_on)
+            chapter.calculate(
+                f"erratum.{erratum.name}",
+                erratum.witness,
+                partial(erratum.figures, edition.construction),
+                after=after,
+            )

@@ -1,0 +1,1 @@
+"""Printed formulas, evaluated under the paper's notation."""

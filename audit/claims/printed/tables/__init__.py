@@ -1,0 +1,1 @@
+"""The tables that the construction gives, and their comparison with the printed ones."""

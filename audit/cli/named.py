@@ -1,0 +1,32 @@
+"""The paper's examples and the audit's witnesses, usable in place of a file."""
+
+import json
+import os
+from pathlib import Path
+
+from audit.edition.landmarks import EXAMPLES
+from audit.files.grid import Warn
+from audit.files.reading import Document
+from audit.files.writing import instance_fields
+from reductions import Construction, InputError
+
+NAMES = (*EXAMPLES, "defect", "alpha", "affine-identity")
+
+
+def open_document(argument: str, warn: Warn, encoding: str | None) -> Document:
+    """A file; `-` for standard input; or, if no such file exists, a name."""
+    if argument == "-" or os.path.lexists(argument):
+        return Document.open(None if argument == "-" else Path(argument), warn, encoding)
+    if argument not in NAMES:
+        raise InputError(
+            f"there is no file {argument}; check the path, or give one of the names {', '.join(NAMES)}"
+        )
+    if argument in EXAMPLES:
+        from audit.edition.edition import bundled
+
+        fields = {"instance": instance_fields(bundled().model.example(argument).source)}
+    else:
+        from audit.claims.sharper.witnesses import WITNESSES
+
+        fields = WITNESSES[argument].fields(Construction())
+    return Document.of_json(json.dumps(fields), argument, warn)

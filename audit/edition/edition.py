@@ -1,0 +1,80 @@
+"""An edition: what one version of the paper says, as data. The audit is a function of it."""
+
+import json
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from audit.edition.baseline import Baseline, frozen
+from audit.edition.facts import Facts, Model
+from audit.edition.findings import Finding
+from audit.edition.units import Place, Printed, Row
+from reductions import Construction
+
+BUNDLED = Path(__file__).with_name("edition-1.0.json")
+FILE = "sn3dm-v1.0.tex"
+
+
+@dataclass(frozen=True)
+class Edition:
+    """A construction with its printed constants, tables and formulas, and the places of its slips.
+
+    `changed` names the results and lines whose edits no check covers. `misprints` holds what the gate
+    found wrong, each with the label of the result or table around it.
+    """
+
+    construction: Construction
+    constants: dict[str, int]
+    facts: Facts
+    printed: Printed
+    errata: dict[str, list[Place]]
+    changed: tuple[str, ...] = ()
+    misprints: tuple[tuple[str, Finding], ...] = ()
+
+    @property
+    def model(self) -> Model:
+        """The facts, with this edition's construction."""
+        return Model(self.construction, tuple(sorted(self.facts.items())))
+
+    @property
+    def multipliers(self) -> tuple[tuple[Fraction, ...], ...]:
+        """The printed multipliers."""
+        return self.model.multipliers
+
+    @property
+    def places(self) -> dict[str, Place]:
+        """By label."""
+        return self.printed.places
+
+
+@cache
+def stored() -> dict[str, Any]:
+    """The file that holds version 1.0's figures and fingerprints."""
+    return dict(json.loads(BUNDLED.read_bytes()))
+
+
+@cache
+def version_one() -> Baseline:
+    """What a manuscript without a lock file is compared with."""
+    return Baseline.from_fields(stored(), FILE, "version 1.0")
+
+
+def bundled() -> Edition:
+    """What version 1.0 prints, with the construction that the library runs. The two share no source."""
+    data, tables = stored(), dict[str, list[Row]]()
+    for label, line, is_header, *cells in data["rows"]:
+        tables.setdefault(label, []).append(Row(FILE, (line,) * len(cells), tuple(cells), bool(is_header)))
+    places = {label: Place(FILE, *frozen(place)) for label, place in data["places"].items()}
+    errata = {
+        name: [Place(FILE, line) for line in sorted(set(passages.values()))]
+        for name, passages in data["errata"].items()
+    }
+    return Edition(
+        Construction(),
+        data["constants"],
+        version_one().facts,
+        Printed(version_one().units, tables, places),
+        errata,
+    )

@@ -1,0 +1,36 @@
+"""What the gate reports."""
+
+from dataclasses import dataclass, field
+
+from audit.edition.comparison import Comparison
+
+
+@dataclass
+class Finding:
+    """`wrong`, `changed` or `note`. What only follows from a wrong value is folded into `consequences`."""
+
+    status: str
+    file: str
+    line: int
+    message: str
+    printed: str | None = None
+    right: str | None = None
+    consequences: list["Finding"] = field(default_factory=list)
+
+    @classmethod
+    def wrong(cls, found: Comparison) -> "Finding":
+        """A failed comparison."""
+        printed, right = (
+            text if len(text) < 200 else f"{text[:200]}…" for text in (found.printed, found.right)
+        )
+        message = f"printed {printed}{right and f', should be {right}'}: {found.reason[:500]}"
+        return cls("wrong", found.file, found.line, message, printed, right or None)
+
+
+@dataclass(frozen=True)
+class Coverage:
+    """How many numbers are recomputed, how many only fingerprinted, and the lines of those by file."""
+
+    recomputed: int
+    fingerprinted: int
+    lines: dict[str, list[int]]

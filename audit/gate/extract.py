@@ -1,0 +1,203 @@
+"""Taking from a manuscript the data that it is free to choose. What cannot be read stays as it was."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+from functools import partial
+from typing import Any
+
+from audit.claims.printed.formulas.evaluation import (
+    Reading,
+    Unknown,
+    algebra_for,
+    evaluate,
+    free,
+    names_in,
+    scalar,
+)
+from audit.edition import landmarks
+from audit.edition.facts import Facts
+from audit.edition.units import Printed
+from audit.latex.grammar import Expression, Statement, TooLarge, statements
+from audit.logic.terms import term
+from certificates.syntax import Rejected
+from reductions import GADGET
+from reductions.gap import splitting
+from reductions.lreduction import pairs
+
+_FREE = Reading(rules=[(r"(.*)\(\)", lambda name: lambda *_: free(name)), ("(.*)", free)])
+_ROLES = [f"{role.name[0]}_{role.name[1:]}" for role in GADGET.roles]
+_UNREADABLE = (Unknown, TooLarge, Rejected, LookupError, TypeError, ValueError, AttributeError)
+
+
+def _coefficients(expression: Expression, *monomials: str) -> tuple[int, ...]:
+    """The integer coefficients of a polynomial that has no other monomials, each given as its names."""
+    tree = term(scalar(evaluate(expression, _FREE))).tree
+    algebra = algebra_for(tree)
+    polynomial = {
+        " ".join(sorted(algebra.atoms[atom].meaning for atom in monomial)): c
+        for monomial, c in algebra.polynomial(tree).items()
+    }
+    found = tuple(polynomial.pop(" ".join(sorted(monomial.split())), 0) for monomial in monomials)
+    if polynomial or any(c.denominator > 1 for c in found):
+        raise ValueError("not of the expected form")
+    return tuple(map(int, found))
+
+
+def _number(expression: Expression) -> int:
+    return _coefficients(expression, "")[0]
+
+
+def _numbers(expression: Expression) -> tuple[int, ...]:
+    return tuple(map(_number, expression[1:]))
+
+
+def _lone(cell: str) -> Expression:
+    (statement,) = statements(cell)
+    return statement.left
+
+
+class _Reader:
+    def __init__(self, printed: Printed):
+        self.printed = printed
+
+    def rows(self, label: str) -> list[tuple[str, ...]]:
+        return [row.cells for row in self.printed.tables[label] if not row.is_header]
+
+    def equations(self, scopes: Sequence[str]) -> Iterator[tuple[Expression, Expression]]:
+        """Each side of a chain of equations, with the chain's last side."""
+        for unit in self.printed.units:
+            if unit.kind == "math" and unit.scope in scopes and "=" in unit.text:
+                last: Statement | None = None
+                found: list[tuple[Expression, Expression]] = []
+                for statement in reversed(statements(unit.text)):
+                    linked = last and statement.right == last.left and last.start < statement.end
+                    if statement.sign == "=":
+                        found.append((statement.left, found[-1][1] if linked else statement.right))
+                    last = statement if statement.sign == "=" else None
+                yield from reversed(found)
+
+    def value(self, name: str, *scopes: str, kind: str = "") -> Expression:
+        """What a name is first said to equal."""
+        for left, right in self.equations(scopes):
+            named = isinstance(left, tuple) and left[0] in ("name", "call") and " ".join(names_in(left)) == name
+            if named and right is not None and (not kind or (isinstance(right, tuple) and right[0] == kind)):
+                return right
+        raise Unknown(name)
+
+    def roles(self, reference: Any) -> Any:
+        """By a vote of the four role tables, row by row; a tie goes to the first."""
+        votes: dict[str, list[Any]] = {name: [] for name in _ROLES}
+        for label in landmarks.ROLE_TABLES:
+            for row in self.rows(label) if label in self.printed.tables else ():
+                try:
+                    name, code, h, eta = map(_lone, row)
+                    votes[name[1]].append(
+                        (_number(code), _number(h), _coefficients(eta, "t", "a_i", "b_i", "c_i"))
+                    )
+                except _UNREADABLE:
+                    continue
+        return tuple(
+            Counter(cast or [old]).most_common(1)[0][0]
+            for cast, old in zip(votes.values(), reference, strict=True)
+        )
+
+    def patterns(self, _: Any) -> Any:
+        rows = (self.value(f"F_{p}", "part1", kind="tuple") for p in range(len(GADGET.patterns)))
+        found = tuple(tuple(sorted(map(_ROLES.index, names_in(row)))) for row in rows)
+        return tuple((first, second, third) for first, second, third in found)
+
+    def target(self, _: Any) -> Any:
+        _, code, source, *_ = self.value("K", "part1", kind="tuple")
+        return _number(code), *_coefficients(source, "t")
+
+    def quadruples(self, _: Any) -> Any:
+        places, actual, dummy = [], [], []
+        for item, index in zip("ABC", "ijk", strict=True):
+            weight = self.value(rf"\wt {item}_e", "part2")
+            (flag,) = (name for name in names_in(weight) if name.startswith("1["))
+            *at, top = _coefficients(weight, index, f"{index} R", f"{index} R R", f"R R R {flag}")
+            places.append([[1, 0, 0], [0, 1, 0], [0, 0, 1]].index(at))
+            actual.append(0 if r"\ne" in flag else top)
+            dummy.append(top if r"\ne" in flag else 0)
+        indices = (f"{index}{' R' * place}" for index, place in zip("ijk", places, strict=True))
+        edge_top = _coefficients(self.value(r"\wt D_e", "part2"), "R R R", *indices)[0]
+        (target_top,), (_, headroom) = (
+            _coefficients(self.value("T_4", "part2"), "R R R"),
+            _coefficients(self.value("R", "part2"), "q", ""),
+        )
+        return tuple(places), tuple(actual), tuple(dummy), edge_top, target_top, headroom
+
+    def splitting(self, _: Any) -> Any:
+        header = self.printed.tables["apx:tab:compiler-role-data"][0].cells
+        codes, etas = (
+            [_lone(row[header.index(kind)]) for kind in splitting.KINDS]
+            for row in self.rows("apx:tab:compiler-role-data")
+        )
+        terms = [
+            _coefficients(eta, r"\sigma" if kind in "LR" else r"\wt", "T_4")
+            for kind, eta in zip(splitting.KINDS, etas, strict=True)
+        ]
+        return (
+            tuple(map(_number, codes)),
+            *zip(*terms, strict=True),
+            *_coefficients(self.value("T_N", "part2"), "", "T_4"),
+        )
+
+    def pairs(self, _: Any) -> Any:
+        vectors = {row[0][0]: _lone(row[2])[1:] for row in self.rows("lred:tab:compiler-vectors")}
+        monomials = ("", "i", "i i", "j", "j j", "k")
+        return tuple(
+            tuple(_coefficients(*both)[0] for both in zip(vectors[kind], monomials, strict=True))
+            for kind in pairs.KINDS
+        )
+
+    def multipliers(self, reference: Any) -> Any:
+        rows = [evaluate(_lone(row[1]), Reading())[1:] for row in self.rows("lred:tab:multiplier-certificates")]
+        return tuple(
+            tuple((Fraction(x).numerator, Fraction(x).denominator) for x, _ in zip(row, old, strict=True))
+            for row, old in zip(rows, reference, strict=True)
+        )
+
+    def example(self, name: str, what: str) -> Any:
+        scopes = ["part3-both"] if name == "part3" else [name]
+        if what == "source" and name.startswith("part3"):
+            edges = self.value("E_Y" if name.endswith("yes") else "E_N", name, kind="set")[1:]
+            return tuple(
+                tuple(
+                    int(vertex.removeprefix(f"{part}_"))
+                    for part, vertex in zip("uvw", names_in(edge), strict=True)
+                )
+                for edge in edges
+            )
+        if what == "source":
+            return (
+                *(_numbers(self.value(side, name, kind="set")) for side in "ABC"),
+                _number(self.value("t", name)),
+            )
+        if what == "matching":
+            return tuple(_numbers(_lone(row[1])) for row in self.rows("tab:yes-source-match"))
+        if what.endswith("base"):
+            return _number(self.value("L" if name != "part3" else "L_N" if what != "base" else "L_S", *scopes))
+        count = 6 if what == "compiler-shifts" else 4
+        for left, right in self.equations(scopes):
+            if names_in(left) == [f"D_{k}" for k in range(count)]:
+                return _numbers(right)
+        return 0, *(_number(self.value(f"D_{k}", *scopes)) for k in range(1, count))
+
+
+def extract(printed: Printed, reference: Facts, *, strict: bool = False) -> Facts:
+    """The manuscript's facts, under the reference's names. With `strict`, all must be readable."""
+    reader, facts = _Reader(printed), {}
+    for name, old in reference.items():
+        owner, _, what = name.partition(".")
+        read: Callable[[], Any] = (
+            partial(reader.example, owner, what) if what else partial(getattr(reader, name), old)
+        )
+        try:
+            facts[name] = read()
+        except _UNREADABLE:
+            if strict:
+                raise
+            facts[name] = old
+    return facts

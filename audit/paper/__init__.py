@@ -1,1 +1,0 @@
-"""What the paper says, as data, and the reader that takes it from the LaTeX source."""

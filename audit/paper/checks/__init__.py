@@ -1,1 +1,0 @@
-"""Holding what a manuscript prints against what the real code computes."""

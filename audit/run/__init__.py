@@ -1,0 +1,1 @@
+"""Scheduling the checks of a book, and gathering their results."""

@@ -1,0 +1,183 @@
+"""Running the checks of a book, on several cores, and gathering their results."""
+
+import gc
+import multiprocessing
+import os
+import pickle
+import signal
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor, as_completed
+from dataclasses import replace
+from functools import cache
+from typing import NamedTuple
+
+from audit.claims.catalogue import catalogue
+from audit.edition.edition import Edition
+from audit.logic.book import Book, Claim
+from audit.logic.checks import Proof, Sampling
+from audit.run.verdicts import Audit, Result
+from audit.sampling.effort import Effort
+
+PROOFS_PER_JOB, MOST_WORKERS = 12, 4
+INHERITED_SAMPLES = 6
+"""So many samples of a setting are held against the definitions that it inherits, to show that they agree."""
+
+Checks = list[tuple[str, Proof | Sampling]]
+
+
+class Job(NamedTuple):
+    """Prove these claims or, if a setting is named, sample them on it."""
+
+    claims: tuple[str, ...]
+    setting: str = ""
+
+
+def do(job: Job, book: Book, edition: Edition, effort: Effort) -> Checks:
+    """Carry out one job. The solvers load here, so that a process that only waits stays light."""
+    from audit.provers.calculate import calculate
+    from audit.provers.prove import prove
+    from audit.sampling.model import finite_model, smallest_inhabited
+    from audit.sampling.sampler import sample
+    from audit.sampling.worlds import worlds
+
+    claims, checks = [book[name] for name in job.claims], Checks()
+    if not job.setting:
+        for claim in claims:
+            checks += [
+                (claim.id, check) for check in (calculate(claim) if claim.figures else [prove(book, claim)])
+            ]
+        return checks
+    samples, outcome = worlds(job.setting, edition.construction, effort)
+    for claim in claims:
+        if claim.setting.name == job.setting:
+            checks.append((claim.id, outcome if claim.id == f"runs.{job.setting}" else sample(claim, samples)))
+        elif (found := sample(claim, samples[:INHERITED_SAMPLES], thrifty=True)).status != "passed":
+            checks.append((claim.id, found))
+    if world := smallest_inhabited(samples):
+        outcome.model, false = finite_model(world, [claim for claim in claims if claim.kind != "derived"])
+        problem = f"it is false in the finite model of {job.setting}"
+        checks += [(claim.id, Sampling("failed", problem=problem, witness=world.origin)) for claim in false]
+    elif outcome.status == "passed":
+        outcome.status, outcome.problem = "starved", "every sample has an empty set, so none can be the model"
+    return checks
+
+
+def jobs(claims: Sequence[Claim]) -> list[Job]:
+    """The work for these claims, the long jobs first."""
+    settings = dict.fromkeys(claim.setting for claim in reversed(claims) if claim.kind != "calculated")
+    sampled = [
+        Job(
+            tuple(
+                claim.id
+                for claim in claims
+                if claim.kind != "calculated"
+                and (
+                    claim.setting == setting
+                    or (claim.kind != "derived" and claim.setting.name in setting.reach - {"numbers"})
+                )
+            ),
+            setting.name,
+        )
+        for setting in sorted(settings, key=lambda setting: (-len(setting.reach), setting.name != "gadget"))
+    ]
+    proved = [claim.id for claim in reversed(claims) if claim.kind not in ("definition", "cited")]
+    return sampled + [
+        Job(tuple(proved[at : at + PROOFS_PER_JOB])) for at in range(0, len(proved), PROOFS_PER_JOB)
+    ]
+
+
+def _start_worker() -> None:
+    """A worker dies quietly on Ctrl-C, and with its parent."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    gc.set_threshold(200_000)  # proofs and samples are millions of small tuples without cycles
+
+    def watch() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
+
+
+@cache
+def _loaded(pickled: bytes) -> tuple[Book, Edition]:
+    edition = pickle.loads(pickled)
+    return catalogue(edition), edition
+
+
+def _work(job: Job, pickled: bytes, effort: Effort) -> Checks:
+    return do(job, *_loaded(pickled), effort)
+
+
+def _outcomes(
+    work: list[Job], book: Book, edition: Edition, effort: Effort, workers: int
+) -> Iterator[tuple[Job, Checks]]:
+    if workers < 2:
+        yield from ((job, do(job, book, edition, effort)) for job in work)
+        return
+    pool, pickled = (
+        ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker),
+        pickle.dumps(edition),
+    )
+    try:
+        futures = {pool.submit(_work, job, pickled, effort): job for job in work}
+        yield from ((futures[future], future.result()) for future in as_completed(futures))
+    except BaseException:
+        for child in multiprocessing.active_children():
+            child.terminate()
+        raise
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def run(
+    edition: Edition,
+    book: Book,
+    effort: Effort,
+    only: Sequence[Claim] = (),
+    *,
+    workers: int | None = None,
+    progress: Callable[[int, int], None] = lambda done, total: None,
+) -> Audit:
+    """Check the given claims with all that they rest on; by default, every claim."""
+    wanted = {inner for claim in only for inner in (claim, *claim.beneath)}
+    wanted |= {book[f"runs.{setting.name}"] for claim in wanted for setting in claim.settings}
+    claims = [claim for claim in book.claims.values() if claim in wanted or not only]
+    work = jobs(claims)
+    workers = min(os.cpu_count() or 1, MOST_WORKERS) if workers is None else workers
+    finished: dict[Job, Checks] = {}
+    for job, checks in _outcomes(work, book, edition, effort, workers):
+        finished[job] = checks
+        progress(len(finished), len(work))
+    return gather(edition, book, effort, claims, [check for job in work for check in finished[job]])
+
+
+def gather(edition: Edition, book: Book, effort: Effort, claims: Sequence[Claim], checks: Checks) -> Audit:
+    """Attach the checks to their claims, and mark all that rests on a failure."""
+    proofs = {name: check for name, check in checks if isinstance(check, Proof)}
+    samplings: dict[str, Sampling] = {}
+    for name, check in checks:
+        if isinstance(check, Sampling) and (name not in samplings or samplings[name].status == "passed"):
+            samplings[name] = check
+    results: dict[str, Result] = {}
+    for claim in claims:
+        under = [premise.id for premise in claim.premises]
+        if claim.kind != "calculated" and not claim.id.startswith("runs."):
+            under += [f"runs.{setting.name}" for setting in claim.settings]
+        blockers = {
+            name
+            for inner in under
+            for name in (*results[inner].blocked_by, *[inner] * bool(results[inner].failure))
+        }
+        proof = proofs.get(claim.id)
+        if (
+            proof
+            and proof.status == "refuted"
+            and not claim.figures
+            and any(not name.startswith("runs.") for name in blockers)
+        ):
+            proof = replace(proof, status="undecided")  # a countermodel of false premises shows nothing
+        blocked_by = tuple(name for name in results if name in blockers)
+        results[claim.id] = Result(claim, proof, samplings.get(claim.id), blocked_by)
+    return Audit(edition, book, effort, results)

@@ -1,0 +1,129 @@
+"""What an audit found, and the verdicts that follow from it."""
+
+from collections import Counter
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from audit.edition.edition import Edition
+from audit.edition.units import Place
+from audit.logic.book import Book, Claim, Setting
+from audit.logic.checks import Proof, Sampling
+from audit.sampling.effort import Effort
+
+VERDICTS = ("proved", "cited", "partial", "refuted", "undecided")
+"""From best to worst, but for `undecided`, which a refutation outranks."""
+RESULT_KINDS = ("Theorem", "Lemma", "Proposition", "Corollary")
+
+
+@dataclass(frozen=True)
+class Result:
+    """One claim's checks. `blocked_by` holds the claims under it that failed a check of their own."""
+
+    claim: Claim
+    proof: Proof | None
+    sampling: Sampling | None
+    blocked_by: tuple[str, ...]
+
+    @property
+    def failure(self) -> Proof | Sampling | None:
+        """The check of its own that did not pass; a counterexample from real code comes first."""
+        checks = [
+            check for check in (self.sampling, self.proof) if check and check.status not in ("proved", "passed")
+        ]
+        return min(checks, key=lambda check: check.status not in ("failed", "refuted"), default=None)
+
+    @property
+    def verdict(self) -> str:
+        """One of VERDICTS. A definition that the code keeps to is `defined`, and is counted apart."""
+        if self.failure and self.failure.status in ("failed", "refuted"):
+            return "refuted"
+        checked = self.sampling and (self.proof or self.claim.kind in ("definition", "cited"))
+        if self.failure or self.blocked_by or not checked:
+            return "undecided"
+        return {"definition": "defined", "cited": "cited"}.get(self.claim.kind, "proved")
+
+    @property
+    def neighbour(self) -> dict[str, Any] | None:
+        """The false neighbour that was refuted."""
+        return next(
+            (check.neighbour for check in (self.sampling, self.proof) if check and check.neighbour), None
+        )
+
+
+def worst(verdicts: list[str]) -> str:
+    """The verdict of a result that consists of several claims. With none, nothing is decided."""
+    return next(
+        (verdict for verdict in ("refuted", "undecided", "partial", "proved", "cited") if verdict in verdicts),
+        "undecided",
+    )
+
+
+@dataclass(frozen=True)
+class Audit:
+    """The results by claim id, in the book's order. `complete` is false if only some claims were asked for."""
+
+    edition: Edition
+    book: Book
+    effort: Effort
+    results: dict[str, Result]
+
+    @property
+    def complete(self) -> bool:
+        """Whether every claim was checked."""
+        return len(self.results) == len(self.book.claims)
+
+    @cached_property
+    def claims(self) -> list[Result]:
+        """Everything but the definitions that hold."""
+        return [r for r in self.results.values() if r.claim.kind != "definition" or r.verdict == "refuted"]
+
+    @property
+    def counts(self) -> dict[str, int]:
+        """Claims by verdict."""
+        tally = Counter(result.verdict for result in self.claims)
+        return {verdict: tally[verdict] for verdict in VERDICTS}
+
+    @property
+    def holds(self) -> bool:
+        """Whether nothing that was checked is refuted or undecided."""
+        return all(result.verdict not in ("refuted", "undecided") for result in self.results.values())
+
+    @property
+    def failures(self) -> list[Result]:
+        """The claims that failed a check of their own: refuted first, and in the order of the argument."""
+        failed = [result for result in self.results.values() if result.failure]
+        return sorted(
+            failed, key=lambda result: (result.verdict != "refuted", result.claim.id.startswith("runs."))
+        )
+
+    def resting_on(self, name: str) -> list[Result]:
+        """The claims that a failed one blocks."""
+        return [result for result in self.claims if name in result.blocked_by]
+
+    def model(self, setting: Setting) -> dict[str, Any]:
+        """The sample that serves the checker as the setting's finite model."""
+        sampling = self.results[f"runs.{setting.name}"].sampling
+        return sampling.model if sampling else {}
+
+    def places(self, claim: Claim) -> list[Place]:
+        """Where the paper states a claim."""
+        return [self.edition.places[label] for label in claim.labels if label in self.edition.places]
+
+    @cached_property
+    def numbered(self) -> dict[str, list[Result]]:
+        """The paper's theorems, lemmas, propositions and corollaries by label, each with its claims."""
+        labels = [
+            label for label, place in self.edition.places.items() if place.number.startswith(RESULT_KINDS)
+        ]
+        found = {label: [result for result in self.claims if label in result.claim.labels] for label in labels}
+        return found if self.complete else {label: results for label, results in found.items() if results}
+
+    def verdict_of(self, label: str) -> str:
+        """The verdict of a numbered result. Its claims no longer speak for one whose text was edited."""
+        edited = ["undecided"] if label in self.edition.changed else []
+        return worst([*edited, *(result.verdict for result in self.numbered[label])])
+
+    def is_proved(self, name: str) -> bool:
+        """Whether the claim was checked and proved."""
+        return name in self.results and self.results[name].verdict == "proved"

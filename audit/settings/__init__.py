@@ -1,1 +1,0 @@
-"""Each module names the quantities of one setting, and counts them on real objects."""
