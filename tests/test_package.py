@@ -51,6 +51,6 @@ def test_it_installs_and_runs(origin, tmp_path):
     assert json.loads((tmp_path / "reports/audit.json").read_bytes())["status"] == "holds"
     assert "verified alpha.constant" in run("python", "-X", "utf8", "-m", "certificates", "reports")
     for name in ("small.tex", "small.sn3dm.lock"):
-        shutil.copy(ROOT / "tests/audit" / name, tmp_path)
+        shutil.copy(ROOT / "tests/audit/gate" / name, tmp_path)
     manuscript = Path(os.environ.get("SN3DM_PAPER") or tmp_path / "small.tex").resolve()
     assert "0 wrong, 0 changed" in run("sn3dm", "check-paper", manuscript)

@@ -6,12 +6,13 @@ import io
 import os
 import re
 import sys
+import traceback
 from collections.abc import Sequence
 from pathlib import Path
 
 from audit import __version__
 
-HOLDS, FAILS, BAD_INPUT, REVIEW, INTERRUPTED = 0, 1, 2, 3, 130
+HOLDS, FAILS, BAD_INPUT, REVIEW, INTERNAL_ERROR, INTERRUPTED, PIPE_CLOSED = 0, 1, 2, 3, 70, 130, 141
 KINDS = ("symmetric", "gap", "l-reduction")
 
 EXAMPLES = """\
@@ -27,6 +28,7 @@ exit status:
   1  something is refuted, undecided, wrong or invalid
   2  bad usage or unreadable input
   3  nothing is wrong, but an edit needs a person's review
+  70 an internal error, which is no verdict
 """
 
 
@@ -160,26 +162,34 @@ def parser() -> argparse.ArgumentParser:
     return top
 
 
+def _run(options: argparse.Namespace) -> int:
+    from reductions.errors import InputError
+
+    command = getattr(importlib.import_module(f"audit.cli.{options.module}"), options.command.replace("-", "_"))
+    try:
+        status: int = command(options)
+    except InputError as error:
+        print(f"sn3dm: {error}", file=sys.stderr)
+        return BAD_INPUT
+    sys.stdout.flush()
+    return status
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     options = parser().parse_args(arguments, argparse.Namespace(exits=arguments is None))
-    from reductions.errors import InputError
-
     try:
-        status: int = getattr(
-            importlib.import_module(f"audit.cli.{options.module}"), options.command.replace("-", "_")
-        )(options)
-        sys.stdout.flush()
-    except InputError as error:
-        print(f"sn3dm: {error}", file=sys.stderr)
-        return BAD_INPUT
+        return _run(options)
     except KeyboardInterrupt:
         print("sn3dm: interrupted", file=sys.stderr)
         return INTERRUPTED
     except BrokenPipeError:  # the reader has left; keep Python from complaining when it closes the stream
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return FAILS
-    return status
+        return PIPE_CLOSED
+    except Exception:  # Python's own status would be that of a refutation
+        traceback.print_exc()
+        print("sn3dm: an internal error, which says nothing about the paper or your input", file=sys.stderr)
+        return INTERNAL_ERROR

@@ -1,10 +1,13 @@
 """The outcomes of the two checks of a claim."""
 
+import traceback
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
 from audit.logic.book import Figure
+
+_LIBRARIES = ("hypothesis", "sympy", "z3")
 
 
 @dataclass
@@ -33,3 +36,17 @@ class Sampling:
     witness: dict[str, Any] | None = None
     neighbour: dict[str, Any] | None = None
     model: dict[str, Any] = field(default_factory=dict)
+
+
+def is_finding(error: Exception) -> bool:
+    """Whether an error tells against the construction. Any other is the audit's own, and no verdict.
+
+    It does if the code under audit raised it, or if the audit tripped over values that this code returned.
+    """
+    if isinstance(error, ImportError | MemoryError | OSError):
+        return False
+    packages = [
+        frame.f_globals.get("__name__", "").split(".")[0] for frame, _ in traceback.walk_tb(error.__traceback__)
+    ]
+    is_about_values = isinstance(error, ArithmeticError | LookupError | StopIteration | ValueError)
+    return "reductions" in packages or (is_about_values and packages[-1] not in _LIBRARIES)

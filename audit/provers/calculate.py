@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from audit.logic.book import Claim, Figure
-from audit.logic.checks import Proof, Sampling
+from audit.logic.checks import Proof, Sampling, is_finding
 from audit.provers.decide import follows
 
 
@@ -21,7 +21,9 @@ def calculate(claim: Claim) -> tuple[Proof, Sampling]:
     """The verdict rests on the exact figures; the empirical check adds those from HiGHS."""
     try:
         figures = list(claim.figures(follows)) if claim.figures else []
-    except Exception as error:  # a damaged construction may raise anything, and that is a finding
+    except Exception as error:
+        if not is_finding(error):
+            raise
         problem = f"the calculation fails: {type(error).__name__}: {error}"
         return Proof("refuted", problem, {"error": str(error)}), Sampling("starved", problem=problem)
     exact = [figure for figure in figures if not figure.sampled]

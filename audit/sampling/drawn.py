@@ -6,12 +6,8 @@ from functools import partial
 from itertools import combinations_with_replacement, cycle, islice, product
 from random import Random
 from typing import Any
-from unittest.mock import patch
 
-import hypothesis
 from hypothesis import strategies as st
-from hypothesis.internal.conjecture import providers
-from hypothesis.internal.constants_ast import Constants
 
 from audit.claims.hypergraph import symbols as hypergraph
 from audit.claims.numbers import symbols as numbers
@@ -23,6 +19,7 @@ from audit.claims.part3 import symbols as lreduction
 from audit.claims.sharper.defect import gaining_vectors
 from audit.claims.sharper.witnesses import WITNESSES
 from audit.sampling import observers, strategies
+from audit.sampling.drawing import draw
 from audit.sampling.effort import Effort
 from audit.sampling.evaluate import World
 from audit.sampling.recipe import (
@@ -41,31 +38,6 @@ from reductions import N3DM, SN3DM, Construction, GapReduction, LReduction, Symm
 from reductions.gap.equalise import Equalisation, rotated
 from reductions.problems.numerical import Solution
 from reductions.solvers.exhaustive import optimal_solutions
-
-
-def _draw(strategy: st.SearchStrategy[Any], count: int, effort: Effort) -> list[Any]:
-    found: list[Any] = []
-
-    @hypothesis.seed(effort.seed)
-    @hypothesis.settings(
-        parent=hypothesis.settings.get_profile("default"),
-        max_examples=count * effort.scale,
-        database=None,
-        deadline=None,
-        derandomize=False,
-        phases=[hypothesis.Phase.generate],
-        suppress_health_check=list(hypothesis.HealthCheck),
-        verbosity=hypothesis.Verbosity.quiet,
-    )
-    @hypothesis.given(strategy)
-    def collect(example: Any) -> None:
-        found.append(example)
-
-    # Hypothesis mixes in numbers from whichever source files are loaded, and has no setting against it.
-    # A seed must give the same samples in a checkout, an installed wheel and a test run.
-    with patch.object(providers, "_get_local_constants", Constants):
-        collect()
-    return found
 
 
 def _numbers(construction: Construction, effort: Effort) -> Iterator[Recipe]:
@@ -104,14 +76,14 @@ def _numbers(construction: Construction, effort: Effort) -> Iterator[Recipe]:
         for name in {name for point in world.points for name in point}:
             world.values["over", name] = sorted({point[name] for point in world.points if name in point})
 
-    for seed in _draw(seeds, 40, effort):
+    for seed in draw(seeds, 40, effort):
         yield Recipe({"seed": seed}, partial(fill, seed))
 
 
 def _copies(_: Construction, effort: Effort) -> Iterator[Recipe]:
     # Whatever the seed, some solutions are perfect.
     perfect = [(SN3DM([1, 2, weight], 3 + weight), ((0, 1, 2), (1, 2, 0), (2, 0, 1))) for weight in (1, 2, 3)]
-    for instance, solution in [*_draw(strategies.symmetric_cases(7), 60, effort), *perfect]:
+    for instance, solution in [*draw(strategies.symmetric_cases(7), 60, effort), *perfect]:
         origin = {**described(instance), "solution": solution}
         yield Recipe(origin, partial(observers.copies.observe, instance=instance, solution=solution))
 
@@ -151,10 +123,10 @@ def _gadget(construction: Construction, effort: Effort) -> Iterator[Recipe]:
     small = st.tuples(
         strategies.numerical_sources(1, 12 if effort.thorough else 6), plans(value, 4), st.integers(0, 2)
     )
-    for source, plan, room in _draw(small, 70, effort):
+    for source, plan, room in draw(small, 70, effort):
         yield Recipe(described(source), partial(fill, source, plan, False, room // 2))
     # n > 21d: one filler is missing from a long yes-instance.
-    for source, seed in _draw(st.tuples(strategies.numerical_sources(22, 26, perfect=True), seeds), 8, effort):
+    for source, seed in draw(st.tuples(strategies.numerical_sources(22, 26, perfect=True), seeds), 8, effort):
         yield Recipe(
             described(source), partial(fill, source, ({seed: lacking(value, seed % 9)}, seed), True, 0)
         )
@@ -188,8 +160,8 @@ def _hypergraph(_: Construction, effort: Effort) -> Iterator[Recipe]:
         best = options[seed % len(options)]
         observers.hypergraph.observe(world, source, best[seed % 2 :], best)
 
-    drawn = _draw(st.tuples(strategies.hypergraphs(16 if effort.thorough else 11), seeds), 80, effort)
-    drawn += _draw(st.tuples(strategies.clusters(), st.just(0)), 40, effort)
+    drawn = draw(st.tuples(strategies.hypergraphs(16 if effort.thorough else 11), seeds), 80, effort)
+    drawn += draw(st.tuples(strategies.clusters(), st.just(0)), 40, effort)
     for turn, size in product(range(3), range(4)):  # whatever the seed, lone edges meet in each part
         meeting = [rotated(edge, turn) for edge in [(1, 1, 1), (1, 2, 2), (2, 1, 2)]]
         drawn.append((ThreeDM([*meeting, *((k, k, k) for k in range(3, 3 + size))]), 0))
@@ -206,7 +178,7 @@ def _equalised(_: Construction, effort: Effort) -> Iterator[Recipe]:
         best = solve(stage.instance).solution
         observers.equalised.observe(world, stage, best[seed % 2 :], len(best))
 
-    drawn = _draw(st.tuples(strategies.hypergraphs(6), seeds), 30, effort)
+    drawn = draw(st.tuples(strategies.hypergraphs(6), seeds), 30, effort)
     for source, seed in [*drawn, *((source, 0) for source in all_hypergraphs(effort.edges))]:
         yield Recipe(described(source), partial(fill, source, seed))
 
@@ -214,7 +186,7 @@ def _equalised(_: Construction, effort: Effort) -> Iterator[Recipe]:
 def _chains(
     fill: Callable[[ThreeDM, Plan | None, World], None], value: Construction, effort: Effort, edges: int
 ) -> Iterator[Recipe]:
-    drawn = _draw(
+    drawn = draw(
         st.tuples(strategies.hypergraphs(edges + 3 * effort.thorough), plans(value.gadget, 6)), 20, effort
     )
     drawn += [(source, ({}, seed)) for source, seed in zip(all_hypergraphs(2), cycle((1, 2)))]

@@ -22,18 +22,28 @@ Plan = tuple[dict[int, tuple[int, ...]], int]
 Ports = list[defaultdict[int, list[int]]]
 """For each class and value, the port items with a free copy, once for each copy."""
 
-seeds = st.integers(0, 2**32)
+seeds = st.integers(0, 2**32 - 1)
+
+
+def between(low: int, high: int) -> st.SearchStrategy[int]:
+    """An integer in a range. From given bytes, older releases of hypothesis draw well only from 0."""
+    return st.sampled_from(range(low, high + 1))
+
+
+def shuffled(values: Sequence[int]) -> st.SearchStrategy[list[int]]:
+    """The values in any order."""
+    return seeds.map(lambda seed: Random(seed).sample(values, len(values)))
 
 
 @st.composite
 def numerical_sources(draw: st.DrawFn, smallest: int, largest: int, *, perfect: bool = False) -> N3DM:
     """Few distinct values, so that they repeat; with `perfect`, a yes-instance."""
-    size, top = draw(st.integers(smallest, largest)), draw(st.integers(2, 5))
-    values = st.lists(st.integers(1, top), min_size=size, max_size=size)
+    size, top = draw(between(smallest, largest)), draw(between(2, 5))
+    values = st.lists(between(1, top), min_size=size, max_size=size)
     A, B = draw(values), draw(values)
     if perfect:
-        return N3DM(A, B, draw(st.permutations([2 * top + 1 - a - b for a, b in zip(A, B, strict=True)])))
-    return N3DM(A, B, draw(values), draw(st.integers(top + 1, top + 3)))
+        return N3DM(A, B, draw(shuffled([2 * top + 1 - a - b for a, b in zip(A, B, strict=True)])))
+    return N3DM(A, B, draw(values), draw(between(top + 1, top + 3)))
 
 
 def bounded(edges: list[tuple[int, ...]]) -> ThreeDM:
@@ -49,8 +59,8 @@ def bounded(edges: list[tuple[int, ...]]) -> ThreeDM:
 @st.composite
 def hypergraphs(draw: st.DrawFn, largest: int) -> ThreeDM:
     """Dense enough for edges to meet; some have a perfect matching planted."""
-    size = draw(st.integers(1, largest))
-    vertex = st.integers(1, draw(st.integers(2, max(2, (size + 1) // 2))))
+    size = draw(between(1, largest))
+    vertex = between(1, draw(between(2, max(2, (size + 1) // 2))))
     planted = [(k, k, k) for k in range(1, 1 + draw(st.integers(0, min(3, size - 1))))]
     rest = size - len(planted)
     return bounded([*planted, *draw(st.lists(st.tuples(vertex, vertex, vertex), min_size=rest, max_size=rest))])
@@ -86,9 +96,9 @@ def plans(gadget: Gadget, most: int) -> st.SearchStrategy[Plan]:
 @st.composite
 def symmetric_cases(draw: st.DrawFn, largest: int) -> tuple[SN3DM, Solution]:
     """Any small symmetric instance, with a solution that may repeat items and triples."""
-    weights = draw(st.lists(st.integers(1, 4), min_size=1, max_size=largest))
+    weights = draw(st.lists(between(1, 4), min_size=1, max_size=largest))
     target = draw(st.sampled_from([6, 7, 8, 3 * weights[0]]))
-    columns = [draw(st.permutations(range(len(weights)))) for _ in range(3)]
+    columns = [draw(shuffled(range(len(weights)))) for _ in range(3)]
     solution, free = [], [list(column) for column in columns]
     for x in columns[0]:
         for y, z in ((y, z) for y in free[1] for z in free[2]):

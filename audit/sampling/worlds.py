@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from audit.logic.checks import Sampling
+from audit.logic.checks import Sampling, is_finding
 from audit.sampling import drawn, fixed, large
 from audit.sampling.effort import Effort
 from audit.sampling.evaluate import World
@@ -54,4 +54,6 @@ def build(recipes: Sequence[Recipe]) -> tuple[list[World], Sampling]:
 
 
 def _problem(error: Exception) -> str:
+    if not is_finding(error):
+        raise error
     return f"the code fails on a sample: {type(error).__name__}: {str(error)[:300]}"

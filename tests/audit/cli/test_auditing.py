@@ -123,7 +123,7 @@ def test_a_file_in_the_way_is_refused_before_any_checking(tmp_path, monkeypatch,
     [
         ["--manuscript", "absent.tex"],
         ["--manuscript", str(ROOT / "docs")],
-        ["--manuscript", str(ROOT / "tests/audit/small.tex"), "--only", "no.such.claim"],
+        ["--manuscript", str(ROOT / "tests/audit/gate/small.tex"), "--only", "no.such.claim"],
         ["--only", "no.such.claim"],
     ],
     ids=["absent", "folder", "another paper", "claim"],
