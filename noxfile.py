@@ -50,6 +50,19 @@ def fresh(session: nox.Session) -> None:
 
 
 @nox.session
+def lowest(session: nox.Session) -> None:
+    """Run a part of the audit, and the gate, on the lowest versions that pyproject.toml allows."""
+    ranges = nox.project.load_toml("pyproject.toml")["project"]["dependencies"]
+    floors = [allowed.split(",")[0].replace(">=", "==") for allowed in ranges]
+    session.install("--quiet", "--no-compile", *floors, "--editable", ".")
+    part = ["--only=numbers.two-moments", "--only=greedy.factor", "--only=exact.values.a"]
+    with tempfile.TemporaryDirectory() as folder:
+        session.run("sn3dm", "audit", *part, "--out", folder)
+        session.run("python", "-m", "certificates", folder, silent=True)
+    session.run("sn3dm", "check-paper", "tests/audit/gate/small.tex")
+
+
+@nox.session
 def mutants(session: nox.Session) -> None:
     """Damage the construction, the decoders and, given --manuscript, the paper; report what caught each."""
     install(session)
