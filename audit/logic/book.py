@@ -1,9 +1,8 @@
 """Claims, and the book that holds them in an order in which each rests only on earlier ones."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
 
 from audit.logic.steps import Reasons, Step, Usable, Use, flatten, step
 from audit.logic.terms import All, Formula, Symbol, free_variables, symbols_in
@@ -40,8 +39,8 @@ class Figure:
     """One comparison in a calculation. `sampled` marks a value that is not exact or not exhaustive."""
 
     what: str
-    found: Any
-    expected: Any
+    found: object
+    expected: object
     sampled: bool = False
     place: str = ""
     complaint: str = ""
@@ -94,6 +93,9 @@ class Claim(Usable):
     def __repr__(self) -> str:
         return f"<claim {self.id}>"
 
+    def as_use(self) -> Use:
+        return Use(self)
+
     @property
     def settings(self) -> list[Setting]:
         """Its own setting, and that of its problem."""
@@ -128,7 +130,7 @@ class Claim(Usable):
     @cached_property
     def _own_trust(self) -> set[Trusted]:
         summed = any("('sum'," in repr((s.holds.tree, [use.moves for use in s.uses])) for s in self.steps)
-        return {*self.trusts, *([FINITE_SUMS] if summed else [])}
+        return {*self.trusts, FINITE_SUMS} if summed else set(self.trusts)
 
     @property
     def trusted(self) -> list[Trusted]:
@@ -161,13 +163,6 @@ class Book:
 
     def __getitem__(self, name: str) -> Claim:
         return self.claims[name]
-
-    def under(self, prefix: str) -> list[Claim]:
-        """The claims whose ids continue the prefix."""
-        found = [claim for name, claim in self.claims.items() if name.startswith(f"{prefix}.")]
-        if not found:
-            raise KeyError(prefix)
-        return found
 
     def differing(self, other: "Book") -> list[Claim]:
         """The claims that the other book lacks, or states or proves differently."""
@@ -215,55 +210,137 @@ class Inference:
 
 @dataclass(frozen=True)
 class Chapter:
-    """Writes the claims of one setting into a book. `cites` holds the paper's labels, split by spaces."""
+    """Writes the claims of one setting into a book.
+
+    option  holds
+    cites   the paper's labels, split by spaces
+    after   claims that it rests on, though no step uses them
+    trusts  cited theorems and general rules that it rests on
+    bites   what a sample must meet to put the claim to the test
+    """
 
     book: Book
     setting: Setting
 
-    def _add(self, name: str, says: str, kind: str, holds: Formula, cites: str, **more: Any) -> Claim:
-        return self.book.add(Claim(name, says, kind, self.setting, holds, labels=tuple(cites.split()), **more))
-
-    def define(self, name: str, says: str, holds: Formula, cites: str = "", **more: Any) -> Claim:
+    def define(
+        self,
+        name: str,
+        says: str,
+        holds: Formula,
+        cites: str = "",
+        *,
+        after: Sequence[Claim] = (),
+        trusts: Sequence[Trusted] = (),
+        attained: Formula | None = None,
+    ) -> Claim:
         """Say what a symbol means."""
-        return self._add(name, says, "definition", holds, cites, **more)
+        claim = Claim(name, says, "definition", self.setting, holds, attained=attained)
+        return self._add(claim, cites, after, trusts)
 
     def cite(self, name: str, says: str, holds: Formula, source: Trusted, cites: str) -> Claim:
         """Take another author's theorem as stated."""
-        return self._add(name, says, "cited", holds, cites, trusts=(source,))
+        return self._add(Claim(name, says, "cited", self.setting, holds), cites, trusts=(source,))
 
     def claim(
-        self, name: str, says: str, holds: Formula, *because: Reasons, cites: str = "", **more: Any
+        self,
+        name: str,
+        says: str,
+        holds: Formula,
+        *because: Reasons,
+        cites: str = "",
+        after: Sequence[Claim] = (),
+        trusts: Sequence[Trusted] = (),
+        bites: Formula | None = None,
+        cases: int | None = None,
     ) -> Claim:
         """State what follows from earlier claims. `cases=N` proves it by enumeration instead."""
-        goal = Step(holds, tuple(flatten(because)), more.pop("cases", None))
-        return self._add(name, says, "derived", holds, cites, goals=(goal,), **more)
+        goal = Step(holds, tuple(flatten(because)), cases)
+        claim = Claim(name, says, "derived", self.setting, holds, goals=(goal,), bites=bites)
+        return self._add(claim, cites, after, trusts)
 
-    def constant(self, name: str, says: str, constant: Constant, *because: Reasons, **more: Any) -> Claim:
+    def constant(
+        self,
+        name: str,
+        says: str,
+        constant: Constant,
+        *because: Reasons,
+        cites: str = "",
+        after: Sequence[Claim] = (),
+        trusts: Sequence[Trusted] = (),
+        bites: Formula | None = None,
+    ) -> Claim:
         """State a bound with its printed constant, which must be the least that the premises give."""
-        return self.claim(name, says, constant.statement(constant.printed), because, constant=constant, **more)
+        holds = constant.statement(constant.printed)
+        claim = Claim(
+            name,
+            says,
+            "derived",
+            self.setting,
+            holds,
+            goals=(step(holds, because),),
+            bites=bites,
+            constant=constant,
+        )
+        return self._add(claim, cites, after, trusts)
 
     def infer(
-        self, name: str, says: str, inference: Inference, *because: Reasons, cites: str = "", **more: Any
+        self,
+        name: str,
+        says: str,
+        inference: Inference,
+        *because: Reasons,
+        cites: str = "",
+        after: Sequence[Claim] = (),
+        trusts: Sequence[Trusted] = (),
     ) -> Claim:
         """Apply a trusted rule. Each of its conditions is proved from the reasons that fit its variables."""
         uses = list(flatten(because))
-        more["goals"] = tuple(step(need, fitting(uses, need)) for need in inference.needs)
-        more["trusts"] = (inference.trusted, *more.get("trusts", ()))
-        more["after"] = (*inference.after, *more.get("after", ()))
-        more |= {"rule": inference.rule, "problem": inference.problem}
-        return self._add(name, says, "rule", inference.gives, cites, **more)
+        goals = tuple(step(need, fitting(uses, need)) for need in inference.needs)
+        claim = Claim(
+            name,
+            says,
+            "rule",
+            self.setting,
+            inference.gives,
+            goals=goals,
+            rule=inference.rule,
+            problem=inference.problem,
+        )
+        return self._add(claim, cites, (*inference.after, *after), (inference.trusted, *trusts))
 
     def calculate(
-        self, name: str, says: str, figures: Callable[[], Sequence[Figure]], cites: str = "", **more: Any
+        self,
+        name: str,
+        says: str,
+        figures: Callable[[], Sequence[Figure]],
+        cites: str = "",
+        *,
+        after: Sequence[Claim] = (),
     ) -> Claim:
         """Compare figures that the real code computes on fixed instances."""
-        return self._add(name, says, "calculated", All(), cites, figures=lambda _: figures(), **more)
+        return self.recompute(name, says, lambda _: figures(), cites, after=after)
 
     def recompute(
-        self, name: str, says: str, figures: Callable[[Follows], Sequence[Figure]], cites: str = "", **more: Any
+        self,
+        name: str,
+        says: str,
+        figures: Callable[[Follows], Sequence[Figure]],
+        cites: str = "",
+        *,
+        after: Sequence[Claim] = (),
     ) -> Claim:
         """Compare printed formulas with their values. An edited one may call for a solver."""
-        return self._add(name, says, "calculated", All(), cites, figures=figures, **more)
+        return self._add(Claim(name, says, "calculated", self.setting, All(), figures=figures), cites, after)
+
+    def _add(
+        self, claim: Claim, cites: str, after: Sequence[Claim] = (), trusts: Sequence[Trusted] = ()
+    ) -> Claim:
+        labels = tuple(cites.split())
+        return self.book.add(replace(claim, labels=labels, after=tuple(after), trusts=tuple(trusts)))
+
+
+_BINDS = {"swap": 2, "point": 1, "equal": 1}
+"""How many of a law's first arguments are variables that it binds."""
 
 
 def fitting(because: Reasons, need: Formula) -> list[Use]:
@@ -271,11 +348,11 @@ def fitting(because: Reasons, need: Formula) -> list[Use]:
     return [use for use in flatten(because) if _fits(use, need)]
 
 
-def _fits(use: Any, need: Formula) -> bool:
+def _fits(use: Use, need: Formula) -> bool:
     """Whether a use leaves no finite variable that the need lacks. The checker has the last word."""
     if isinstance(use.source, tuple):
         name, *rest = use.source
-        bound = rest[:2] if name == "swap" else rest[:1] if name in ("point", "equal") else []
+        bound = rest[: _BINDS.get(name, 0)]
         left = set(free_variables(("+", *rest))) - set(bound)
     else:
         left = set(free_variables(use.source.holds.tree))

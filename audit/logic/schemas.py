@@ -3,11 +3,10 @@
 The checker builds each rule's conditions and conclusion, here as in a folder of certificates.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from itertools import product
-from typing import Any
 
 from audit.logic.book import Chapter, Claim, Declaration, Inference, Setting, fitting
 from audit.logic.steps import Reasons, Usable, step
@@ -41,9 +40,15 @@ def _algebra(*trees: Tree) -> Algebra:
     return Algebra({symbol: symbol.signature for symbol in symbols_in(trees)})
 
 
-def _inference(trusted: Trusted, rule: Tree, instance: rules.Instance, **more: Any) -> Inference:
+def _inference(
+    trusted: Trusted,
+    rule: Tree,
+    instance: rules.Instance,
+    after: tuple[Claim, ...] = (),
+    problem: Declaration | None = None,
+) -> Inference:
     needs, gives = instance
-    return Inference(trusted, rule, tuple(map(Formula, needs)), Formula(gives), **more)
+    return Inference(trusted, rule, tuple(map(Formula, needs)), Formula(gives), after, problem)
 
 
 @dataclass(frozen=True)
@@ -115,6 +120,15 @@ class Pool:
 
 
 @dataclass(frozen=True)
+class AnySolution:
+    """What holds of an arbitrary solution: its size, its use of each kind, and that each family is legal."""
+
+    size: Claim
+    uses: Mapping[Kind, Claim]
+    legal: Sequence[Claim]
+
+
+@dataclass(frozen=True)
 class Problem:
     """A packing problem. That `optimum` is its optimum is assumed under the id `problem.NAME`.
 
@@ -171,7 +185,7 @@ class Problem:
 
     def solution(
         self, chapter: Chapter, name: str, size: Term, families: Sequence[Family], *because: Reasons
-    ) -> None:
+    ) -> AnySolution:
         """Introduce an arbitrary solution, sorted into families by the kinds of its items.
 
         It must be proved that no other combination of kinds reaches the target.
@@ -208,14 +222,16 @@ class Problem:
             counted & arbitrary.holds,
             [arbitrary, sorted_by_kinds, none],
         )
+        uses, reaching = {}, []
         for kind in self.kinds:
             says = f"A solution uses no item of kind {kind.name} more often than it is there."
             holds = demand(kind, families) <= kind.supply
-            chapter.define(f"{name}.uses.{kind.name.lower()}", says, holds, after=(whole,))
+            uses[kind] = chapter.define(f"{name}.uses.{kind.name.lower()}", says, holds, after=(whole,))
         for number, family in enumerate(families):
             says = f"A solution's tuples of kinds {', '.join(listed[number])} reach the target."
             holds = Eq(weight(*family.items), Term(_optional(self.target)))
-            chapter.define(f"{name}.legal.{number}", says, holds, after=(whole,))
+            reaching.append(chapter.define(f"{name}.legal.{number}", says, holds, after=(whole,)))
+        return AnySolution(whole, uses, reaching)
 
 
 @cache
@@ -235,7 +251,14 @@ def _arbitrary(kinds: Sequence[Kind]) -> list[Item]:
 
 
 def attained(
-    chapter: Chapter, name: str, says: str, holds: Formula, solution: Claim, *because: Reasons, **more: Any
+    chapter: Chapter,
+    name: str,
+    says: str,
+    holds: Formula,
+    solution: Claim,
+    *because: Reasons,
+    cites: str = "",
+    trusts: Sequence[Trusted] = (),
 ) -> Claim:
     """What holds whenever the arbitrary solution is optimal, and does not mention it, holds outright.
 
@@ -249,7 +272,7 @@ def attained(
         raise ValueError(f"{name} still speaks of the solution")
     instance = rules.attained(_algebra(bound), bound, holds.tree)
     inference = _inference(OPTIMUM, ("attained", origin.id), instance, after=(origin,))
-    claim = chapter.infer(name, says, inference, because, **more)
+    claim = chapter.infer(name, says, inference, because, cites=cites, trusts=trusts)
     for premise in claim.beneath:
         if premise.kind == "definition" and {chosen} < _solutions(premise.holds.tree):
             raise ValueError(f"{name} rests on {premise.id}, under which the solution is not arbitrary")

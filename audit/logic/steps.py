@@ -1,18 +1,30 @@
 """Proof steps, the ways to put an earlier statement to use, and the checker's laws."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING
 
 from audit.logic.terms import Formula, Number, Term, tree_of
 from certificates.syntax import Tree
 
+if TYPE_CHECKING:
+    from audit.logic.book import Claim
 
-class Usable:
+Law = Tree
+"""One of the checker's laws: its name and its arguments."""
+
+
+class Usable(ABC):
     """A statement that a step can rest on. Each move yields a consequence that the checker rebuilds."""
 
+    @abstractmethod
+    def as_use(self) -> "Use":
+        """The statement as a step names it."""
+
     def _then(self, *move: Tree) -> "Use":
-        return Use(self.source, (*self.moves, move)) if isinstance(self, Use) else Use(self, (move,))
+        use = self.as_use()
+        return Use(use.source, (*use.moves, move))
 
     def at(self, *pairs: tuple[Term, Number]) -> "Use":
         """With values in place of variables."""
@@ -39,11 +51,14 @@ class Usable:
 class Use(Usable):
     """A claim, a step or a law, and the moves applied to it."""
 
-    source: Any
+    source: "Claim | Step | Law"
     moves: tuple[Tree, ...] = ()
 
+    def as_use(self) -> "Use":
+        return self
 
-Reasons = Usable | Iterable[Any]
+
+Reasons = Usable | Iterable["Reasons"]
 """A claim, a step or a use; or any nesting of them in lists."""
 
 
@@ -55,11 +70,14 @@ class Step(Usable):
     uses: tuple[Use, ...]
     cases: int | None = None
 
+    def as_use(self) -> Use:
+        return Use(self)
+
 
 def flatten(reasons: Reasons) -> Iterator[Use]:
     """Nested reasons as uses."""
     if isinstance(reasons, Usable):
-        yield reasons if isinstance(reasons, Use) else Use(reasons)
+        yield reasons.as_use()
     else:
         for reason in reasons:
             yield from flatten(reason)

@@ -1,10 +1,9 @@
 """Terms and formulas, built with ordinary operators into the trees that the checker reads."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
-from typing import Any
 
 from certificates.syntax import Tree, names, show, substitute
 
@@ -103,7 +102,9 @@ class Term:
         return Term(("/", (other.denominator * self).tree, other.numerator))
 
     def __pow__(self, exponent: int) -> "Term":
-        return Term(1) if exponent == 0 else self if exponent == 1 else Term(("^", self.tree, exponent))
+        if exponent == 0:
+            return Term(1)
+        return self if exponent == 1 else Term(("^", self.tree, exponent))
 
     def __le__(self, other: "Number") -> Formula:
         return Formula(("<=", self.tree, tree_of(other)))
@@ -204,7 +205,7 @@ def pos(number: Number) -> Term:
     return Max(0, number)
 
 
-def total(numbers: Any) -> Term:
+def total(numbers: Iterable[Number]) -> Term:
     """The sum of a few terms."""
     return term(sum(numbers))
 

@@ -1,5 +1,8 @@
 """Bounded hypergraphs: sizes, and at most seven edges for each edge of a maximum matching (Lemma III.8)."""
 
+from collections.abc import Sequence
+from dataclasses import dataclass
+
 from audit.claims.hypergraph.symbols import (
     PARTS,
     SETTING,
@@ -19,7 +22,7 @@ from audit.claims.hypergraph.symbols import (
 from audit.logic.book import Chapter, Claim
 from audit.logic.counting import at_most, fibre, includes, recount, same
 from audit.logic.schemas import Family, Kind, Problem
-from audit.logic.steps import Use, step
+from audit.logic.steps import Reasons, Use, step
 from audit.logic.terms import All, Eq, If, Number, Sum, Term, chain, total
 
 VERTICES = tuple(Kind(part, side, vertex[side]) for side, part in enumerate(PARTS))
@@ -45,51 +48,98 @@ def at_end(claim: Claim, side: int, edge: Term = e) -> Use:
     return claim.at((vertex[side], end[side](edge)))
 
 
-def write(chapter: Chapter) -> None:
-    """Define the hypergraph and its matchings, and bound its edges."""
+@dataclass(frozen=True)
+class Hypergraph:
+    """A bounded hypergraph, any matching and a maximum one. Sequences run over U, V and W."""
+
+    sizes: Claim
+    degrees: Sequence[Claim]
+    numbers: Sequence[Claim]
+    parts: Sequence[Claim]
+    disjoint: Sequence[Claim]
+    covers: Sequence[Claim]
+    picked: Claim
+    best: Claim
+
+
+@dataclass(frozen=True)
+class Maximality:
+    """How the edges meet a maximum matching (Lemma III.8)."""
+
+    meets: Claim
+    incidences: Sequence[Claim]
+    edge_bound: Claim
+
+
+def write(chapter: Chapter) -> Hypergraph:
+    """Define the hypergraph and its matchings."""
     sizes = chapter.define(
         "graph.sizes",
         "The numbers of edges and vertices.",
         All(Eq(p, Sum(e)), p >= 1, *(Eq(part_size[s], Sum(vertex[s])) for s in SIDES)),
     )
+    degrees = []
+    numbers = []
+    parts = []
+    disjoint = []
+    covers = []
     for s, part in enumerate(PARTS.lower()):
         y = vertex[s]
-        degrees = chapter.define(
+        incident = chapter.define(
             f"graph.degree.{part}",
             "A vertex lies in one to three edges.",
             Eq(degree[s](y), fibre(e, end[s](e), y)) & chain(1, degree[s](y), 3),
         )
-        chapter.define(f"graph.numbers.{part}", "Vertices are numbered from 1.", chain(1, y, part_size[s]))
-        chapter.claim(
-            f"graph.part.{part}",
-            "The degrees of a part add up to p, so it has between p/3 and p vertices.",
-            Eq(Sum(y, degree[s](y)), p) & chain(part_size[s], p, 3 * part_size[s]),
-            [sizes, degrees.sum(y), recount(e, y, end[s](e))],
-            cites="apx:eq:p-bounds lred:sec:source",
+        degrees.append(incident)
+        numbers.append(
+            chapter.define(f"graph.numbers.{part}", "Vertices are numbered from 1.", chain(1, y, part_size[s]))
         )
-        chapter.define(
-            f"graph.matching.{part}",
-            "A matching M has at most one edge at a vertex.",
-            fibre(e, end[s](e), y, PICKED) <= 1,
+        parts.append(
+            chapter.claim(
+                f"graph.part.{part}",
+                "The degrees of a part add up to p, so it has between p/3 and p vertices.",
+                Eq(Sum(y, degree[s](y)), p) & chain(part_size[s], p, 3 * part_size[s]),
+                [sizes, incident.sum(y), recount(e, y, end[s](e))],
+                cites="apx:eq:p-bounds lred:sec:source",
+            )
         )
-        chapter.define(
-            f"graph.cover.{part}",
-            "So has the maximum matching M*.",
-            Eq(cover[s](y), fibre(e, end[s](e), y, BEST)) & chain(0, cover[s](y), 1),
+        disjoint.append(
+            chapter.define(
+                f"graph.matching.{part}",
+                "A matching M has at most one edge at a vertex.",
+                fibre(e, end[s](e), y, PICKED) <= 1,
+            )
         )
-    chapter.define(
+        covers.append(
+            chapter.define(
+                f"graph.cover.{part}",
+                "So has the maximum matching M*.",
+                Eq(cover[s](y), fibre(e, end[s](e), y, BEST)) & chain(0, cover[s](y), 1),
+            )
+        )
+    any_matching = chapter.define(
         "graph.picked",
         "M is any matching. None is larger than the optimum, and one attains it.",
         Eq(picked_size, Sum(e, PICKED)) & (picked_size <= k),
         attained=picked_size <= k,
     )
-    chapter.define("graph.best", "M* is a matching that attains the optimum.", Eq(k, Sum(e, BEST)))
-    _maximality(chapter)
+    maximum = chapter.define("graph.best", "M* is a matching that attains the optimum.", Eq(k, Sum(e, BEST)))
+    return Hypergraph(
+        sizes=sizes,
+        degrees=degrees,
+        numbers=numbers,
+        parts=parts,
+        disjoint=disjoint,
+        covers=covers,
+        picked=any_matching,
+        best=maximum,
+    )
 
 
-def _maximality(chapter: Chapter) -> None:
-    book, lemma = chapter.book, "lred:lem:pbound"
-    covers, touching = book.under("graph.cover"), total(covered(s, e1) for s in SIDES)
+def write_maximality(chapter: Chapter, graph: Hypergraph) -> Maximality:
+    """Bound the edges by the size of a maximum matching."""
+    lemma = "lred:lem:pbound"
+    covers, touching = graph.covers, total(covered(s, e1) for s in SIDES)
     free = Eq(touching, 0)
     larger = chapter.infer(
         "graph.extend",
@@ -97,37 +147,43 @@ def _maximality(chapter: Chapter) -> None:
         PROBLEM.feasible([edges(e, e, BEST), edges(None, e1, If(free))]),
         [[covers[s], same(cover[s], vertex[s], end[s](e1))] for s in SIDES],
     )
-    own = [[at_end(covers[s], s, e1), includes(e, e1, BEST * If(Eq(end[s](e), end[s](e1))))] for s in SIDES]
+    own: Reasons = [
+        [at_end(covers[s], s, e1), includes(e, e1, BEST * If(Eq(end[s](e), end[s](e1))))] for s in SIDES
+    ]
     meets = chapter.claim(
         "graph.maximal",
         "Every edge meets the maximum matching, and its own edges do so three times.",
         touching >= 1 + 2 * BEST.at(e, e1),
-        [larger, book["graph.best"], own],
+        [larger, graph.best, own],
         cites=lemma,
     )
+    incidences = []
     for s, part in enumerate(PARTS.lower()):
         y = vertex[s]
-        is_covered, degrees = If(cover[s](y) >= 1), book[f"graph.degree.{part}"]
-        chapter.claim(
-            f"graph.incidences.{part}",
-            "The matching covers k* vertices of a part, and at most 3k* edges end in them.",
-            Eq(Sum(y, is_covered), k) & (Sum(e, covered(s)) <= 3 * k),
-            [
-                book["graph.best"],
-                covers[s].sum(y),
-                step(Eq(is_covered, cover[s](y)), covers[s]).sum(y),
-                recount(e, y, end[s](e), BEST),
-            ],
-            [
-                at_most(y, is_covered * fibre(e, end[s](e), y), 3 * is_covered, degrees),
-                recount(e, y, end[s](e), is_covered),
-            ],
-            cites=lemma,
+        is_covered, degrees = If(cover[s](y) >= 1), graph.degrees[s]
+        incidences.append(
+            chapter.claim(
+                f"graph.incidences.{part}",
+                "The matching covers k* vertices of a part, and at most 3k* edges end in them.",
+                Eq(Sum(y, is_covered), k) & (Sum(e, covered(s)) <= 3 * k),
+                [
+                    graph.best,
+                    covers[s].sum(y),
+                    step(Eq(is_covered, cover[s](y)), covers[s]).sum(y),
+                    recount(e, y, end[s](e), BEST),
+                ],
+                [
+                    at_most(y, is_covered * fibre(e, end[s](e), y), 3 * is_covered, degrees),
+                    recount(e, y, end[s](e), is_covered),
+                ],
+                cites=lemma,
+            )
         )
-    chapter.claim(
+    edge_bound = chapter.claim(
         "graph.edge-bound",
         "An edge of the matching accounts for itself and at most six others.",
         p <= 7 * k,
-        [meets.at((e1, e)).sum(e), book.under("graph.incidences"), book["graph.sizes"], book["graph.best"]],
+        [meets.at((e1, e)).sum(e), incidences, graph.sizes, graph.best],
         cites=lemma,
     )
+    return Maximality(meets=meets, incidences=incidences, edge_bound=edge_bound)

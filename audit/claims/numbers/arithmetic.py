@@ -1,9 +1,11 @@
 """Lemmas about plain numbers: digits, powers, and the two-moment lemma."""
 
-from itertools import product as combinations
+from collections.abc import Mapping
+from dataclasses import dataclass
+from itertools import product as choices
 
 from audit.claims.numbers.symbols import base, coefficients, high, high2, indices, low, low2
-from audit.logic.book import Chapter
+from audit.logic.book import Chapter, Claim
 from audit.logic.steps import Use, product, step
 from audit.logic.terms import All, Eq, Number, chain, total
 from reductions.radix import pack
@@ -11,10 +13,20 @@ from reductions.radix import pack
 POWERS = (2, 3, 4, 6)
 
 
-def write(chapter: Chapter) -> None:
+@dataclass(frozen=True)
+class Arithmetic:
+    """The lemmas about plain numbers."""
+
+    last_digit: Claim
+    one_more_digit: Claim
+    powers: Mapping[int, Claim]
+    two_moments: Claim
+
+
+def write(chapter: Chapter) -> Arithmetic:
     """Add the lemmas."""
     digits = All(chain(0, low, base - 1), chain(0, low2, base - 1))
-    chapter.claim(
+    last_digit = chapter.claim(
         "numbers.last-digit",
         "Two numbers are equal exactly when their last digits are equal and so is the rest.",
         digits.implies(
@@ -22,7 +34,7 @@ def write(chapter: Chapter) -> None:
         ),
         [product(base, sign * (high - high2) - gap) for sign in (1, -1) for gap in (0, 1)],
     )
-    chapter.claim(
+    one_more_digit = chapter.claim(
         "numbers.one-more-digit",
         "One more digit multiplies the range of a number by the base.",
         (chain(0, low, base - 1) & chain(0, high, high2 - 1)).implies(
@@ -32,8 +44,9 @@ def write(chapter: Chapter) -> None:
         product(base, high2 - 1 - high),
     )
     small, large = indices[:2]
+    powers: dict[int, Claim] = {}
     for power in POWERS:
-        chapter.claim(
+        powers[power] = chapter.claim(
             f"numbers.power.{power}",
             f"Raising non-negative numbers to the power {power} keeps their order.",
             chain(0, small, large).implies(small**power <= large**power),
@@ -46,12 +59,14 @@ def write(chapter: Chapter) -> None:
                 for k in range(1, power)
             ],
         )
-    _two_moments(chapter)
+    return Arithmetic(
+        last_digit=last_digit, one_more_digit=one_more_digit, powers=powers, two_moments=_two_moments(chapter)
+    )
 
 
-def _two_moments(chapter: Chapter) -> None:
+def _two_moments(chapter: Chapter) -> Claim:
     (a, b, c), (i, j, k) = coefficients, indices
-    signs = [product(s * i, t * j) for s, t in combinations((1, -1), repeat=2)]
+    signs = [product(s * i, t * j) for s, t in choices((1, -1), repeat=2)]
     zero_product = step(Eq(i * j, 0).iff(Eq(i, 0) | Eq(j, 0)), signs)
 
     def vanishing(*factors: tuple[Number, Number]) -> list[Use]:
@@ -69,7 +84,7 @@ def _two_moments(chapter: Chapter) -> None:
     two_agree = step(
         given.implies(Eq(i, j)), vanishing(*multiples, (a * b, (i - j) ** 2), (a, b), (i - j, i - j))
     )
-    chapter.claim(
+    return chapter.claim(
         "numbers.two-moments",
         "Non-zero coefficients of sum zero that cancel both moments force one index.",
         given.implies(Eq(i, j, k)),
@@ -80,15 +95,15 @@ def _two_moments(chapter: Chapter) -> None:
     )
 
 
-def two_moments(chapter: Chapter, weights: list[int], at: list[Number]) -> Use:
+def two_moments(arithmetic: Arithmetic, weights: list[int], at: list[Number]) -> Use:
     """The two-moment lemma for three given coefficients and indices."""
     pairs = [*zip(coefficients, weights, strict=True), *zip(indices, at, strict=True)]
-    return chapter.book["numbers.two-moments"].at(*pairs)
+    return arithmetic.two_moments.at(*pairs)
 
 
-def same_digits(chapter: Chapter, first: list[Number], second: list[Number], radix: Number) -> list[Use]:
+def same_digits(arithmetic: Arithmetic, first: list[Number], second: list[Number], radix: Number) -> list[Use]:
     """Two numbers in one base are equal exactly when all their digits are."""
-    lemma = chapter.book["numbers.last-digit"]
+    lemma = arithmetic.last_digit
     return [
         lemma.at(
             (low, first[k]),
@@ -101,9 +116,9 @@ def same_digits(chapter: Chapter, first: list[Number], second: list[Number], rad
     ]
 
 
-def below_power(chapter: Chapter, digits: list[Number], radix: Number) -> list[Use]:
+def below_power(arithmetic: Arithmetic, digits: list[Number], radix: Number) -> list[Use]:
     """A number lies between its last digit and the base to the power of its length."""
-    lemma = chapter.book["numbers.one-more-digit"]
+    lemma = arithmetic.one_more_digit
     return [
         lemma.at(
             (low, digits[k]),
@@ -115,6 +130,6 @@ def below_power(chapter: Chapter, digits: list[Number], radix: Number) -> list[U
     ]
 
 
-def raised(chapter: Chapter, small: Number, large: Number, power: int) -> Use:
+def raised(arithmetic: Arithmetic, small: Number, large: Number, power: int) -> Use:
     """0 ≤ small ≤ large gives the same order for their powers."""
-    return chapter.book[f"numbers.power.{power}"].at((indices[0], small), (indices[1], large))
+    return arithmetic.powers[power].at((indices[0], small), (indices[1], large))

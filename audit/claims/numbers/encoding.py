@@ -1,8 +1,9 @@
 """The no-carry encoding, for any number of digits and a symbolic base."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
-from audit.claims.numbers.arithmetic import below_power, raised, same_digits
+from audit.claims.numbers.arithmetic import Arithmetic, below_power, raised, same_digits
 from audit.claims.numbers.coded import Coded
 from audit.logic.book import Chapter, Claim
 from audit.logic.steps import Use, step
@@ -13,9 +14,28 @@ BASE_FACTOR = 10
 """The least base is at most this many times a bound on the coordinates."""
 
 
+@dataclass(frozen=True)
+class Encoding:
+    """An admissible encoding of items and a target. The ids of its claims start with `name`."""
+
+    name: str
+    coded: Coded
+    target: Sequence[Number]
+    least: Claim
+    digits: Claim
+    no_carry: Claim
+    bounds: Claim
+
+
 def write(
-    chapter: Chapter, name: str, coded: Coded, target: Sequence[Number], cites: str, formula: str
-) -> None:
+    chapter: Chapter,
+    arithmetic: Arithmetic,
+    name: str,
+    coded: Coded,
+    target: Sequence[Number],
+    cites: str,
+    formula: str,
+) -> Encoding:
     """Define an admissible encoding, and prove that it has no carry and positive weights."""
     item, base, shifts = coded.items[0], coded.base, coded.shifts
     lowest, highest = (
@@ -50,7 +70,7 @@ def write(
         )
         & All(*(digit >= 0 for digit in target_digits)),
     )
-    chapter.define(
+    default = chapter.define(
         f"{name}.least",
         "By default, shifts and base are the least that are admissible.",
         Eq(coded.least, 1).implies(
@@ -66,17 +86,17 @@ def write(
         cites=cites,
     )
     sums = [total(column) for column in zip(*map(coded.vector, coded.items), strict=True)]
-    chapter.claim(
+    carry_free = chapter.claim(
         f"{name}.no-carry",
         "Three weights reach the target exactly when their vectors do.",
         coded.legal(*coded.items).iff(All(*map(Eq, sums, target))),
         [[weights.at((item, one)), in_range.at((item, one))] for one in coded.items],
         packed,
         admissible,
-        same_digits(chapter, shifted(sums, shifts, ITEMS), target_digits, base),
+        same_digits(arithmetic, shifted(sums, shifts, ITEMS), target_digits, base),
         cites=cites,
     )
-    chapter.claim(
+    bounds = chapter.claim(
         f"{name}.range",
         "Weights are positive and the target is not negative; all lie below the base to the number of digits.",
         All(
@@ -88,41 +108,50 @@ def write(
         packed,
         in_range,
         admissible,
-        below_power(chapter, digits, base),
-        below_power(chapter, target_digits, base),
+        below_power(arithmetic, digits, base),
+        below_power(arithmetic, target_digits, base),
         cites=formula,
+    )
+    return Encoding(
+        name=name,
+        coded=coded,
+        target=target,
+        least=default,
+        digits=in_range,
+        no_carry=carry_free,
+        bounds=bounds,
     )
 
 
-def no_carry(chapter: Chapter, name: str, coded: Coded, items: Sequence[Term]) -> Use:
+def no_carry(encoded: Encoding, items: Sequence[Term]) -> Use:
     """The no-carry lemma for three given items."""
-    return chapter.book[f"{name}.no-carry"].at(*zip(coded.items, items, strict=True))
+    return encoded.no_carry.at(*zip(encoded.coded.items, items, strict=True))
 
 
 def size(
     chapter: Chapter,
-    name: str,
-    coded: Coded,
-    target: Sequence[Number],
+    arithmetic: Arithmetic,
+    encoded: Encoding,
     magnitude: Claim,
     bound: Term,
     cites: str,
 ) -> Claim:
     """Bound the default weights, given a claim that bounds every coordinate and the target by `bound` ≥ 1."""
-    book, item, digits = chapter.book, coded.items[0], len(target)
+    coded = encoded.coded
+    item, digits = coded.items[0], len(encoded.target)
     default, limit = Eq(coded.least, 1), term(BASE_FACTOR * bound)
     small_base = step(
         default.implies(coded.base <= limit),
-        book[f"{name}.least"],
+        encoded.least,
         [magnitude.at((item, extreme)) for extreme in (*coded.lowest, *coded.highest)],
     )
     return chapter.claim(
-        f"{name}.size",
+        f"{encoded.name}.size",
         "With the default parameters, every weight and the target are below an explicit polynomial.",
         default.implies((coded.weight(item) < limit**digits) & (coded.target < limit**digits)),
         small_base,
-        book[f"{name}.range"],
-        book[f"{name}.digits"],
-        raised(chapter, coded.base, limit, digits),
+        encoded.bounds,
+        encoded.digits,
+        raised(arithmetic, coded.base, limit, digits),
         cites=cites,
     )

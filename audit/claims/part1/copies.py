@@ -1,4 +1,6 @@
-"""Any symmetric instance: forgetting and restoring the labels, and the greedy 3-approximation."""
+"""Any symmetric instance: forgetting and restoring the labels."""
+
+from dataclasses import dataclass
 
 from audit.claims.part1.copies_symbols import (
     SETTING,
@@ -6,58 +8,64 @@ from audit.claims.part1.copies_symbols import (
     hyperedge,
     member,
     optimum,
-    pick,
-    picked,
     placed,
     s,
     s2,
-    s3,
     size,
     slot,
     target,
     triple,
     weight,
 )
-from audit.logic.book import Chapter
-from audit.logic.counting import at_most, counts, fibre, includes, recount, same, through
-from audit.logic.schemas import Family, Kind, Problem, attained
+from audit.logic.book import Chapter, Claim
+from audit.logic.counting import at_most, counts, fibre, includes, recount, same
+from audit.logic.schemas import AnySolution, Family, Kind, Problem
 from audit.logic.steps import step
 from audit.logic.terms import All, Eq, Formula, If, Sum, chain, total
-from audit.logic.trust import HARDNESS, KONIG_HALL, POLYNOMIAL_TIME
+from audit.logic.trust import KONIG_HALL, POLYNOMIAL_TIME
 
 LEMMA = "n3dm:lem:copy-forgetting apx:lem:partial-recoloring lred:lem:partial-recolor"
-GREEDY = "apx:prop:apx-membership lred:prop:apx-membership"
 CLASSES = tuple(Kind(name, side, s, weight(s)) for side, name in enumerate("XYZ"))
 PROBLEM = Problem(
     "symmetric", "A symmetric instance, with its three labelled classes.", SETTING, optimum, CLASSES, target
 )
 
 
-def write(chapter: Chapter) -> None:
-    """Add both directions of the lemma, and the greedy bound."""
-    PROBLEM.solution(
+@dataclass(frozen=True)
+class Copies:
+    """A solution of any symmetric instance, and both directions of the copy-forgetting lemma."""
+
+    solution: AnySolution
+    forget: Claim
+    perfect: Claim
+    recolour: Claim
+
+
+def write(chapter: Chapter) -> Copies:
+    """Add both directions of the lemma."""
+    solution = PROBLEM.solution(
         chapter,
         "copies.solution",
         size,
         [Family(triple, tuple(CLASSES[k](member[k](triple)) for k in range(3)))],
     )
-    _forget(chapter)
-    _recolour(chapter)
-    _greedy(chapter)
+    forgotten, perfect = _forget(chapter, solution)
+    recoloured = _recolour(chapter)
+    return Copies(solution=solution, forget=forgotten, perfect=perfect, recolour=recoloured)
 
 
-def _forget(chapter: Chapter) -> None:
-    book, degree = chapter.book, total(fibre(triple, at(triple), s) for at in member)
+def _forget(chapter: Chapter, solution: AnySolution) -> tuple[Claim, Claim]:
+    degree = total(fibre(triple, at(triple), s) for at in member)
     bounded = chapter.claim(
         "copies.forget",
         "Without its labels, a solution puts degree at most 3 on every item.",
         degree <= 3,
-        book.under("copies.solution.uses"),
+        solution.uses.values(),
         cites=LEMMA,
     )
     incidences = step(
         Eq(Sum(s, degree), 3 * size),
-        book["copies.solution.size"],
+        solution.size,
         [recount(triple, s, at(triple)) for at in member],
     )
     lacking = Sum(s, 3 - degree)
@@ -76,9 +84,10 @@ def _forget(chapter: Chapter) -> None:
         [counted, bounded.at((s, s2)), includes(s, s2, 3 - degree, bounded)],
         cites="n3dm:lem:copy-forgetting",
     )
+    return bounded, counted
 
 
-def _recolour(chapter: Chapter) -> None:
+def _recolour(chapter: Chapter) -> Claim:
     slots, colours, row = ([function(hyperedge) for function in group] for group in (slot, colour, placed))
     degree = total(fibre(hyperedge, at, s) for at in slots)
     system = chapter.define(
@@ -156,67 +165,4 @@ def _recolour(chapter: Chapter) -> None:
         [recount(hyperedge, s, at) for at in slots],
         cites="n3dm:lem:copy-forgetting",
     )
-
-
-def _greedy(chapter: Chapter) -> None:
-    book, used = chapter.book, [fibre(pick, at(pick), s) for at in picked]
-    legal = chapter.define(
-        "greedy.legal",
-        "Greedy takes only triples that reach the target.",
-        Eq(total(weight(at(pick)) for at in picked), target),
-    )
-    disjoint = chapter.define(
-        "greedy.disjoint", "Greedy takes no item of a class twice.", All(*(times <= 1 for times in used))
-    )
-    feasible = chapter.infer(
-        "greedy.feasible",
-        "So its triples are a solution, and no more than the optimum.",
-        PROBLEM.feasible([Family(pick, tuple(CLASSES[k](picked[k](pick)) for k in range(3)))]),
-        [legal, disjoint],
-        cites=GREEDY,
-    )
-    maximal = chapter.define(
-        "greedy.maximal",
-        "Greedy stops only when every triple that reaches the target meets one that it took.",
-        Eq(weight(s) + weight(s2) + weight(s3), target).implies(
-            total(u.at(s, one) for u, one in zip(used, (s, s2, s3), strict=True)) >= 1
-        ),
-    )
-    ends = [at(triple) for at in member]
-    charged = chapter.claim(
-        "greedy.charging",
-        "Each triple of any solution meets a greedy triple, and at most three meet the same one.",
-        size <= 3 * Sum(pick),
-        book["copies.solution.size"],
-        at_most(
-            triple,
-            1,
-            total(used[k].at(s, ends[k]) for k in range(3)),
-            maximal.at(*zip((s, s2, s3), ends, strict=True)),
-            book["copies.solution.legal.0"],
-        ),
-        [
-            through(triple, s, ends[k], used[k], 1, book[f"copies.solution.uses.{c}"], counts(used[k]))
-            for k, c in enumerate("xyz")
-        ],
-        [recount(pick, s, at(pick)) for at in picked],
-        cites=GREEDY,
-    )
-    factor = attained(
-        chapter,
-        "greedy.factor",
-        "The greedy solution has at least a third of the optimum.",
-        optimum <= 3 * Sum(pick),
-        book["copies.solution.size"],
-        charged,
-        cites=GREEDY,
-        trusts=(POLYNOMIAL_TIME,),
-    )
-    chapter.claim(
-        "greedy.approximation",
-        "Greedy always returns a solution within a factor 3 of the optimum, so Max-SN3DM is in APX.",
-        chain(Sum(pick), optimum, 3 * Sum(pick)),
-        [feasible, factor],
-        cites=f"{GREEDY} apx:cor:gap-apx lred:thm:main lred:cor:apx-complete",
-        trusts=(HARDNESS,),
-    )
+    return recoloured

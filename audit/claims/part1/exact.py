@@ -1,8 +1,16 @@
 """Part I: the image has a perfect solution exactly when the source has (Theorem I.4)."""
 
-from audit.claims.part1 import symbols as g
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from audit.claims.part1 import symbols as part1
+from audit.claims.part1.copies import Copies
+from audit.claims.part1.incidences import Ledger
+from audit.claims.part1.lift import Lift
+from audit.claims.part1.repair import Repair
+from audit.claims.part1.structure import Instance, Magnitudes
 from audit.claims.part1.symbols import alpha, d, i, j, n, opt_n, opt_sn
-from audit.logic.book import Chapter
+from audit.logic.book import Chapter, Claim
 from audit.logic.counting import includes
 from audit.logic.schemas import attained
 from audit.logic.steps import step
@@ -10,36 +18,63 @@ from audit.logic.terms import All, Eq, pos
 from audit.logic.trust import GAREY_JOHNSON, HARDNESS, POLYNOMIAL_TIME
 
 
-def write(chapter: Chapter) -> None:
-    """Add the reverse direction at defect zero, and the theorem."""
-    book, perfect = chapter.book, Eq(d, 0)
-    ledger = [book["ledger.totals"], book["count.deficit"], book["count.deficit-split"]]
-    slack = [*(of(i) for of in g.deficit[:3]), g.local_deficit(i)]
+@dataclass(frozen=True)
+class Exactness:
+    """What a perfect solution gives. `values` runs over A, B and C."""
+
+    values: Sequence[Claim]
+    reverse: Claim
+
+
+def write(
+    chapter: Chapter,
+    instance: Instance,
+    magnitudes: Magnitudes,
+    copies: Copies,
+    ledger: Ledger,
+    repair: Repair,
+    lift: Lift,
+    *,
+    forced: Claim,
+    ranges: Claim,
+    mains: Claim,
+) -> Exactness:
+    """Add the reverse direction at defect zero, and the theorem.
+
+    `forced`, `ranges` and `mains` are lines of Lemma II.23, of which this direction is the case d = 0.
+    """
+    perfect = Eq(d, 0)
+    totals = [ledger.totals, ledger.deficit, ledger.deficit_split]
+    slack = [*(of(i) for of in part1.deficit[:3]), part1.local_deficit(i)]
     full = step(
         perfect.implies(All(*(Eq(part.at(i, j), 0) for part in slack))),
-        [includes(i, j, part, book["count.signs"], book["defect.range"]) for part in slack],
-        [book[name].at((i, j)) for name in ("count.signs", "defect.range")],
-        ledger,
+        [includes(i, j, part, ledger.signs, ranges) for part in slack],
+        [claim.at((i, j)) for claim in (ledger.signs, ranges)],
+        totals,
     ).at((j, i))
+    values = []
     for k, name in enumerate("abc"):
-        used = step(perfect.implies(Eq(g.x[k](i) + g.deficit[k](i), 2)), full, book["defect.forced"])
-        chapter.claim(
-            f"exact.values.{name}",
-            f"In a perfect solution, the main triples ask for each value as often as {name.upper()} holds it.",
-            perfect.implies(Eq(g.requests[k](alpha), g.supply[k](alpha))),
-            [book[f"count.values.{name}"], book[f"ledger.values.{name}"]],
-            used.when(Eq(g.value[k](i), alpha)).sum(i),
-            cites="n3dm:sec:only-if",
+        used = step(perfect.implies(Eq(part1.x[k](i) + part1.deficit[k](i), 2)), full, forced)
+        values.append(
+            chapter.claim(
+                f"exact.values.{name}",
+                "In a perfect solution, the main triples ask for each value as often as "
+                f"{name.upper()} holds it.",
+                perfect.implies(Eq(part1.requests[k](alpha), part1.supply[k](alpha))),
+                [ledger.values[k], ledger.multiplicities[k]],
+                used.when(Eq(part1.value[k](i), alpha)).sum(i),
+                cites="n3dm:sec:only-if",
+            )
         )
     no_overuse = [
-        step(perfect.implies(pos(g.requests[k](alpha) - g.supply[k](alpha)) <= 0), claim).sum(alpha)
-        for k, claim in enumerate(book.under("exact.values"))
+        step(perfect.implies(pos(part1.requests[k](alpha) - part1.supply[k](alpha)) <= 0), claim).sum(alpha)
+        for k, claim in enumerate(values)
     ]
     recovered = chapter.claim(
         "exact.decoded",
         "A perfect solution decodes to a perfect source matching.",
-        perfect.implies(g.kept >= n),
-        [*no_overuse, *ledger, book["repair.overuse"], book["repair.deletions"], book["defect.mains"]],
+        perfect.implies(part1.kept >= n),
+        [*no_overuse, *totals, repair.overuse, repair.deletions, mains],
         cites="n3dm:sec:only-if",
     )
     reverse = attained(
@@ -47,8 +82,8 @@ def write(chapter: Chapter) -> None:
         "exact.reverse",
         "The image's optimum is at most 13n, and reaches it only for a yes-instance.",
         (opt_sn <= 13 * n) & Eq(opt_sn, 13 * n).implies(opt_n >= n),
-        book["solution.size"],
-        [recovered, book["repair.optimum"], *ledger],
+        ledger.solution.size,
+        [recovered, repair.optimum, *totals],
         cites="n3dm:sec:only-if",
     )
     chapter.claim(
@@ -56,8 +91,9 @@ def write(chapter: Chapter) -> None:
         "The image is a yes-instance exactly when the source is, and has polynomial unary length; "
         "so SN3DM is strongly NP-complete.",
         Eq(opt_sn, 13 * n).iff(Eq(opt_n, n)),
-        [reverse, book["lift.optimum"]],
+        [reverse, lift.optimum],
         cites="n3dm:thm:main",
-        after=(book["gadget.size"], book["encoding.size"], book["encoding.range"], book["copies.perfect"]),
+        after=(instance.image_size, magnitudes.size, instance.encoded.bounds, copies.perfect),
         trusts=(GAREY_JOHNSON, HARDNESS, POLYNOMIAL_TIME),
     )
+    return Exactness(values=values, reverse=reverse)

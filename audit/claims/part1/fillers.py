@@ -1,10 +1,11 @@
 """The fillers of one group, as nine numbers: the degree equations and the capacity inequalities."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from audit.claims.numbers.symbols import fillers, real_fillers
 from audit.edition.edition import Edition
-from audit.logic.book import Chapter
+from audit.logic.book import Chapter, Claim
 from audit.logic.terms import All, Eq, Formula, Term, chain, pos, term, total
 from reductions import Gadget
 from reductions.symmetric.gadget import COPIES, PORTS
@@ -25,11 +26,19 @@ def feasible(gadget: Gadget) -> Formula:
     )
 
 
-def write(chapter: Chapter, edition: Edition) -> None:
+@dataclass(frozen=True)
+class Capacities:
+    """What the degrees of its private items allow one group."""
+
+    forced: Claim
+    one_port: Claim
+
+
+def write(chapter: Chapter, edition: Edition) -> Capacities:
     """Add the claims about one group."""
     gadget, y = edition.construction.gadget, real_fillers
     loads = private_loads(gadget, y)
-    chapter.claim(
+    forced = chapter.claim(
         "fillers.forced",
         "The ten degree equations have one solution, even over the reals.",
         All(*(Eq(load, COPIES) for load in loads)).iff(All(*map(Eq, y, FORCED))),
@@ -56,7 +65,7 @@ def write(chapter: Chapter, edition: Edition) -> None:
                 after=(printed,),
             )
         )
-    chapter.claim(
+    one_port = chapter.claim(
         "fillers.one-port",
         "Each unit of capacity that is freed at one port costs a filler.",
         capacity.implies(All(*(pos(2 - y[k]) <= 12 - total(y) for k in range(PORTS)))),
@@ -70,3 +79,4 @@ def write(chapter: Chapter, edition: Edition) -> None:
         cases=edition.constants["vectors"],
         cites="lred:sublred:sec:audit-multipliers",
     )
+    return Capacities(forced=forced, one_port=one_port)

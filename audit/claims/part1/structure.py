@@ -1,11 +1,14 @@
 """The symmetric instance: which triples of its items reach the target, and how large its numbers are."""
 
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from itertools import permutations
 from itertools import product as choices
 
 from audit.claims.numbers import encoding
 from audit.claims.numbers import symbols as numbers
-from audit.claims.numbers.arithmetic import two_moments
+from audit.claims.numbers.arithmetic import Arithmetic, two_moments
+from audit.claims.numbers.encoding import Encoding
 from audit.claims.part1.symbols import (
     CODED,
     group_of,
@@ -21,7 +24,7 @@ from audit.claims.part1.symbols import (
     value,
 )
 from audit.edition.edition import Edition
-from audit.logic.book import Chapter, Figure
+from audit.logic.book import Chapter, Claim, Figure
 from audit.logic.counting import fibre, recount, same
 from audit.logic.steps import product, square, step
 from audit.logic.terms import All, AnyOf, Eq, Formula, If, Number, Sum, Term, chain, total
@@ -50,11 +53,49 @@ def scale(gadget: Gadget) -> int:
     return max(gadget.code_target, gadget.source_scale, *sizes)
 
 
-def write_filter(chapter: Chapter, edition: Edition) -> None:
+@dataclass(frozen=True)
+class RoleFilter:
+    """Only the patterns have the target code sum."""
+
+    patterns: Claim
+
+
+@dataclass(frozen=True)
+class Instance:
+    """An N3DM instance and its symmetric image. `roles` follows the role table."""
+
+    source_size: Claim
+    groups: Claim
+    positive: Claim
+    roles: Sequence[Claim]
+    items: Claim
+    image_size: Claim
+    encoded: Encoding
+
+
+@dataclass(frozen=True)
+class TargetTriples:
+    """Which triples reach the target. The claims about fillers go by the number of their pattern."""
+
+    patterns: Claim
+    main: Claim
+    local: Mapping[int, Claim]
+    locality: Mapping[int, Claim]
+
+
+@dataclass(frozen=True)
+class Magnitudes:
+    """The largest number of the source, and the bound on those of the image."""
+
+    largest: Claim
+    size: Claim
+
+
+def write_filter(chapter: Chapter, edition: Edition) -> RoleFilter:
     """Add the role filter, which mentions no instance."""
     gadget, roles = edition.construction.gadget, numbers.roles
     multisets = All(*(chain(0, role, len(gadget.roles) - 1) for role in roles), chain(*roles))
-    chapter.claim(
+    patterns = chapter.claim(
         "roles.filter",
         "Of all multisets of three roles, the ten patterns alone have the target code sum.",
         multisets.implies(
@@ -91,21 +132,27 @@ def write_filter(chapter: Chapter, edition: Edition) -> None:
         one_moment,
         "sec:shortcuts",
     )
+    return RoleFilter(patterns=patterns)
 
 
-def write(chapter: Chapter, edition: Edition) -> None:
-    """Define the instance and characterise its target triples."""
+def write(chapter: Chapter, arithmetic: Arithmetic, edition: Edition) -> Instance:
+    """Define the source, its image and the encoding."""
     gadget, one = edition.construction.gadget, CODED.items[0]
-    chapter.define("source.size", "There are n groups.", Eq(n, Sum(i), Sum(j)) & (n >= 1))
-    chapter.define("source.groups", "Groups are numbered 1 to n.", chain(1, i, n))
-    chapter.define(
+    source_size = chapter.define("source.size", "There are n groups.", Eq(n, Sum(i), Sum(j)) & (n >= 1))
+    groups = chapter.define("source.groups", "Groups are numbered 1 to n.", chain(1, i, n))
+    positive = chapter.define(
         "source.positive", "Values and target are positive.", All(t >= 1, *(of(i) >= 1 for of in value))
     )
+    roles = []
     for role, entry in enumerate(gadget.roles):
         says = f"The coordinates of role {entry.name}."
         holds = All(*map(Eq, CODED.vector(item[role](i)), _vector(gadget, role, i)))
-        chapter.define(f"gadget.role.{entry.name.lower()}", says, holds, "n3dm:tab:weights eq:vector-weight")
-    chapter.define(
+        roles.append(
+            chapter.define(
+                f"gadget.role.{entry.name.lower()}", says, holds, "n3dm:tab:weights eq:vector-weight"
+            )
+        )
+    items = chapter.define(
         "gadget.items",
         "Every item has one of the roles, in one of the groups.",
         AnyOf(
@@ -122,34 +169,45 @@ def write(chapter: Chapter, edition: Edition) -> None:
         "No item has two roles, or lies in two groups.",
         Eq(total(fibre(i, of(i), one) for of in item), 1),
     )
-    chapter.claim(
+    image_size = chapter.claim(
         "gadget.size",
         "Each class of the image has 13n items, so a solution of that size is perfect.",
         Eq(Sum(one), 13 * n),
-        [once.sum(one), chapter.book["source.size"], [recount(i, one, of(i)) for of in item]],
+        [once.sum(one), source_size, [recount(i, one, of(i)) for of in item]],
         cites="n3dm:thm:main apx:thm:main-gap apx:lem:forward-partial",
     )
     cites = "n3dm:lem:no-carry apx:lem:no-carry apx:eq:no-carry-equivalence"
-    encoding.write(
+    encoded = encoding.write(
         chapter,
+        arithmetic,
         "encoding",
         CODED,
         gadget.target(t),
         cites,
         "n3dm:eq:mixed-radix apx:eq:mixed-radix lred:eq:sym-scalar",
     )
-    _patterns(chapter, gadget)
-    _size(chapter, gadget)
+    return Instance(
+        source_size=source_size,
+        groups=groups,
+        positive=positive,
+        roles=roles,
+        items=items,
+        image_size=image_size,
+        encoded=encoded,
+    )
 
 
-def _patterns(chapter: Chapter, gadget: Gadget) -> None:
-    book, one, roles = chapter.book, CODED.items[0], [role_of(s) for s in CODED.items]
+def write_patterns(
+    chapter: Chapter, arithmetic: Arithmetic, role_filter: RoleFilter, instance: Instance, gadget: Gadget
+) -> TargetTriples:
+    """Characterise the triples that reach the target."""
+    one, roles = CODED.items[0], [role_of(s) for s in CODED.items]
     coded = step(
         Eq(CODED.vector(one)[0], _code(gadget, roles[0])) & chain(0, roles[0], len(gadget.roles) - 1),
-        book["gadget.items"],
+        instance.items,
     )
     each = [coded.at((one, s)) for s in CODED.items]
-    chapter.claim(
+    patterns = chapter.claim(
         "structure.patterns",
         "Three items that reach the target have the roles of a pattern.",
         (CODED.legal(*CODED.items) & chain(*roles)).implies(_is_pattern(gadget, roles)),
@@ -157,21 +215,21 @@ def _patterns(chapter: Chapter, gadget: Gadget) -> None:
             CODED.legal(*CODED.items).implies(
                 Eq(total(_code(gadget, role) for role in roles), gadget.code_target)
             ),
-            book["encoding.no-carry"],
+            instance.encoded.no_carry,
             each,
         ),
         each,
-        book["roles.filter"].at(*zip(numbers.roles, roles, strict=True)),
+        role_filter.patterns.at(*zip(numbers.roles, roles, strict=True)),
         cites=LEMMA,
     )
+    local: dict[int, Claim] = {}
+    locality: dict[int, Claim] = {}
     for p, pattern in enumerate(forget(gadget.patterns)):
         items = [item[role](group) for role, group in zip(pattern, GROUPS, strict=True)]
-        vectors = [
-            book.under("gadget.role")[role].at((i, group)) for role, group in zip(pattern, GROUPS, strict=True)
-        ]
-        decoded = [encoding.no_carry(chapter, "encoding", CODED, items), *vectors]
+        vectors = [instance.roles[role].at((i, group)) for role, group in zip(pattern, GROUPS, strict=True)]
+        decoded = [encoding.no_carry(instance.encoded, items), *vectors]
         if p == 0:
-            chapter.claim(
+            main = chapter.claim(
                 "structure.main",
                 "Three ports reach the target exactly when their values do.",
                 CODED.legal(*items).iff(
@@ -188,7 +246,7 @@ def _patterns(chapter: Chapter, gadget: Gadget) -> None:
             All(*map(Eq, sums, gadget.target(t))),
             cites="n3dm:tab:patterns",
         )
-        chapter.claim(
+        local[p] = chapter.claim(
             f"structure.local.{p}",
             f"Every local filler F{p} reaches the integer target.",
             CODED.legal(*(item[role](i) for role in pattern)),
@@ -203,8 +261,8 @@ def _patterns(chapter: Chapter, gadget: Gadget) -> None:
             label = f"eq:f{p}-private-sum"
         else:
             says, holds, label = f"An F{p} triple lies in one group.", Eq(i, j, j2), ""
-            reasons = [two_moments(chapter, [gadget.roles[role].h for role in pattern], list(GROUPS))]
-        chapter.claim(
+            reasons = [two_moments(arithmetic, [gadget.roles[role].h for role in pattern], list(GROUPS))]
+        locality[p] = chapter.claim(
             f"structure.locality.{p}",
             says,
             CODED.legal(*items).implies(holds),
@@ -212,17 +270,19 @@ def _patterns(chapter: Chapter, gadget: Gadget) -> None:
             reasons,
             cites=f"{LEMMA} {label}",
         )
+    return TargetTriples(patterns=patterns, main=main, local=local, locality=locality)
 
 
-def _size(chapter: Chapter, gadget: Gadget) -> None:
-    book, one = chapter.book, CODED.items[0]
+def write_size(chapter: Chapter, arithmetic: Arithmetic, instance: Instance, gadget: Gadget) -> Magnitudes:
+    """Bound the numbers of the image."""
+    one = CODED.items[0]
     bound, group = scale(gadget) * (largest + n**2), group_of(one)
     ceiling = chapter.define(
         "source.ceiling",
         "No number of the source exceeds U.",
         All(t <= largest, *(of(i) <= largest for of in value)),
     )
-    chapter.define(
+    reached = chapter.define(
         "source.largest",
         "U is one of those numbers.",
         AnyOf(Eq(largest, t), *(Eq(largest, of(largest_at)) for of in value)),
@@ -236,11 +296,12 @@ def _size(chapter: Chapter, gadget: Gadget) -> None:
             chain(1, t, largest),
             n**2 >= 0,
         ),
-        book["gadget.items"],
-        [claim.at((i, group)) for claim in (ceiling, book["source.positive"], book["source.groups"])],
+        instance.items,
+        [claim.at((i, group)) for claim in (ceiling, instance.positive, instance.groups)],
         square(group),
         product(n - group, n + group),
         product(group - 1, group),
         cites="n3dm:sec:size",
     )
-    encoding.size(chapter, "encoding", CODED, gadget.target(t), magnitude, bound, "n3dm:sec:size")
+    size = encoding.size(chapter, arithmetic, instance.encoded, magnitude, bound, "n3dm:sec:size")
+    return Magnitudes(largest=reached, size=size)

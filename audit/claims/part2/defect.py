@@ -1,9 +1,14 @@
 """Defect stability: the chain from the degree equations to n − 21d (Lemma II.23)."""
 
+from collections.abc import Sequence
+from dataclasses import dataclass
+
 from audit.claims.numbers.symbols import real_fillers
-from audit.claims.part1 import symbols as g
-from audit.claims.part1.fillers import FORCED
-from audit.claims.part1.incidences import in_group
+from audit.claims.part1 import symbols as part1
+from audit.claims.part1.fillers import FORCED, Capacities
+from audit.claims.part1.incidences import Ledger, in_group
+from audit.claims.part1.repair import Repair
+from audit.claims.part1.structure import Instance
 from audit.claims.part1.symbols import (
     alpha,
     d,
@@ -18,7 +23,7 @@ from audit.claims.part1.symbols import (
     x,
 )
 from audit.edition.edition import Edition
-from audit.logic.book import Chapter, Constant
+from audit.logic.book import Chapter, Claim, Constant
 from audit.logic.counting import at_most, counts, recount
 from audit.logic.schemas import attained
 from audit.logic.terms import All, Eq, If, Max, Sum, chain, pos, total
@@ -26,17 +31,36 @@ from audit.logic.terms import All, Eq, If, Max, Sum, chain, pos, total
 LEMMA = "apx:lem:defect-stability"
 
 
-def write(chapter: Chapter, edition: Edition) -> None:
+@dataclass(frozen=True)
+class Stability:
+    """The chain of Lemma II.23. Sequences run over A, B and C."""
+
+    forced: Claim
+    ranges: Claim
+    mains: Claim
+    one_value: Sequence[Claim]
+    overuse: Sequence[Claim]
+    bound: Claim
+    optima: Claim
+
+
+def write(
+    chapter: Chapter,
+    capacities: Capacities,
+    instance: Instance,
+    ledger: Ledger,
+    repair: Repair,
+    edition: Edition,
+) -> Stability:
     """Add the paper's chain, line by line."""
-    book = chapter.book
-    system = [*book.under("count.degree"), book["count.signs"], book["ledger.group"]]
+    system = [*ledger.degrees, ledger.signs, ledger.group]
     surplus, shortage = [pos(x[k](i) - 2) for k in range(3)], [pos(2 - x[k](i)) for k in range(3)]
     forced = chapter.claim(
         "defect.forced",
         "A group without private deficit holds the scaffold.",
         Eq(local_deficit(i), 0).implies(All(*map(Eq, in_group(), FORCED))),
         system,
-        book["fillers.forced"].at(*zip(real_fillers, in_group(), strict=True)),
+        capacities.forced.at(*zip(real_fillers, in_group(), strict=True)),
         cites=f"eq:forced-multiplicities {LEMMA}",
     )
     ranged = chapter.claim(
@@ -64,30 +88,36 @@ def write(chapter: Chapter, edition: Edition) -> None:
             )
         ),
         local.sum(i),
-        book["ledger.totals"],
+        ledger.totals,
         cites="apx:eq:global-filler-bounds",
     )
-    ports = n - g.port_deficit[0]
+    ports = n - part1.port_deficit[0]
     mains = chapter.claim(
         "defect.mains",
         "Few main triples are missing.",
         Eq(h, ports + Sum(i, 2 - x[0](i)))
         & chain(ports - private_deficit, ports - Sum(i, surplus[0]), ports + Sum(i, 2 - x[0](i)))
         & (h >= ports - private_deficit),
-        [book["count.ports.a"], book["source.size"], summed, at_most(i, x[0](i) - 2, surplus[0])],
+        [ledger.ports[0], instance.source_size, summed, at_most(i, x[0](i) - 2, surplus[0])],
         cites="apx:eq:h-lower",
     )
+    by_value = []
+    by_class = []
     for k, name in enumerate("abc"):
-        has_value, asked, there = If(Eq(g.value[k](i), alpha)), g.requests[k](alpha), g.supply[k](alpha)
+        has_value, asked, there = (
+            If(Eq(part1.value[k](i), alpha)),
+            part1.requests[k](alpha),
+            part1.supply[k](alpha),
+        )
         capacity = chapter.claim(
             f"defect.capacity.{name}",
             "The ports of one value have three copies each.",
             (asked + Sum(i, has_value * x[k](i)) <= 3 * there)
             & (asked - there <= Sum(i, has_value * (2 - x[k](i)))),
             [
-                book[f"count.values.{name}"],
-                book[f"ledger.values.{name}"],
-                book["count.signs"].when(Eq(g.value[k](i), alpha)).sum(i),
+                ledger.values[k],
+                ledger.multiplicities[k],
+                ledger.signs.when(Eq(part1.value[k](i), alpha)).sum(i),
             ],
             cites=f"{LEMMA} lred:lem:overuse-bound",
         )
@@ -99,26 +129,30 @@ def write(chapter: Chapter, edition: Edition) -> None:
             [capacity, counts(freed), at_most(i, has_value * (2 - x[k](i)), has_value * shortage[k])],
             cites="apx:eq:A-overuse-one-value lred:lem:overuse-bound",
         )
-        chapter.claim(
-            f"defect.overuse.{name}",
-            f"The overuse of {name.upper()} is at most twice the private deficit.",
-            chain(overuse[k], Sum(i, shortage[k]), 2 * private_deficit) & (overuse[k] <= 2 * private_deficit),
-            [
-                one_value.sum(alpha),
-                book["repair.overuse"],
-                summed,
-                recount(i, alpha, g.value[k](i), shortage[k]),
-            ],
-            cites="apx:eq:EBC-bound" if k else "apx:eq:EA-bound",
+        by_value.append(one_value)
+        by_class.append(
+            chapter.claim(
+                f"defect.overuse.{name}",
+                f"The overuse of {name.upper()} is at most twice the private deficit.",
+                chain(overuse[k], Sum(i, shortage[k]), 2 * private_deficit)
+                & (overuse[k] <= 2 * private_deficit),
+                [
+                    one_value.sum(alpha),
+                    repair.overuse,
+                    summed,
+                    recount(i, alpha, part1.value[k](i), shortage[k]),
+                ],
+                cites="apx:eq:EBC-bound" if k else "apx:eq:EA-bound",
+            )
         )
     all_overuse = chapter.claim(
         "defect.total-overuse",
         "The three classes together.",
         total(overuse) <= 6 * private_deficit,
-        book.under("defect.overuse"),
+        by_class,
         cites="apx:eq:total-overuse",
     )
-    premises = [mains, all_overuse, book["repair.deletions"], book["count.deficit-split"]]
+    premises = [mains, all_overuse, repair.deletions, ledger.deficit_split]
     survivors = chapter.claim(
         "defect.survivors",
         "All but 7Δ of n main triples survive the repair.",
@@ -131,25 +165,34 @@ def write(chapter: Chapter, edition: Edition) -> None:
         "defect.constant",
         f"A symmetric solution with defect d decodes to at least n − {constant}d source triples.",
         Constant("defect", constant, lambda c: kept >= n - c * d),
-        [*premises, survivors, book["count.deficit"], book["source.size"], book["repair.optimum"]],
+        [*premises, survivors, ledger.deficit, instance.source_size, repair.optimum],
         cites=f"apx:eq:n-21d {LEMMA}",
         bites=d > 0,
     )
     stable = chapter.claim(
         "defect.stability",
         "So the source has a matching of that size.",
-        g.opt_n >= Max(0, n - constant * d),
+        part1.opt_n >= Max(0, n - constant * d),
         bound,
-        book["repair.optimum"],
+        repair.optimum,
         cites=LEMMA,
         bites=d > 0,
     )
-    attained(
+    optima = attained(
         chapter,
         "defect.optima",
         "The same for the two optima.",
-        g.opt_n >= n - constant * (13 * n - g.opt_sn),
-        book["solution.size"],
-        [stable, book["ledger.totals"]],
+        part1.opt_n >= n - constant * (13 * n - part1.opt_sn),
+        ledger.solution.size,
+        [stable, ledger.totals],
         cites=LEMMA,
+    )
+    return Stability(
+        forced=forced,
+        ranges=ranged,
+        mains=mains,
+        one_value=by_value,
+        overuse=by_class,
+        bound=stable,
+        optima=optima,
     )

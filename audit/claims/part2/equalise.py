@@ -1,11 +1,12 @@
 """Petrank's gap, and its transfer to matchings with equal parts (Lemma II.12)."""
 
-from dataclasses import replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
-from audit.claims.hypergraph import matchings as graph
-from audit.claims.hypergraph import symbols as h
+from audit.claims.hypergraph import matchings
+from audit.claims.hypergraph import symbols as hypergraph
 from audit.claims.hypergraph.symbols import k
-from audit.claims.part2 import equalised_symbols as g
+from audit.claims.part2 import equalised_symbols as equalised
 from audit.claims.part2.equalised_symbols import e, end, gamma, q, saturation, vertex
 from audit.logic.book import Chapter, Claim
 from audit.logic.counting import at_most, counts, fibre, includes, recount, same, through
@@ -17,8 +18,8 @@ from reductions.gap.equalise import rotated
 
 LEMMA = "apx:lem:cyclic-equalization"
 SIDES = COPIES = range(3)
-EDGES = [copy(e) for copy in g.edge_copy]
-PROBLEM = replace(graph.PROBLEM, name="equalised", says="Matchings of H.", setting=g.SETTING)
+EDGES = [copy(e) for copy in equalised.edge_copy]
+PROBLEM = replace(matchings.PROBLEM, name="equalised", says="Matchings of H.", setting=equalised.SETTING)
 
 
 def _meeting(side: int, chosen: Term | int) -> Term:
@@ -32,13 +33,14 @@ def _saturated(chosen: Term) -> Term:
 def _originals(part: int) -> list[tuple[int, Term]]:
     """For each copy, the part of G that it puts into this part of H, and the copy of a vertex there."""
     sides = [rotated(SIDES, c)[part] for c in COPIES]
-    return [(side, g.vertex_copy[c][side](vertex[side])) for c, side in enumerate(sides)]
+    return [(side, equalised.vertex_copy[c][side](vertex[side])) for c, side in enumerate(sides)]
 
 
 def _inherited(part: int, chosen: Term | int) -> Term:
     """The chosen edges of G at the original of a vertex of H."""
     return total(
-        fibre(vertex[side], copy, h.vertex[part], _meeting(side, chosen)) for side, copy in _originals(part)
+        fibre(vertex[side], copy, hypergraph.vertex[part], _meeting(side, chosen))
+        for side, copy in _originals(part)
     )
 
 
@@ -47,21 +49,43 @@ def _inherits(part: int, chosen: Term | int, same_ends: Step) -> Reasons:
     return [
         same_ends.times(chosen).sum(e),
         [
-            recount(e, vertex[side], end[side](e), chosen * If(Eq(copy, h.vertex[part])))
+            recount(e, vertex[side], end[side](e), chosen * If(Eq(copy, hypergraph.vertex[part])))
             for side, copy in _originals(part)
         ],
     ]
 
 
-def _over_copies(chapter: Chapter, weight: Term) -> Reasons:
+@dataclass(frozen=True)
+class Rotation:
+    """H as three rotated copies of G. `same_ends`: a copied edge meets just the copy of its own vertex."""
+
+    parts: Claim
+    vertices: Sequence[Claim]
+    equal: Claim
+    edges: Claim
+    ends: Claim
+    same_ends: Sequence[Step]
+
+
+@dataclass(frozen=True)
+class Equalisation:
+    """Petrank's gap, for a hypergraph with equal parts."""
+
+    petrank: Claim
+    parts: Claim
+    equal: Claim
+    gap: Claim
+
+
+def _over_copies(rotation: Rotation, weight: Term) -> Reasons:
     """A sum over the edges of H is a sum over the three copies of the edges of G."""
     return [
-        chapter.book["equalise.edges"].times(weight).sum(h.e),
-        [recount(e, h.e, edge, weight) for edge in EDGES],
+        rotation.edges.times(weight).sum(hypergraph.e),
+        [recount(e, hypergraph.e, edge, weight) for edge in EDGES],
     ]
 
 
-def write(chapter: Chapter) -> None:
+def write(chapter: Chapter) -> Equalisation:
     """Add the theorem that is cited, and the lemma."""
     petrank = chapter.cite(
         "petrank",
@@ -70,52 +94,59 @@ def write(chapter: Chapter) -> None:
         PETRANK,
         "apx:thm:petrank-quality",
     )
-    same_ends = _copies(chapter)
-    _degrees(chapter, same_ends)
-    yes, no = _yes(chapter, same_ends), _no(chapter)
-    chapter.claim(
+    rotation = _copies(chapter)
+    degrees = _degrees(chapter, rotation)
+    yes, no = _yes(chapter, rotation), _no(chapter, rotation)
+    gap = chapter.claim(
         "equalise.gap",
         "H has a perfect matching if G is a yes-instance, and misses it by the share γ if G is a no-instance.",
         Eq(saturation, q).implies(Eq(k, q)) & (saturation <= (1 - gamma) * q).implies(k <= (1 - gamma) * q),
         yes,
         no,
         cites=LEMMA,
-        after=(petrank, chapter.book["equalise.equal"], *chapter.book.under("equalise.degree")),
+        after=(petrank, rotation.equal, *degrees),
         trusts=(HARDNESS, POLYNOMIAL_TIME),
     )
+    return Equalisation(petrank=petrank, parts=rotation.parts, equal=rotation.equal, gap=gap)
 
 
-def _copies(chapter: Chapter) -> list[Step]:
-    """Define H. For each of its parts, return that a copied edge meets just the copy of its own vertex."""
+def _copies(chapter: Chapter) -> Rotation:
+    """Define H."""
     parts = chapter.define(
         "equalise.parts",
         "The numbers of vertices in G, and in each part of H.",
-        All(Eq(q, total(map(Sum, vertex))), q >= 1, *map(Eq, h.part_size, map(Sum, h.vertex))),
+        All(
+            Eq(q, total(map(Sum, vertex))), q >= 1, *map(Eq, hypergraph.part_size, map(Sum, hypergraph.vertex))
+        ),
     )
     counted = []
+    vertices = []
     for s, name in enumerate("uvw"):
         once = chapter.define(
             f"equalise.vertices.{name}",
             f"A vertex of {name.upper()} is one copy of one vertex of G.",
-            Eq(total(fibre(vertex[side], copy, h.vertex[s]) for side, copy in _originals(s)), 1),
+            Eq(total(fibre(vertex[side], copy, hypergraph.vertex[s]) for side, copy in _originals(s)), 1),
         )
-        counted += [once.sum(h.vertex[s])]
-        counted += [use for side, copy in _originals(s) for use in recount(vertex[side], h.vertex[s], copy)]
-    chapter.claim(
+        vertices.append(once)
+        counted += [once.sum(hypergraph.vertex[s])]
+        counted += [
+            use for side, copy in _originals(s) for use in recount(vertex[side], hypergraph.vertex[s], copy)
+        ]
+    equal = chapter.claim(
         "equalise.equal",
         "All three parts of H have q vertices.",
-        Eq(q, *h.part_size),
+        Eq(q, *hypergraph.part_size),
         [parts, counted],
         cites=LEMMA,
     )
-    chapter.define(
+    edges = chapter.define(
         "equalise.edges",
         "An edge of H is one copy of one edge of G.",
-        Eq(total(fibre(e, edge, h.e) for edge in EDGES), 1),
+        Eq(total(fibre(e, edge, hypergraph.e) for edge in EDGES), 1),
     )
     ends = [
         [
-            (h.end[s](EDGES[c]), copy.at(vertex[side], end[side](e)))
+            (hypergraph.end[s](EDGES[c]), copy.at(vertex[side], end[side](e)))
             for c, (side, copy) in enumerate(_originals(s))
         ]
         for s in SIDES
@@ -125,44 +156,53 @@ def _copies(chapter: Chapter) -> list[Step]:
         "A copy of an edge joins the same copy of its three vertices, rotated.",
         All(*(Eq(own, copied) for row in ends for own, copied in row)),
     )
-    return [
+    same_ends = [
         step(All(*(Eq(If(Eq(own, y)), If(Eq(copied, y))) for own, copied in row)), joins)
-        for row, y in zip(ends, h.vertex, strict=True)
+        for row, y in zip(ends, hypergraph.vertex, strict=True)
     ]
+    return Rotation(parts=parts, vertices=vertices, equal=equal, edges=edges, ends=joins, same_ends=same_ends)
 
 
-def _degrees(chapter: Chapter, same_ends: list[Step]) -> None:
+def _degrees(chapter: Chapter, rotation: Rotation) -> list[Claim]:
     bounded = [
         chapter.define(f"equalise.bounded.{name}", "G has degree at most three.", _meeting(side, 1) <= 3)
         for side, name in enumerate("xyz")
     ]
+    degrees = []
     for s, name in enumerate("uvw"):
-        y = h.vertex[s]
-        degree = h.degree[s](y)
+        y = hypergraph.vertex[s]
+        degree = hypergraph.degree[s](y)
         incident = chapter.define(
             f"equalise.incident.{name}",
             "A degree in H counts the edges at a vertex.",
-            Eq(degree, fibre(h.e, h.end[s](h.e), y)),
+            Eq(degree, fibre(hypergraph.e, hypergraph.end[s](hypergraph.e), y)),
         )
         copied = chapter.claim(
             f"equalise.copied.{name}",
             "A vertex of H has the degree of its original in G.",
             Eq(degree, _inherited(s, 1)),
-            [incident, _over_copies(chapter, If(Eq(h.end[s](h.e), y))), _inherits(s, 1, same_ends[s])],
+            [
+                incident,
+                _over_copies(rotation, If(Eq(hypergraph.end[s](hypergraph.e), y))),
+                _inherits(s, 1, rotation.same_ends[s]),
+            ],
             cites=LEMMA,
         )
-        chapter.claim(
-            f"equalise.degree.{name}",
-            "So H has degree at most three.",
-            degree <= 3,
-            [copied, chapter.book[f"equalise.vertices.{name}"]],
-            [bounded[side].when(Eq(copy, y)).sum(vertex[side]) for side, copy in _originals(s)],
-            cites=LEMMA,
+        degrees.append(
+            chapter.claim(
+                f"equalise.degree.{name}",
+                "So H has degree at most three.",
+                degree <= 3,
+                [copied, rotation.vertices[s]],
+                [bounded[side].when(Eq(copy, y)).sum(vertex[side]) for side, copy in _originals(s)],
+                cites=LEMMA,
+            )
         )
+    return degrees
 
 
-def _yes(chapter: Chapter, same_ends: list[Step]) -> Claim:
-    book, chosen, perfect = chapter.book, If(g.saturating(e) >= 1), Eq(saturation, q)
+def _yes(chapter: Chapter, rotation: Rotation) -> Claim:
+    chosen, perfect = If(equalised.saturating(e) >= 1), Eq(saturation, q)
     best = chapter.define(
         "equalise.best", "F* is a set of edges that attains sat*.", Eq(saturation, _saturated(chosen))
     )
@@ -170,10 +210,8 @@ def _yes(chapter: Chapter, same_ends: list[Step]) -> Claim:
     once = []
     for s, name in enumerate("xyz"):
         others = [counts(Sum(vertex[side], missed[side])) for side in SIDES if side != s]
-        none_missed = step(
-            perfect.implies(Sum(vertex[s], missed[s]) <= 0), best, book["equalise.parts"], others
-        )
-        probe = g.probe[s]
+        none_missed = step(perfect.implies(Sum(vertex[s], missed[s]) <= 0), best, rotation.parts, others)
+        probe = equalised.probe[s]
         exact = chapter.claim(
             f"equalise.perfect.{name}",
             f"For a yes-instance, F* has exactly one edge at each vertex of {name.upper()}.",
@@ -194,15 +232,15 @@ def _yes(chapter: Chapter, same_ends: list[Step]) -> Claim:
     fits = []
     for s in SIDES:
         for side, copy in _originals(s):
-            is_copy = If(Eq(copy, h.vertex[s]))
+            is_copy = If(Eq(copy, hypergraph.vertex[s]))
             at_most_one = step(perfect.implies(_meeting(side, chosen) * is_copy <= is_copy), once[side])
             fits.append(at_most_one.sum(vertex[side]))
     feasible = chapter.infer(
         "equalise.lift",
         "For a yes-instance, the three copies of F* are a matching of H.",
-        PROBLEM.feasible([graph.edges(e, edge, chosen) for edge in EDGES], perfect),
-        book.under("equalise.vertices"),
-        [_inherits(s, chosen, same_ends[s]) for s in SIDES],
+        PROBLEM.feasible([matchings.edges(e, edge, chosen) for edge in EDGES], perfect),
+        rotation.vertices,
+        [_inherits(s, chosen, rotation.same_ends[s]) for s in SIDES],
         fits,
         cites=LEMMA,
     )
@@ -210,38 +248,39 @@ def _yes(chapter: Chapter, same_ends: list[Step]) -> Claim:
         "equalise.yes",
         "That matching has q edges.",
         perfect.implies(k >= q),
-        [feasible, book["equalise.parts"]],
+        [feasible, rotation.parts],
         [[once[s].sum(vertex[s]), recount(e, vertex[s], end[s](e), chosen)] for s in SIDES],
         cites=LEMMA,
     )
 
 
-def _restricted(chapter: Chapter, matched: Term, chosen: list[Term]) -> list[Claim]:
+def _restricted(
+    chapter: Chapter, rotation: Rotation, at_vertices: Sequence[Claim], matched: Term, chosen: list[Term]
+) -> list[Claim]:
     """For each part of G: within one copy, a matching of H has at most one edge at a vertex."""
-    book = chapter.book
     distinct = chapter.claim(
         "equalise.distinct",
         "Different edges of G have different copies.",
-        All(*(fibre(e, edge, h.e) <= 1 for edge in EDGES)),
-        [book["equalise.edges"], [counts(fibre(e, edge, h.e)) for edge in EDGES]],
+        All(*(fibre(e, edge, hypergraph.e) <= 1 for edge in EDGES)),
+        [rotation.edges, [counts(fibre(e, edge, hypergraph.e)) for edge in EDGES]],
     )
     found = []
     for side, name in enumerate("xyz"):
         y = vertex[side]
         reasons: list[Reasons] = []
         for c, edge in enumerate(EDGES):
-            s, copy = rotated(SIDES, c).index(side), g.vertex_copy[c][side]
-            there = matched * If(Eq(h.end[s](h.e), copy(y)))
+            s, copy = rotated(SIDES, c).index(side), equalised.vertex_copy[c][side]
+            there = matched * If(Eq(hypergraph.end[s](hypergraph.e), copy(y)))
             reasons += [
                 at_most(
                     e,
                     chosen[c] * If(Eq(end[side](e), y)),
-                    there.at(h.e, edge),
-                    book["equalise.ends"],
+                    there.at(hypergraph.e, edge),
+                    rotation.ends,
                     same(copy, end[side](e), y),
                 ),
-                through(e, h.e, edge, there, 1, distinct),
-                book.under("equalise.matched")[s].at((h.vertex[s], copy(y))),
+                through(e, hypergraph.e, edge, there, 1, distinct),
+                at_vertices[s].at((hypergraph.vertex[s], copy(y))),
             ]
         found.append(
             chapter.claim(
@@ -255,30 +294,33 @@ def _restricted(chapter: Chapter, matched: Term, chosen: list[Term]) -> list[Cla
     return found
 
 
-def _no(chapter: Chapter) -> Claim:
-    matched = If(g.matched(h.e) >= 1)
-    chosen = [matched.at(h.e, edge) for edge in EDGES]
+def _no(chapter: Chapter, rotation: Rotation) -> Claim:
+    matched = If(equalised.matched(hypergraph.e) >= 1)
+    chosen = [matched.at(hypergraph.e, edge) for edge in EDGES]
     whole = chapter.define(
         "equalise.matching",
         "Take any matching of H. None is larger than the optimum, and one attains it.",
-        Eq(g.size, Sum(h.e, matched)) & (g.size <= k),
-        attained=g.size <= k,
+        Eq(equalised.size, Sum(hypergraph.e, matched)) & (equalised.size <= k),
+        attained=equalised.size <= k,
     )
+    at_vertices = []
     for s, name in enumerate("uvw"):
-        chapter.define(
-            f"equalise.matched.{name}",
-            "A matching of H has at most one edge at a vertex.",
-            fibre(h.e, h.end[s](h.e), h.vertex[s], matched) <= 1,
-            after=(whole,),
+        at_vertices.append(
+            chapter.define(
+                f"equalise.matched.{name}",
+                "A matching of H has at most one edge at a vertex.",
+                fibre(hypergraph.e, hypergraph.end[s](hypergraph.e), hypergraph.vertex[s], matched) <= 1,
+                after=(whole,),
+            )
         )
     shared = chapter.claim(
         "equalise.shared",
         "Each edge of a matching of H lies in one of the copies.",
-        Eq(g.size, total(Sum(e, flag) for flag in chosen)),
-        [whole, _over_copies(chapter, matched)],
+        Eq(equalised.size, total(Sum(e, flag) for flag in chosen)),
+        [whole, _over_copies(rotation, matched)],
         cites=LEMMA,
     )
-    disjoint = _restricted(chapter, matched, chosen)
+    disjoint = _restricted(chapter, rotation, at_vertices, matched, chosen)
     within = chapter.define(
         "equalise.within",
         "sat* is a maximum: no set of edges of G exceeds it.",
@@ -302,10 +344,14 @@ def _no(chapter: Chapter) -> Claim:
     largest = chapter.define(
         "equalise.decoder",
         "The decoder returns the largest of the three.",
-        Eq(g.decoded, Max(*(Sum(e, flag) for flag in chosen))),
+        Eq(equalised.decoded, Max(*(Sum(e, flag) for flag in chosen))),
     )
     chapter.claim(
-        "equalise.decoded", "It keeps at least a third of the edges.", 3 * g.decoded >= g.size, largest, shared
+        "equalise.decoded",
+        "It keeps at least a third of the edges.",
+        3 * equalised.decoded >= equalised.size,
+        largest,
+        shared,
     )
     return attained(
         chapter,

@@ -1,11 +1,23 @@
 """Part II's conclusions: the gap through the whole chain, its size, and no PTAS."""
 
+from dataclasses import dataclass
+
+from audit.claims.hypergraph.branches import Branches
+from audit.claims.hypergraph.matchings import Hypergraph
 from audit.claims.hypergraph.symbols import p
-from audit.claims.numbers.arithmetic import raised
+from audit.claims.numbers.arithmetic import Arithmetic, raised
 from audit.claims.numbers.encoding import BASE_FACTOR
-from audit.claims.part1.structure import scale
+from audit.claims.part1.exact import Exactness
+from audit.claims.part1.greedy import Greedy
+from audit.claims.part1.incidences import Ledger
+from audit.claims.part1.lift import Lift
+from audit.claims.part1.structure import Instance, Magnitudes, scale
 from audit.claims.part1.symbols import CODED, accuracy, d, epsilon, i, largest, largest_at, n, opt_n, opt_sn, v
+from audit.claims.part2.defect import Stability
+from audit.claims.part2.equalise import Equalisation
 from audit.claims.part2.equalised_symbols import gamma, q, saturation
+from audit.claims.part2.quadruples import QuadrupleOptima, Quadruples
+from audit.claims.part2.splitting import Splitting
 from audit.claims.part2.symbols import r, radix
 from audit.edition.edition import Edition
 from audit.logic.book import Chapter, Claim, Constant
@@ -16,18 +28,33 @@ from audit.logic.trust import HARDNESS, POLYNOMIAL_TIME
 HARD = (HARDNESS, POLYNOMIAL_TIME)
 
 
-def write_transfer(chapter: Chapter, edition: Edition) -> None:
+@dataclass(frozen=True)
+class Transfer:
+    """The symmetric stage keeps a gap."""
+
+    gap: Claim
+
+
+@dataclass(frozen=True)
+class Gap:
+    """The gaps of unary Max-N3DM and Max-SN3DM."""
+
+    numerical: Claim
+    theorem: Claim
+
+
+def write_transfer(chapter: Chapter, instance: Instance, stability: Stability, edition: Edition) -> Transfer:
     """The symmetric stage keeps any gap of its source."""
-    book, rate = chapter.book, edition.constants["defect"]
+    rate = edition.constants["defect"]
     chapter.claim(
         "gap.forced",
         "A smaller defect would decode to more than the source's optimum.",
         (d < epsilon / rate * n).implies(n - rate * d > (1 - epsilon) * n)
         & (opt_n <= (1 - epsilon) * n).implies(d >= epsilon / rate * n),
-        book["defect.stability"],
+        stability.bound,
         cites="apx:thm:main-gap",
     )
-    chapter.constant(
+    gap = chapter.constant(
         "gap.transfer",
         "A source gap ϵ leaves the image a gap of ϵ over the defect constant times 13.",
         Constant(
@@ -37,31 +64,46 @@ def write_transfer(chapter: Chapter, edition: Edition) -> None:
                 opt_sn <= (1 - epsilon / c) * 13 * n
             ),
         ),
-        [book["defect.optima"], book["source.size"], product(epsilon, n)],
+        [stability.optima, instance.source_size, product(epsilon, n)],
         cites="apx:thm:main-gap apx:eq:epsilon-SN",
     )
+    return Transfer(gap=gap)
 
 
-def write(chapter: Chapter, edition: Edition) -> None:
+def write(
+    chapter: Chapter,
+    arithmetic: Arithmetic,
+    graph: Hypergraph,
+    instance: Instance,
+    magnitudes: Magnitudes,
+    greedy: Greedy,
+    ledger: Ledger,
+    lift: Lift,
+    exactness: Exactness,
+    equalisation: Equalisation,
+    four: Quadruples,
+    four_optima: QuadrupleOptima,
+    split: Splitting,
+    branches: Branches,
+    transfer: Transfer,
+    edition: Edition,
+) -> Gap:
     """Compose the stages."""
-    book, constants, positive = chapter.book, edition.constants, [chapter.book["petrank"]]
+    constants, positive = edition.constants, [equalisation.petrank]
     yes, no = Eq(saturation, q), saturation <= (1 - gamma) * q
     sizes = chapter.claim(
         "gap.sizes",
         "The compilers grow the instance by a constant factor.",
         chain(q, p, 3 * q) & chain(p + r, 4 * p, 12 * q) & chain(1, n, 12 * q),
-        [
-            book[name]
-            for name in ("graph.part.u", "equalise.equal", "split.pairs", "split.instance", "graph.sizes")
-        ],
+        [graph.parts[0], equalisation.equal, split.pairs, split.instance, graph.sizes],
         cites="apx:eq:p-bounds apx:tab:gap-ledger apx:thm:n3dm-gap",
     )
-    small = _size(chapter, edition)
+    numbers, small = _size(chapter, arithmetic, magnitudes, equalisation, four, split, sizes, edition)
     complete = chapter.claim(
         "gap.complete",
         "A yes-instance stays one through every stage.",
         yes.implies(Eq(opt_n, n) & Eq(opt_sn, 13 * n)),
-        [book[name] for name in ("equalise.gap", "four.yes", "split.yes", "lift.optimum", "exact.reverse")],
+        [equalisation.gap, four_optima.yes, split.yes, lift.optimum, exactness.reverse],
         cites="apx:thm:n3dm-gap apx:thm:main-gap",
     )
     scaled = [product(gamma, 12 * q - n), product(gamma, n)]
@@ -69,7 +111,7 @@ def write(chapter: Chapter, edition: Edition) -> None:
         "gap.defect",
         "A no-instance leaves the N3DM instance a defect of γq.",
         no.implies(chain(gamma / 12 * n, gamma * q, n - opt_n)),
-        [book[name] for name in ("equalise.gap", "four.no", "split.no")],
+        [equalisation.gap, four_optima.no, split.no],
         [sizes, positive, scaled],
         cites="apx:thm:n3dm-gap",
     )
@@ -81,7 +123,7 @@ def write(chapter: Chapter, edition: Edition) -> None:
         ),
         [defect, sizes, positive, scaled],
         cites="apx:thm:n3dm-gap apx:eq:epsilon-N",
-        after=(complete, book["gap.numbers"], book["branch.isolated"]),
+        after=(complete, numbers, branches.isolated),
         trusts=HARD,
     )
     theorem = chapter.constant(
@@ -90,13 +132,13 @@ def write(chapter: Chapter, edition: Edition) -> None:
         Constant("gap", constants["gap"], lambda c: no.implies(opt_sn <= (1 - gamma / c) * 13 * n)),
         [
             numerical,
-            book["gap.transfer"].at((epsilon, gamma / constants["numerical_gap"])),
+            transfer.gap.at((epsilon, gamma / constants["numerical_gap"])),
             sizes,
             positive,
             scaled,
         ],
         cites="apx:thm:main-gap apx:eq:epsilon-SN",
-        after=(complete, small, book["gadget.size"]),
+        after=(complete, small, instance.image_size),
         trusts=HARD,
     )
     width = gamma / constants["gap"]
@@ -106,7 +148,7 @@ def write(chapter: Chapter, edition: Edition) -> None:
         "A solution within less than the gap of the optimum tells yes from no, so a PTAS would give P = NP.",
         All(yes, accuracy < width, v >= (1 - accuracy) * 13 * n).implies(v > threshold)
         & no.implies(v <= threshold),
-        [theorem, complete, book["solution.size"], sizes, product(width - accuracy, n)],
+        [theorem, complete, ledger.solution.size, sizes, product(width - accuracy, n)],
         cites="apx:cor:no-ptas apx:cor:gap-apx",
         trusts=HARD,
     )
@@ -130,39 +172,47 @@ def write(chapter: Chapter, edition: Edition) -> None:
         & no.implies((opt_sn <= threshold) & (threshold < 13 * n)),
         [theorem, complete, sizes, positive, scaled],
         cites="apx:cor:gap-apx",
-        after=(ratio, book["greedy.approximation"]),
+        after=(ratio, greedy.approximation),
         trusts=HARD,
     )
+    return Gap(numerical=numerical, theorem=theorem)
 
 
-def _size(chapter: Chapter, edition: Edition) -> Claim:
-    book, (gadget, four, three) = (
-        chapter.book,
-        (edition.construction.gadget, edition.construction.quadruples, edition.construction.splitting),
-    )
-    stretch = four.radix(1)
-    top = three.target(four.target(stretch))
+def _size(
+    chapter: Chapter,
+    arithmetic: Arithmetic,
+    magnitudes: Magnitudes,
+    equalisation: Equalisation,
+    four: Quadruples,
+    split: Splitting,
+    sizes: Claim,
+    edition: Edition,
+) -> tuple[Claim, Claim]:
+    construction = edition.construction
+    stretch = construction.quadruples.radix(1)
+    top = construction.splitting.target(construction.quadruples.target(stretch))
     numbers = chapter.claim(
         "gap.numbers",
         "The N3DM instance's numbers are at most cubic in q.",
         chain(1, largest, top * q**3),
-        [book[name] for name in ("source.largest", "split.instance", "four.radix", "equalise.parts")],
-        [claim.at((i, largest_at)) for claim in book.under("split.positive")],
-        [raised(chapter, radix, stretch * q, 3), raised(chapter, 1, q, 3)],
+        [magnitudes.largest, split.instance, four.radix, equalisation.parts],
+        [claim.at((i, largest_at)) for claim in split.positive],
+        [raised(arithmetic, radix, stretch * q, 3), raised(arithmetic, 1, q, 3)],
         cites="apx:thm:n3dm-gap",
     )
-    factor = BASE_FACTOR * scale(gadget)
+    factor = BASE_FACTOR * scale(construction.gadget)
     limit, weight = factor * (top + 12**2) * q**3, CODED.weight(CODED.items[0])
-    return chapter.claim(
+    size = chapter.claim(
         "gap.size",
         "The image's numbers are below an explicit polynomial of degree 12 in q.",
         Eq(CODED.least, 1).implies((weight < limit**4) & (CODED.target < limit**4)),
-        [book["encoding.size"], numbers, book["gap.sizes"], book["equalise.parts"]],
+        [magnitudes.size, numbers, sizes, equalisation.parts],
         [
-            raised(chapter, factor * (largest + n**2), limit, 4),
-            raised(chapter, n, 12 * q, 2),
-            raised(chapter, 0, n, 2),
+            raised(arithmetic, factor * (largest + n**2), limit, 4),
+            raised(arithmetic, n, 12 * q, 2),
+            raised(arithmetic, 0, n, 2),
             product(q - 1, q**2),
         ],
         cites="apx:thm:main-gap apx:cor:gap-apx",
     )
+    return numbers, size

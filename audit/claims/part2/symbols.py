@@ -2,12 +2,12 @@
 
 from audit.claims.hypergraph import symbols as hypergraph
 from audit.claims.hypergraph.symbols import PARTS
-from audit.claims.part1 import symbols as gadget
+from audit.claims.part1 import symbols as part1
 from audit.claims.part2 import equalised_symbols as equalised
 from audit.logic.book import Setting
 from audit.logic.terms import Term, quantity, variables
 
-SETTING = Setting("gap", "the chain of Part II", (gadget.SETTING, hypergraph.SETTING, equalised.SETTING))
+SETTING = Setting("gap", "the chain of Part II", (part1.SETTING, hypergraph.SETTING, equalised.SETTING))
 
 radix = quantity("R", "the radix of the four-class compiler")
 t4 = quantity("T_4", "its target")

@@ -1,7 +1,11 @@
 """The last step of the repair: each survivor gets labelled items of its own (Lemma III.22)."""
 
-from audit.claims.part1 import symbols as g
-from audit.claims.part1.repair import BY_ITEM, SOURCE_BY_ITEM, asked
+from dataclasses import dataclass
+
+from audit.claims.part1 import symbols as part1
+from audit.claims.part1.incidences import Ledger
+from audit.claims.part1.lift import BY_ITEM, SOURCE_BY_ITEM
+from audit.claims.part1.repair import Repair, asked
 from audit.claims.part1.symbols import alpha, i, j, value
 from audit.claims.part3.symbols import assigned
 from audit.logic.book import Chapter, Claim
@@ -13,32 +17,39 @@ from audit.logic.trust import POLYNOMIAL_TIME
 
 LEMMA = "lred:lem:repair"
 CLASSES = range(3)
-MAIN = g.edge[0]
-SURVIVES = g.survives(MAIN)
+MAIN = part1.edge[0]
+SURVIVES = part1.survives(MAIN)
 ITEMS = [of(MAIN) for of in assigned]
 
 
-def write(chapter: Chapter) -> None:
+@dataclass(frozen=True)
+class Assignment:
+    """The survivors are a matching, item by item."""
+
+    feasible: Claim
+
+
+def write(chapter: Chapter, ledger: Ledger, repair: Repair) -> Assignment:
     """Say how items are handed out, and prove that none is needed twice."""
-    book = chapter.book
     right_values = chapter.define(
         "assignment.values",
         "A main triple is given items of the values that it asks for.",
         All(*(Eq(value[k](ITEMS[k]), asked(k)) for k in CLASSES)),
     )
-    injective = [_injective(chapter, k, right_values) for k in CLASSES]
-    chapter.infer(
+    injective = [_injective(chapter, ledger, repair, k, right_values) for k in CLASSES]
+    feasible = chapter.infer(
         "assignment.feasible",
         "With those items, the survivors are a matching of the groups, item by item.",
         SOURCE_BY_ITEM.feasible([Family(MAIN, tuple(BY_ITEM[k](ITEMS[k]) for k in CLASSES), SURVIVES)]),
-        [right_values, book["repair.legal"], book["repair.flag"], [claim.at((j, i)) for claim in injective]],
+        [right_values, repair.legal, repair.flag, [claim.at((j, i)) for claim in injective]],
         cites=LEMMA,
         trusts=(POLYNOMIAL_TIME,),
     )
+    return Assignment(feasible=feasible)
 
 
-def _injective(chapter: Chapter, k: int, right_values: Claim) -> Claim:
-    book, name = chapter.book, "abc"[k]
+def _injective(chapter: Chapter, ledger: Ledger, repair: Repair, k: int, right_values: Claim) -> Claim:
+    name = "abc"[k]
 
     def takers(group: Term) -> Term:
         return fibre(MAIN, ITEMS[k], group, SURVIVES)
@@ -54,7 +65,7 @@ def _injective(chapter: Chapter, k: int, right_values: Claim) -> Claim:
         i,
         If(Eq(j, i)) * (takers(i) - 1),
         alike * (takers(i) - 1 + free),
-        [counts(takers(i), book["repair.flag"]), same(value[k], i, j)],
+        [counts(takers(i), repair.flag), same(value[k], i, j)],
     )
     return chapter.claim(
         f"assignment.injective.{name}",
@@ -62,6 +73,6 @@ def _injective(chapter: Chapter, k: int, right_values: Claim) -> Claim:
         takers(j) <= 1,
         [thrifty, surplus, point(i, j, takers(i) - 1), recount(MAIN, i, ITEMS[k], alike * SURVIVES)],
         same_value.times(SURVIVES).sum(MAIN),
-        [book[claim].at((alpha, value[k](j))) for claim in ("repair.end", f"ledger.values.{name}")],
+        [claim.at((alpha, value[k](j))) for claim in (repair.end, ledger.multiplicities[k])],
         cites=LEMMA,
     )

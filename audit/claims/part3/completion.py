@@ -1,13 +1,14 @@
 """The pair compiler's optimum is r + k*: completing pairs, and counting them (III.11 to III.14)."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from itertools import product as choices
 
-from audit.claims.hypergraph import matchings as graph
-from audit.claims.hypergraph.matchings import PICKED
+from audit.claims.hypergraph import matchings
+from audit.claims.hypergraph.matchings import PICKED, Hypergraph
 from audit.claims.hypergraph.symbols import e, e1, end, k, picked_size, vertex
-from audit.claims.part3 import symbols as c
-from audit.claims.part3.pairs import probes
+from audit.claims.part3 import symbols as part3
+from audit.claims.part3.pairs import PairInstance, probes
 from audit.claims.part3.symbols import (
     CODED,
     INDEX,
@@ -22,9 +23,9 @@ from audit.claims.part3.symbols import (
     r,
     s,
 )
-from audit.logic.book import Chapter
+from audit.logic.book import Chapter, Claim
 from audit.logic.counting import at_most, counts, fibre, recount, same
-from audit.logic.schemas import Family, Kind, Problem, attained
+from audit.logic.schemas import AnySolution, Family, Kind, Problem, attained
 from audit.logic.steps import Reasons, Use, point, step
 from audit.logic.terms import All, Eq, If, Max, Sum, Term, chain, total
 from audit.logic.trust import POLYNOMIAL_TIME
@@ -36,7 +37,7 @@ _INDEX = {"U": vertex[0], "V": vertex[1], "W": vertex[2], "Edge": e1}
 
 def _kind(name: str, side: int) -> Kind:
     # Two kinds of one triple never share an index, so that excluding a combination covers all its items.
-    index = _INDEX.get(INDEX[name]) or (c.pair3, pair1, pair2)[side]
+    index = _INDEX.get(INDEX[name]) or (part3.pair3, pair1, pair2)[side]
     return Kind(name, side, index, CODED.weight(item[name](index)))
 
 
@@ -44,15 +45,15 @@ KINDS = {name: _kind(name, side) for side, names in enumerate(CLASSES) for name 
 PROBLEM = Problem(
     "compiler",
     "The pair compiler's instance, item by item.",
-    c.SETTING,
+    part3.SETTING,
     opt_c,
     tuple(KINDS.values()),
     CODED.target,
 )
 TRIPLES = {
-    "ABR": (c.left, [at(c.left) for at in c.left_at]),
-    "LCD": (c.right, [at(c.right) for at in c.right_at]),
-    "LFR": (c.fallback, [at(c.fallback) for at in c.fallback_at]),
+    "ABR": (part3.left, [at(part3.left) for at in part3.left_at]),
+    "LCD": (part3.right, [at(part3.right) for at in part3.right_at]),
+    "LFR": (part3.fallback, [at(part3.fallback) for at in part3.fallback_at]),
 }
 """The triples of any solution, by their kinds: a variable that runs over them, and their items' indices."""
 
@@ -62,25 +63,33 @@ def family(over: Term, kinds: str, keys: list[Term], count: Term | int = 1) -> F
     return Family(over, tuple(KINDS[kind](key) for kind, key in zip(kinds, keys, strict=True)), count)
 
 
-def case(chapter: Chapter, kinds: str, keys: Sequence[Term | None]) -> Use:
+@dataclass(frozen=True)
+class Completion:
+    """Any solution of the compiler's instance, what it decodes to, and the optimum r + k*."""
+
+    solution: AnySolution
+    recovery: Claim
+    identity: Claim
+
+
+def case(compiled: PairInstance, kinds: str, keys: Sequence[Term | None]) -> Use:
     """When three given items reach the target."""
     pairs = [(probe, key) for probe, key in zip(probes(kinds), keys, strict=True) if key]
-    return chapter.book[f"pairs.case.{kinds.lower()}"].at(*pairs)
+    return compiled.cases[kinds].at(*pairs)
 
 
-def write(chapter: Chapter) -> None:
+def write(chapter: Chapter, graph: Hypergraph, compiled: PairInstance) -> Completion:
     """Add both directions and the identity."""
-    _forward(chapter)
-    _reverse(chapter)
-    book = chapter.book
+    forward = _forward(chapter, graph, compiled)
+    solution, recovery = _reverse(chapter, compiled)
     identity = "lred:thm:compiler-identity"
     lower = attained(
         chapter,
         "pairs.lower",
         "The optimum is at least r + k*.",
         opt_c >= r + k,
-        book["graph.picked"],
-        book["pairs.forward"],
+        graph.picked,
+        forward,
         cites=identity,
     )
     upper = attained(
@@ -88,11 +97,11 @@ def write(chapter: Chapter) -> None:
         "pairs.upper",
         "And it is no more.",
         opt_c <= r + k,
-        book["pairs.solution.size"],
-        book["pairs.recovery"],
+        solution.size,
+        recovery,
         cites=identity,
     )
-    chapter.claim(
+    optimum = chapter.claim(
         "pairs.identity",
         "The compiler adds exactly r to the optimum.",
         Eq(opt_c, r + k),
@@ -100,10 +109,11 @@ def write(chapter: Chapter) -> None:
         upper,
         cites=identity,
     )
+    return Completion(solution=solution, recovery=recovery, identity=optimum)
 
 
-def _forward(chapter: Chapter) -> None:
-    book, lemma, own = chapter.book, "lred:lem:compiler-forward", pair_of(e)
+def _forward(chapter: Chapter, graph: Hypergraph, compiled: PairInstance) -> Claim:
+    lemma, own = "lred:lem:compiler-forward", pair_of(e)
     used = fibre(e, own, pair, PICKED)
     triples: dict[str, list[Term]] = {
         "ABR": [end[0](e), end[1](e), own],
@@ -121,52 +131,52 @@ def _forward(chapter: Chapter) -> None:
             e,
             PICKED * If(Eq(own, pair)),
             PICKED * If(Eq(end[0](e), pair_end[0](pair))),
-            book["pairs.of-edge"],
+            compiled.of_edge,
             same(pair_end[0], own, pair),
         ),
-        [book["graph.matching.u"].at((vertex[0], pair_end[0](pair))), counts(used)],
+        [graph.disjoint[0].at((vertex[0], pair_end[0](pair))), counts(used)],
     )
     feasible = chapter.infer(
         "pairs.lift",
         "Two triples for each edge of a matching, and the fallback for every other pair, are disjoint.",
         PROBLEM.feasible(families),
-        [case(chapter, kinds, keys) for kinds, keys in triples.items()],
+        [case(compiled, kinds, keys) for kinds, keys in triples.items()],
         [
-            book["pairs.of-edge"],
-            book.under("graph.matching"),
+            compiled.of_edge,
+            graph.disjoint,
             once,
             once.at((pair, pair1)),
             point(e, e1, PICKED),
         ],
-        [point(pair, index, 1 - used) for index in (pair1, pair2, c.pair3)],
+        [point(pair, index, 1 - used) for index in (pair1, pair2, part3.pair3)],
         cites=lemma,
     )
     output = chapter.define(
         "pairs.lifted",
         "The lift returns those triples.",
-        Eq(c.lifted, total(family.size() for family in families)),
+        Eq(part3.lifted, total(family.size() for family in families)),
     )
-    chapter.claim(
+    return chapter.claim(
         "pairs.forward",
         "A matching of size k lifts to a solution of size r + k.",
-        Eq(c.lifted, r + picked_size) & (c.lifted <= opt_c),
-        [feasible, output, book["graph.picked"], book["pairs.count"], recount(e, pair, own, PICKED)],
+        Eq(part3.lifted, r + picked_size) & (part3.lifted <= opt_c),
+        [feasible, output, graph.picked, compiled.count, recount(e, pair, own, PICKED)],
         cites=lemma,
     )
 
 
-def _reverse(chapter: Chapter) -> None:
-    book = chapter.book
+def _reverse(chapter: Chapter, compiled: PairInstance) -> tuple[AnySolution, Claim]:
     members = {kinds: over for kinds, (over, _) in TRIPLES.items()}
     keys = {kinds: indices for kinds, (_, indices) in TRIPLES.items()}
     cases = [
-        case(chapter, kinds, [KINDS[kind].index for kind in kinds]) for kinds in map("".join, choices(*CLASSES))
+        case(compiled, kinds, [KINDS[kind].index for kind in kinds])
+        for kinds in map("".join, choices(*CLASSES))
     ]
-    PROBLEM.solution(
+    solution = PROBLEM.solution(
         chapter, "pairs.solution", s, [family(members[kinds], kinds, keys[kinds]) for kinds in members], cases
     )
-    intended = {
-        kinds: [case(chapter, kinds, keys[kinds]), book[f"pairs.solution.legal.{number}"]]
+    intended: dict[str, Reasons] = {
+        kinds: [case(compiled, kinds, keys[kinds]), solution.legal[number]]
         for number, kinds in enumerate(members)
     }
 
@@ -177,8 +187,8 @@ def _reverse(chapter: Chapter) -> None:
         "pairs.contribution",
         "A pair contributes one triple at most, or two if it is complete.",
         All(lefts + rights + fallbacks <= 1 + complete, chain(0, lefts, 1), chain(0, rights, 1)),
-        [book["pairs.solution.uses.l"].at((c.pair3, pair)), book["pairs.solution.uses.r"].at((pair2, pair))],
-        step(Eq(If(Eq(own["LFR"], pair)), If(Eq(keys["LFR"][2], pair))), intended["LFR"]).sum(c.fallback),
+        [solution.uses[KINDS["L"]].at((part3.pair3, pair)), solution.uses[KINDS["R"]].at((pair2, pair))],
+        step(Eq(If(Eq(own["LFR"], pair)), If(Eq(keys["LFR"][2], pair))), intended["LFR"]).sum(part3.fallback),
         map(counts, (lefts, rights, fallbacks)),
         cites=DECODER,
     )
@@ -192,44 +202,44 @@ def _reverse(chapter: Chapter) -> None:
     edge, has_left = keys["LCD"][2], If(lefts >= 1)
     counted = has_left.at(pair, own["LCD"])
     reasons: list[Reasons] = [
-        book["pairs.solution.uses.c"],
+        solution.uses[KINDS["C"]],
         at_most(
-            c.right,
+            part3.right,
             counted * If(Eq(end[2](edge), vertex[2])),
             If(Eq(keys["LCD"][1], vertex[2])),
             intended["LCD"],
         ),
     ]
-    for side, name in enumerate("ab"):
+    for side, name in enumerate("AB"):
         y = vertex[side]
         at_vertex = If(Eq(pair_end[side](pair), y))
-        same_end = [
+        same_end: Reasons = [
             intended["LCD"],
-            book["pairs.of-edge"].at((e, edge)),
+            compiled.of_edge.at((e, edge)),
             same(pair_end[side], own["LCD"], pair_of(edge)),
         ]
         reasons += [
             at_most(
-                c.right,
+                part3.right,
                 counted * If(Eq(end[side](edge), y)),
                 counted * at_vertex.at(pair, own["LCD"]),
                 same_end,
             ),
-            recount(c.right, pair, own["LCD"], has_left * at_vertex),
+            recount(part3.right, pair, own["LCD"], has_left * at_vertex),
             at_most(pair, rights * has_left * at_vertex, lefts * at_vertex, local),
-            recount(c.left, pair, own["ABR"], at_vertex),
-            at_most(c.left, at_vertex.at(pair, own["ABR"]), If(Eq(keys["ABR"][side], y)), intended["ABR"]),
-            book[f"pairs.solution.uses.{name}"],
+            recount(part3.left, pair, own["ABR"], at_vertex),
+            at_most(part3.left, at_vertex.at(pair, own["ABR"]), If(Eq(keys["ABR"][side], y)), intended["ABR"]),
+            solution.uses[KINDS[name]],
         ]
     matching = chapter.infer(
         "pairs.decoded",
         "The edges of the complete pairs are a matching.",
-        graph.PROBLEM.feasible([graph.edges(c.right, edge, counted)]),
+        matchings.PROBLEM.feasible([matchings.edges(part3.right, edge, counted)]),
         reasons,
         cites=DECODER,
         trusts=(POLYNOMIAL_TIME,),
     )
-    chapter.claim(
+    recovery = chapter.claim(
         "pairs.recovery",
         "A solution of size s decodes to at least s − r edges.",
         chain(Max(0, s - r), k_y, k) & (s <= r + k_y),
@@ -237,11 +247,12 @@ def _reverse(chapter: Chapter) -> None:
             local.sum(pair),
             output,
             matching,
-            book["pairs.solution.size"],
-            book["pairs.count"],
+            solution.size,
+            compiled.count,
             counts(Sum(pair, complete)),
         ],
         [recount(members[kinds], pair, own[kinds]) for kinds in members],
-        [recount(c.right, pair, own["LCD"], has_left), at_most(pair, complete, has_left * rights, local)],
+        [recount(part3.right, pair, own["LCD"], has_left), at_most(pair, complete, has_left * rights, local)],
         cites=DECODER,
     )
+    return solution, recovery

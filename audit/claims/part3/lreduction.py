@@ -1,12 +1,25 @@
 """Part III's conclusions: the chain to α = 764, β = 1, the size p⁴⁸, and what follows for approximation."""
 
+from dataclasses import dataclass
+
+from audit.claims.hypergraph.branches import Branches
+from audit.claims.hypergraph.matchings import Hypergraph, Maximality
 from audit.claims.hypergraph.symbols import k, p
-from audit.claims.numbers.arithmetic import raised
+from audit.claims.numbers.arithmetic import Arithmetic, raised
 from audit.claims.numbers.encoding import BASE_FACTOR
 from audit.claims.part1 import structure
-from audit.claims.part1 import symbols as g
+from audit.claims.part1 import symbols as part1
+from audit.claims.part1.greedy import Greedy
+from audit.claims.part1.incidences import Ledger
+from audit.claims.part1.structure import Instance, Magnitudes
 from audit.claims.part1.symbols import accuracy, epsilon, i, largest, largest_at, n, opt_sn, v
 from audit.claims.part3 import padding, pairs
+from audit.claims.part3.affine import AffineIdentity
+from audit.claims.part3.assignment import Assignment
+from audit.claims.part3.completion import Completion
+from audit.claims.part3.padding import Padding
+from audit.claims.part3.pairs import PairInstance
+from audit.claims.part3.separation import Separation
 from audit.claims.part3.symbols import CODED, k_y, m, offset, r, s, slot, slot_of
 from audit.edition.edition import Edition
 from audit.logic.book import Chapter, Claim, Constant
@@ -15,9 +28,33 @@ from audit.logic.terms import All, Eq, Max, chain
 from audit.logic.trust import CHLEBIK, HARDNESS, KANN, POLYNOMIAL_TIME
 
 
-def write(chapter: Chapter, edition: Edition) -> None:
+@dataclass(frozen=True)
+class Conclusions:
+    """The image's optimum, as the offset plus the source's."""
+
+    affine: Claim
+
+
+def write(
+    chapter: Chapter,
+    arithmetic: Arithmetic,
+    graph: Hypergraph,
+    maximality: Maximality,
+    instance: Instance,
+    magnitudes: Magnitudes,
+    greedy: Greedy,
+    ledger: Ledger,
+    branches: Branches,
+    compiled: PairInstance,
+    completed: Completion,
+    padded_classes: Padding,
+    separated: Separation,
+    affine_identity: AffineIdentity,
+    assignment: Assignment,
+    edition: Edition,
+) -> Conclusions:
     """Add both L-inequalities and their consequences."""
-    book, alpha, beta = chapter.book, edition.constants["alpha"], edition.constants["beta"]
+    alpha, beta = edition.constants["alpha"], edition.constants["beta"]
     gamma = chapter.define(
         "alpha.offset", "The offset is the scaffold and one triple per pair.", Eq(offset, 36 * m + r)
     )
@@ -25,10 +62,10 @@ def write(chapter: Chapter, edition: Edition) -> None:
         "alpha.affine",
         "The image's optimum is the offset plus the source's.",
         Eq(opt_sn, 36 * m + r + k, offset + k),
-        [gamma, book["affine.identity"], book["groups.optimum"], book["pairs.identity"]],
+        [gamma, affine_identity.optima, separated.optimum, completed.identity],
         cites="lred:eq:full-affine",
     )
-    premises = [affine, book["groups.few"], book["pairs.few"], book["graph.edge-bound"]]
+    premises = [affine, separated.few, compiled.few, maximality.edge_bound]
     lines = chapter.claim(
         "alpha.chain",
         "Substitute m ≤ 3p and r ≤ p, and then p ≤ 7k*.",
@@ -46,8 +83,8 @@ def write(chapter: Chapter, edition: Edition) -> None:
     handed = chapter.define(
         "beta.handover",
         "The complete-pair decoder is given what the symmetric one returns.",
-        Eq(s, g.kept),
-        after=(book["assignment.feasible"], book["groups.grouped.moved"], book["padding.decoded"]),
+        Eq(s, part1.kept),
+        after=(assignment.feasible, separated.decoded, padded_classes.decoded),
     )
     decoded = chapter.claim(
         "beta.decoder",
@@ -55,7 +92,7 @@ def write(chapter: Chapter, edition: Edition) -> None:
         (s >= Max(0, v - 36 * m))
         & (k_y >= Max(0, v - 36 * m - r))
         & Eq(Max(0, v - 36 * m - r), Max(0, v - offset)),
-        [handed, gamma, book["affine.decoder"], book["pairs.recovery"]],
+        [handed, gamma, affine_identity.decoder, completed.recovery],
         cites="lred:eq:combined-decoder",
     )
     cases = chapter.claim(
@@ -70,7 +107,7 @@ def write(chapter: Chapter, edition: Edition) -> None:
         "beta.constant",
         "The decoded matching is no further from its optimum than the symmetric solution is from its own.",
         Constant("beta", beta, lambda c: k - k_y <= c * (opt_sn - v)),
-        [cases, affine, book["solution.size"]],
+        [cases, affine, ledger.solution.size],
         cites="lred:eq:beta1 lred:eq:lred2 lred:thm:main",
     )
     within_optima = chain(0, k_y, k) & (v <= opt_sn)
@@ -79,9 +116,15 @@ def write(chapter: Chapter, edition: Edition) -> None:
         "The two maps are an L-reduction from bounded Max-3DM to unary Max-SN3DM: both inequalities hold, "
         "and neither error is negative.",
         All(opt_sn <= alpha * k, k - k_y <= beta * (opt_sn - v), within_optima),
-        [first, second, book["pairs.recovery"], book["solution.size"]],
+        [first, second, completed.recovery, ledger.solution.size],
         cites="lred:thm:main",
-        after=(_size(chapter, edition), book["branch.empty"], book["greedy.approximation"]),
+        after=(
+            _size(
+                chapter, arithmetic, graph, instance, magnitudes, compiled, padded_classes, separated, edition
+            ),
+            branches.empty,
+            greedy.approximation,
+        ),
         trusts=(KANN, CHLEBIK, HARDNESS, POLYNOMIAL_TIME),
     )
     near = (accuracy >= 0) & (v >= (1 - accuracy) * opt_sn)
@@ -108,39 +151,50 @@ def write(chapter: Chapter, edition: Edition) -> None:
         theorem.holds & scheme.holds,
         [theorem, scheme],
         cites="lred:cor:apx-complete",
-        after=(book["greedy.approximation"],),
+        after=(greedy.approximation,),
     )
+    return Conclusions(affine=affine)
 
 
-def _size(chapter: Chapter, edition: Edition) -> Claim:
-    book, section = chapter.book, "lred:subsec:unary-size"
+def _size(
+    chapter: Chapter,
+    arithmetic: Arithmetic,
+    graph: Hypergraph,
+    instance: Instance,
+    magnitudes: Magnitudes,
+    compiled: PairInstance,
+    padded_classes: Padding,
+    separated: Separation,
+    edition: Edition,
+) -> Claim:
+    section = "lred:subsec:unary-size"
     top = (BASE_FACTOR * pairs.scale(edition.construction.pairs)) ** len(CODED.coordinates)
     default, largest_slot = Eq(CODED.least, 1), slot_of(largest_at)
     numbers = chapter.claim(
         "lreduction.numbers",
         "The groups' numbers are below an explicit multiple of p¹².",
         default.implies(chain(1, largest, top * p**12)),
-        [book["source.largest"], book["groups.sizes"]],
-        [book[name].at((i, largest_at)) for name in ("groups.values", "source.positive")],
-        [claim.at((slot, largest_slot)) for claim in book.under("padding.slots")],
-        [book["pairs.encoding.size"].at((CODED.items[0], item)) for item in padding.items_at(largest_slot)],
+        [magnitudes.largest, separated.sizes],
+        [claim.at((i, largest_at)) for claim in (separated.values, instance.positive)],
+        [claim.at((slot, largest_slot)) for claim in padded_classes.slots],
+        [compiled.size.at((CODED.items[0], item)) for item in padding.items_at(largest_slot)],
         cites=section,
     )
     factor = BASE_FACTOR * structure.scale(edition.construction.gadget)
-    limit, weight = factor * (top + 9**2) * p**12, g.CODED.weight(g.CODED.items[0])
+    limit, weight = factor * (top + 9**2) * p**12, part1.CODED.weight(part1.CODED.items[0])
     return chapter.claim(
         "lreduction.size",
         "The image's numbers are below an explicit multiple of p⁴⁸.",
-        (default & Eq(g.CODED.least, 1)).implies(All(weight < limit**4, g.CODED.target < limit**4)),
-        [numbers, *(book[name] for name in ("encoding.size", "groups.few", "source.size", "graph.sizes"))],
+        (default & Eq(part1.CODED.least, 1)).implies(All(weight < limit**4, part1.CODED.target < limit**4)),
+        [numbers, magnitudes.size, separated.few, instance.source_size, graph.sizes],
         [
-            raised(chapter, factor * (largest + n**2), limit, 4),
-            raised(chapter, n, 9 * p, 2),
-            raised(chapter, 0, n, 2),
+            raised(arithmetic, factor * (largest + n**2), limit, 4),
+            raised(arithmetic, n, 9 * p, 2),
+            raised(arithmetic, 0, n, 2),
         ],
         [
-            raised(chapter, 1, p, 6),
-            raised(chapter, p, p**6, 2),
+            raised(arithmetic, 1, p, 6),
+            raised(arithmetic, p, p**6, 2),
             [product(p - 1, p**power) for power in range(1, 6)],
         ],
         cites=f"{section} lred:thm:main",

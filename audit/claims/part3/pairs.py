@@ -1,10 +1,14 @@
 """The pair compiler's instance: its target triples and the size of its numbers (Lemmas III.9, III.10)."""
 
+from collections.abc import Mapping
+from dataclasses import dataclass
 from itertools import product as choices
 
+from audit.claims.hypergraph.matchings import Hypergraph
 from audit.claims.hypergraph.symbols import e, end, p, part_size, vertex
 from audit.claims.numbers import encoding
-from audit.claims.numbers.arithmetic import two_moments
+from audit.claims.numbers.arithmetic import Arithmetic, two_moments
+from audit.claims.numbers.encoding import Encoding
 from audit.claims.part3.symbols import (
     CODED,
     INDEX,
@@ -18,7 +22,7 @@ from audit.claims.part3.symbols import (
     pair_of,
     r,
 )
-from audit.logic.book import Chapter
+from audit.logic.book import Chapter, Claim
 from audit.logic.counting import counts, fibre, includes, recount, same
 from audit.logic.steps import Reasons, equal, product, square, step
 from audit.logic.terms import INT, All, AnyOf, Eq, If, Number, Sum, Term, chain, variables
@@ -33,7 +37,9 @@ def _numbers(kind: str, key: Term) -> list[Number]:
     """The vertex numbers i, j, k that an item carries."""
     if INDEX[kind] == "Pair":
         return [pair_end[0](key), pair_end[1](key), 0]
-    return [at(key) for at in end] if kind == "D" else [key if INDEX[kind] == part else 0 for part in "UVW"]
+    if kind == "D":
+        return [at(key) for at in end]
+    return [key if INDEX[kind] == part else 0 for part in "UVW"]
 
 
 def probes(kinds: str) -> list[Term]:
@@ -47,10 +53,21 @@ def scale(compiler: PairCompiler) -> int:
     return max(abs(entry) for row in compiler.rows for entry in row)
 
 
-def write(chapter: Chapter, compiler: PairCompiler) -> None:
+@dataclass(frozen=True)
+class PairInstance:
+    """The pair compiler's instance. `cases` goes by the kinds of three items, such as ABR."""
+
+    of_edge: Claim
+    count: Claim
+    few: Claim
+    encoded: Encoding
+    cases: Mapping[str, Claim]
+    size: Claim
+
+
+def write(chapter: Chapter, arithmetic: Arithmetic, graph: Hypergraph, compiler: PairCompiler) -> PairInstance:
     """Define the instance, and go through the twelve combinations of kinds."""
-    book = chapter.book
-    chapter.define(
+    of_edge = chapter.define(
         "pairs.of-edge",
         "An edge's pair holds its first two vertices.",
         All(*(Eq(pair_end[s](pair_of(e)), end[s](e)) for s in range(2))),
@@ -62,46 +79,51 @@ def write(chapter: Chapter, compiler: PairCompiler) -> None:
         All(*(Eq(at(pair), at(pair1)) for at in pair_end)).implies(Eq(pair, pair1)),
     )
     size = chapter.define("pairs.count", "There are r pairs.", Eq(r, Sum(pair)))
-    chapter.claim(
+    few = chapter.claim(
         "pairs.few",
         "There are no more pairs than edges.",
         chain(0, r, p),
         step(fibre(e, pair_of(e), pair) >= 1, occurs, includes(e, edge_of(pair), If(Eq(pair_of(e), pair)))).sum(
             pair
         ),
-        [recount(e, pair, pair_of(e)), size, book["graph.sizes"], counts(Sum(pair))],
+        [recount(e, pair, pair_of(e)), size, graph.sizes, counts(Sum(pair))],
         cites="lred:subsec:pair-gadgets lred:tab:constant-ledger",
     )
+    vectors: dict[str, Claim] = {}
     for kind in KINDS:
         key = VARIABLE[INDEX[kind]]
         holds = All(*map(Eq, CODED.vector(item[kind](key)), compiler.vector(kind, *_numbers(kind, key))))
-        chapter.define(
+        vectors[kind] = chapter.define(
             f"pairs.vector.{kind.lower()}",
             f"The coordinates of an item of kind {kind}.",
             holds,
             "lred:tab:compiler-vectors",
         )
-    encoding.write(
-        chapter, "pairs.encoding", CODED, TARGET, "lred:lem:compiler-no-carry", "lred:eq:compiler-scalar"
+    encoded = encoding.write(
+        chapter,
+        arithmetic,
+        "pairs.encoding",
+        CODED,
+        TARGET,
+        "lred:lem:compiler-no-carry",
+        "lred:eq:compiler-scalar",
     )
     conditions = {
         "ABR": Eq(vertex[0], pair_end[0](pair)) & Eq(vertex[1], pair_end[1](pair)),
         "LCD": Eq(pair, pair_of(e)) & Eq(vertex[2], end[2](e)),
         "LFR": Eq(pair, pair1, pair2),
     }
+    cases: dict[str, Claim] = {}
     for kinds in map("".join, choices(*CLASSES)):
         keys = probes(kinds)
         items = [item[kind](key) for kind, key in zip(kinds, keys, strict=True)]
         reasons: list[Reasons] = [
-            encoding.no_carry(chapter, "pairs.encoding", CODED, items),
-            [
-                book[f"pairs.vector.{kind.lower()}"].at((VARIABLE[INDEX[kind]], key))
-                for kind, key in zip(kinds, keys, strict=True)
-            ],
+            encoding.no_carry(encoded, items),
+            [vectors[kind].at((VARIABLE[INDEX[kind]], key)) for kind, key in zip(kinds, keys, strict=True)],
         ]
         if kinds not in conditions:
             says = f"Kinds {', '.join(kinds)} never reach the target."
-            chapter.claim(
+            cases[kinds] = chapter.claim(
                 f"pairs.case.{kinds.lower()}",
                 says,
                 ~CODED.legal(*items),
@@ -112,7 +134,7 @@ def write(chapter: Chapter, compiler: PairCompiler) -> None:
         pairs = [key for kind, key in zip(kinds, keys, strict=True) if INDEX[kind] == "Pair"]
         if "D" in kinds:
             pairs.append(pair_of(e))
-            reasons.append(book["pairs.of-edge"])
+            reasons.append(of_edge)
         reasons += [distinct.at((pair, pairs[0]), (pair1, other)) for other in pairs[1:]]
         for s in range(2):
             numbers = [_numbers(kind, key)[s] for kind, key in zip(kinds, keys, strict=True)]
@@ -124,22 +146,31 @@ def write(chapter: Chapter, compiler: PairCompiler) -> None:
             if len(held) == 3:
                 reasons.append(
                     two_moments(
-                        chapter, [compiler.rows[KINDS.index(kind)][1 + 2 * s] for kind in kinds], numbers
+                        arithmetic, [compiler.rows[KINDS.index(kind)][1 + 2 * s] for kind in kinds], numbers
                     )
                 )
         says = f"Kinds {', '.join(kinds)} reach the target exactly in the intended triple."
-        chapter.claim(
+        cases[kinds] = chapter.claim(
             f"pairs.case.{kinds.lower()}",
             says,
             CODED.legal(*items).iff(conditions[kinds]),
             reasons,
             cites=LEMMA,
         )
-    _size(chapter, compiler)
+    return PairInstance(
+        of_edge=of_edge,
+        count=size,
+        few=few,
+        encoded=encoded,
+        cases=cases,
+        size=_size(chapter, arithmetic, encoded, graph, compiler),
+    )
 
 
-def _size(chapter: Chapter, compiler: PairCompiler) -> None:
-    one, book, bound = CODED.items[0], chapter.book, scale(compiler) * p**2
+def _size(
+    chapter: Chapter, arithmetic: Arithmetic, encoded: Encoding, graph: Hypergraph, compiler: PairCompiler
+) -> Claim:
+    one, bound = CODED.items[0], scale(compiler) * p**2
     numbers = [of(one) for of in numbers_of]
     items = chapter.define(
         "pairs.items",
@@ -151,10 +182,8 @@ def _size(chapter: Chapter, compiler: PairCompiler) -> None:
         "pairs.magnitude",
         "Every coordinate is at most a fixed multiple of p² in size.",
         All(bound >= 1, *(chain(0, coordinate + bound, 2 * bound) for coordinate in CODED.vector(one))),
-        [items, book.under("graph.part"), book["graph.sizes"], product(p - 1, p)],
+        [items, graph.parts, graph.sizes, product(p - 1, p)],
         [[square(number), product(p - number, p + number)] for number in numbers[:2]],
         cites="lred:sublred:sec:compiler-scalar",
     )
-    encoding.size(
-        chapter, "pairs.encoding", CODED, TARGET, magnitude, bound, "lred:sublred:sec:compiler-scalar"
-    )
+    return encoding.size(chapter, arithmetic, encoded, magnitude, bound, "lred:sublred:sec:compiler-scalar")

@@ -1,15 +1,19 @@
-"""One-live groups: the optimum is kept, and missing fillers pay for all overuse (III.15, III.21, III.23)."""
+"""Separating the padded instance into one-live groups keeps its optimum (Lemma III.15)."""
 
+from dataclasses import dataclass
+
+from audit.claims.hypergraph.matchings import Hypergraph
 from audit.claims.hypergraph.symbols import p, part_size
-from audit.claims.numbers.symbols import real_fillers
-from audit.claims.part1 import symbols as g
-from audit.claims.part1.incidences import ends, in_group
-from audit.claims.part1.repair import BY_ITEM, SOURCE_BY_ITEM, asked
-from audit.claims.part1.symbols import alpha, i, n, opt_n, opt_sn, t, value
+from audit.claims.part1 import symbols as part1
+from audit.claims.part1.incidences import Ledger
+from audit.claims.part1.lift import BY_ITEM, SOURCE_BY_ITEM
+from audit.claims.part1.structure import Instance
+from audit.claims.part1.symbols import alpha, i, n, opt_n, t, value
 from audit.claims.part3 import padding
-from audit.claims.part3 import symbols as c
+from audit.claims.part3 import symbols as part3
 from audit.claims.part3.completion import KINDS
-from audit.claims.part3.padding import LEMMA, USED
+from audit.claims.part3.padding import LEMMA, USED, Padding
+from audit.claims.part3.pairs import PairInstance
 from audit.claims.part3.symbols import (
     CODED,
     class_size,
@@ -24,19 +28,47 @@ from audit.claims.part3.symbols import (
     slot_of,
 )
 from audit.logic.book import Chapter, Claim
-from audit.logic.counting import at_most, counts, fibre, recount, same, stock
+from audit.logic.counting import recount, same, stock
 from audit.logic.schemas import Family, attained
 from audit.logic.steps import Reasons, Use, point, step
-from audit.logic.terms import All, AnyOf, Eq, If, Max, Sum, Term, chain, pos, total
+from audit.logic.terms import All, AnyOf, Eq, If, Max, Sum, Term, total
 from reductions.lreduction import pairs
 from reductions.lreduction.separation import barrier, group_values
 
 CLASSES = range(3)
 
 
-def write(chapter: Chapter) -> None:
+@dataclass(frozen=True)
+class Grouping:
+    """The group of a slot, and the values of a group."""
+
+    placed: Claim
+    values: Claim
+    one_live: Claim
+
+
+@dataclass(frozen=True)
+class Separation:
+    """The one-live groups, and the way back from their solutions."""
+
+    sizes: Claim
+    few: Claim
+    values: Claim
+    one_live: Claim
+    decoded: Claim
+    optimum: Claim
+
+
+def write(
+    chapter: Chapter,
+    graph: Hypergraph,
+    instance: Instance,
+    ledger: Ledger,
+    compiled: PairInstance,
+    padded_classes: Padding,
+) -> Separation:
     """Define the groups and prove the lemma."""
-    book, sizes_by_kind = chapter.book, pairs.class_sizes(part_size, r, p)
+    sizes_by_kind = pairs.class_sizes(part_size, r, p)
     sizes = chapter.define(
         "groups.sizes",
         "The classes are padded to the largest, and each padded item gets a group.",
@@ -48,7 +80,7 @@ def write(chapter: Chapter) -> None:
         ),
         "lred:eq:m-def",
     )
-    chapter.claim(
+    few = chapter.claim(
         "groups.few",
         "No class has more than 3p items.",
         All(
@@ -56,24 +88,33 @@ def write(chapter: Chapter) -> None:
             m <= 3 * p,
             n <= 9 * p,
         ),
-        [sizes, book["pairs.few"], book.under("graph.part")],
+        [sizes, compiled.few, graph.parts],
         cites="lred:eq:m-bound lred:tab:constant-ledger",
     )
-    _groups(chapter)
-    _supply(chapter)
-    chapter.claim(
+    grouping = _groups(chapter)
+    _supply(chapter, ledger, padded_classes, grouping, sizes)
+    lower = _forward(chapter, padded_classes, grouping, sizes)
+    decoded, upper = _backward(chapter, instance, grouping, sizes)
+    optimum = chapter.claim(
         "groups.optimum",
         "The separated, the padded and the compiler's instance have one optimum.",
         Eq(opt_n, opt_p, opt_c),
-        [_forward(chapter), _backward(chapter), book["padding.optimum"]],
+        [lower, upper, padded_classes.optimum],
         cites=LEMMA,
     )
-    _overuse(chapter)
+    return Separation(
+        sizes=sizes,
+        few=few,
+        values=grouping.values,
+        one_live=grouping.one_live,
+        decoded=decoded,
+        optimum=optimum,
+    )
 
 
-def _groups(chapter: Chapter) -> None:
+def _groups(chapter: Chapter) -> Grouping:
     values, own = [of(i) for of in value], slot_of(i)
-    chapter.define(
+    placed = chapter.define(
         "groups.placed",
         "Each slot of each padded class has a group, which names it.",
         All(*(Eq(side(of(slot)), k) & Eq(slot_of(of(slot)), slot) for k, of in enumerate(group_for))),
@@ -89,39 +130,42 @@ def _groups(chapter: Chapter) -> None:
         AnyOf(*options),
         "lred:eq:sep-X lred:eq:sep-Y lred:eq:sep-Z",
     )
-    chapter.claim(
+    one_live = chapter.claim(
         "groups.one-live",
         "At most one value of a group is small enough for a target triple.",
         total(If(of <= t) for of in values) <= 1,
         shape,
         cites=LEMMA,
     )
+    return Grouping(placed=placed, values=shape, one_live=one_live)
 
 
-def _placed(chapter: Chapter, k: int, at: Term, group: Term) -> list[Use]:
+def _placed(grouping: Grouping, k: int, at: Term, group: Term) -> list[Use]:
     """If this is the group of a slot of class k, it names the slot."""
     own = group_for[k](at)
-    return [chapter.book["groups.placed"].at((slot, at)), *same(side, own, group), *same(slot_of, own, group)]
+    return [grouping.placed.at((slot, at)), *same(side, own, group), *same(slot_of, own, group)]
 
 
-def _content(chapter: Chapter, k: int, at: Term, group: Term) -> list[Use]:
+def _content(grouping: Grouping, k: int, at: Term, group: Term) -> list[Use]:
     """If a group names a slot of class k, it is the slot's group and has its weight."""
     named = slot_of(group)
     return [
-        chapter.book["groups.values"].at((i, group)),
+        grouping.values.at((i, group)),
         *same(group_for[k], named, at),
         *same(padded[k], named, at),
     ]
 
 
-def _supply(chapter: Chapter) -> None:
-    book, small = chapter.book, alpha <= t
-    reasons: list[Reasons] = [book["groups.sizes"], book.under("ledger.values"), book.under("padding.stock")]
+def _supply(
+    chapter: Chapter, ledger: Ledger, padded_classes: Padding, grouping: Grouping, sizes: Claim
+) -> None:
+    small = alpha <= t
+    reasons: list[Reasons] = [sizes, ledger.multiplicities, padded_classes.stocks]
     for k in CLASSES:
         in_class, in_slot = If(Eq(value[k](i), alpha)), If(Eq(padded[k](slot), alpha))
         matched = step(
             small.implies(Eq(in_class * If(Eq(slot_of(i), slot)), in_slot * If(Eq(group_for[k](slot), i)))),
-            [_placed(chapter, k, slot, i), _content(chapter, k, slot, i)],
+            [_placed(grouping, k, slot, i), _content(grouping, k, slot, i)],
         )
         reasons += [
             matched.sum(slot).sum(i),
@@ -132,7 +176,7 @@ def _supply(chapter: Chapter) -> None:
     chapter.claim(
         "groups.supply",
         "The groups offer every value up to the target as often as the compiler's items have it.",
-        small.implies(All(*(Eq(g.supply[k](alpha), stocks[k]) for k in CLASSES))),
+        small.implies(All(*(Eq(part1.supply[k](alpha), stocks[k]) for k in CLASSES))),
         reasons,
         cites=LEMMA,
     )
@@ -142,137 +186,56 @@ def _family(over: Term, groups: list[Term]) -> Family:
     return Family(over, tuple(kind(group) for kind, group in zip(BY_ITEM, groups, strict=True)))
 
 
-def _forward(chapter: Chapter) -> Claim:
-    book, groups = chapter.book, [group_for[k](USED[k]) for k in CLASSES]
+def _forward(chapter: Chapter, padded_classes: Padding, grouping: Grouping, sizes: Claim) -> Claim:
+    groups = [group_for[k](USED[k]) for k in CLASSES]
     named = step(
         All(*(If(Eq(groups[k], i)) <= If(Eq(USED[k], slot_of(i))) for k in CLASSES)),
-        [_placed(chapter, k, USED[k], i) for k in CLASSES],
+        [_placed(grouping, k, USED[k], i) for k in CLASSES],
     )
     moved = chapter.infer(
         "groups.plain.moved",
         "A solution of the padded instance, put at the groups of its slots, is one of the separated instance.",
-        SOURCE_BY_ITEM.feasible([_family(c.plain, groups)]),
-        [book["groups.plain.legal.0"], book["groups.sizes"]],
-        [book["groups.placed"].at((slot, at)) for at in USED],
-        [_content(chapter, k, USED[k], groups[k]) for k in CLASSES],
-        [named.sum(c.plain), [uses.at((slot, slot_of(i))) for uses in book.under("groups.plain.uses")]],
+        SOURCE_BY_ITEM.feasible([_family(part3.plain, groups)]),
+        [padded_classes.solution.legal[0], sizes],
+        [grouping.placed.at((slot, at)) for at in USED],
+        [_content(grouping, k, USED[k], groups[k]) for k in CLASSES],
+        [
+            named.sum(part3.plain),
+            [uses.at((slot, slot_of(i))) for uses in padded_classes.solution.uses.values()],
+        ],
         cites=LEMMA,
     )
-    whole, says = book["groups.plain.size"], "So separation does not lower the optimum."
+    whole, says = padded_classes.solution.size, "So separation does not lower the optimum."
     return attained(chapter, "groups.plain.optimum", says, opt_p <= opt_n, whole, [moved, whole], cites=LEMMA)
 
 
-def _backward(chapter: Chapter) -> Claim:
-    book, groups = chapter.book, [at(c.grouped) for at in c.grouped_at]
-    SOURCE_BY_ITEM.solution(chapter, "groups.grouped", c.grouped_size, [_family(c.grouped, groups)])
-    legal, slots = book["groups.grouped.legal.0"], list(map(slot_of, groups))
-    shapes = [book["groups.values"].at((i, group)) for group in groups]
+def _backward(chapter: Chapter, instance: Instance, grouping: Grouping, sizes: Claim) -> tuple[Claim, Claim]:
+    groups = [at(part3.grouped) for at in part3.grouped_at]
+    solution = SOURCE_BY_ITEM.solution(
+        chapter, "groups.grouped", part3.grouped_size, [_family(part3.grouped, groups)]
+    )
+    legal, slots = solution.legal[0], list(map(slot_of, groups))
+    shapes = [grouping.values.at((i, group)) for group in groups]
     live = chapter.claim(
         "groups.grouped.barrier",
         "No separated target triple holds a barrier, so each of its items is from a group of its class.",
         All(*((value[k](groups[k]) < barrier(t)) & Eq(side(groups[k]), k) for k in CLASSES)),
-        [legal, shapes, [book["source.positive"].at((i, group)) for group in groups]],
+        [legal, shapes, [instance.positive.at((i, group)) for group in groups]],
         cites=LEMMA,
     )
     named = step(
         All(*(If(Eq(slots[k], slot)) <= If(Eq(groups[k], group_for[k](slot))) for k in CLASSES)),
-        [live, [_content(chapter, k, slot, groups[k]) for k in CLASSES]],
+        [live, [_content(grouping, k, slot, groups[k]) for k in CLASSES]],
     )
     moved = chapter.infer(
         "groups.grouped.moved",
         "A solution of the separated instance, read as the slots of its groups, is one of the padded instance.",
-        padding.PROBLEM.feasible([padding.family(c.grouped, slots)]),
-        [legal, live, shapes, book["groups.sizes"], named.sum(c.grouped)],
-        [uses.at((i, group_for[k](slot))) for k, uses in enumerate(book.under("groups.grouped.uses"))],
+        padding.PROBLEM.feasible([padding.family(part3.grouped, slots)]),
+        [legal, live, shapes, sizes, named.sum(part3.grouped)],
+        [uses.at((i, group_for[k](slot))) for k, uses in enumerate(solution.uses.values())],
         cites=LEMMA,
     )
-    whole, says = book["groups.grouped.size"], "So separation does not raise the optimum."
-    return attained(chapter, "groups.grouped.optimum", says, opt_n <= opt_p, whole, [moved, whole], cites=LEMMA)
-
-
-def _never(over: Term, key: Term, *because: Reasons) -> Use:
-    """No member asks for a value above the target."""
-    return step((alpha > t).implies(If(Eq(key, alpha)) <= 0), because).sum(over)
-
-
-def _overuse(chapter: Chapter) -> None:
-    book, lemma, theorem = chapter.book, "lred:lem:overuse-bound", "lred:thm:symmetric-affine"
-    missing, shortage = 12 - total(in_group()), [pos(2 - g.x[k](i)) for k in CLASSES]
-    local = chapter.claim(
-        "affine.one-port",
-        "In every group, the missing fillers cover the shortage at any one port.",
-        All(*(short <= missing for short in shortage)),
-        [
-            book["fillers.one-port"].at(*zip(real_fillers, in_group(), strict=True)),
-            book.under("count.degree"),
-            book["count.signs"],
-        ],
-        cites="lred:eq:key-local",
-    )
-    live = [If(value[k](i) <= t) for k in CLASSES]
-    small = chapter.claim(
-        "affine.barrier",
-        "No main triple holds a barrier.",
-        All(*(asked(k) <= t for k in CLASSES)),
-        [book["repair.legal"], [book["source.positive"].at((i, group)) for group in ends(0)]],
-        cites="lred:lem:repair",
-    )
-    for k, name in enumerate("abc"):
-        excess, usable = pos(g.requests[k](alpha) - g.supply[k](alpha)), If(alpha <= t)
-        reasons = [
-            book[f"defect.one-value.{name}"],
-            book[f"ledger.values.{name}"],
-            _never(g.edge[0], asked(k), small),
-            counts(fibre(i, value[k](i), alpha)),
-        ]
-        chapter.claim(
-            f"affine.overuse.{name}",
-            "The overuse of a class is paid by the groups that are live in it.",
-            chain(g.overuse[k], Sum(i, live[k] * shortage[k]), Sum(i, live[k] * missing))
-            & (g.overuse[k] <= Sum(i, live[k] * missing)),
-            at_most(alpha, excess, usable * fibre(i, value[k](i), alpha, shortage[k]), reasons),
-            [
-                recount(i, alpha, value[k](i), usable * shortage[k]),
-                book["repair.overuse"],
-                local.when(value[k](i) <= t).sum(i),
-            ],
-            cites=lemma,
-        )
-    charged = [at_most(i, total(flag * missing for flag in live), missing, local, book["groups.one-live"])]
-    paid = chapter.claim(
-        "affine.total-overuse",
-        "No group is live twice, so the missing fillers pay for all overuse.",
-        chain(total(g.overuse), Sum(i, total(live) * missing), Sum(i, missing))
-        & (total(g.overuse) <= 12 * n - g.f),
-        [book.under("affine.overuse"), charged, book["ledger.totals"], book["source.size"]],
-        cites=f"{lemma} lred:eq:total-overuse-new",
-    )
-    decoder = chapter.claim(
-        "affine.decoder",
-        "A symmetric solution of size v decodes to at least v − 12n triples.",
-        All(
-            g.h - total(g.overuse) >= g.v - 12 * n,
-            g.kept >= Max(0, g.v - 12 * n),
-            Eq(Max(0, g.v - 12 * n), Max(0, g.v - 36 * m)),
-            g.kept <= opt_n,
-            g.v <= 12 * n + opt_n,
-        ),
-        [paid, *(book[name] for name in ("repair.deletions", "repair.optimum", "count.value", "groups.sizes"))],
-        cites=f"{theorem} lred:eq:sym-decoder",
-    )
-    upper = attained(
-        chapter,
-        "affine.upper",
-        "So the image's optimum exceeds the source's by at most 12n.",
-        opt_sn <= 12 * n + opt_n,
-        book["solution.size"],
-        [decoder, book["repair.optimum"]],
-        cites=theorem,
-    )
-    chapter.claim(
-        "affine.identity",
-        "On one-live groups, the symmetric stage adds exactly 12n to the optimum.",
-        Eq(opt_sn, 12 * n + opt_n, 36 * m + opt_n),
-        [upper, book["lift.optimum"], book["groups.sizes"]],
-        cites=f"{theorem} lred:eq:sym-affine",
+    whole, says = solution.size, "So separation does not raise the optimum."
+    return moved, attained(
+        chapter, "groups.grouped.optimum", says, opt_n <= opt_p, whole, [moved, whole], cites=LEMMA
     )

@@ -2,13 +2,13 @@
 
 from audit.claims.hypergraph import symbols as hypergraph
 from audit.claims.numbers.coded import Coded
-from audit.claims.part1 import symbols as gadget
+from audit.claims.part1 import symbols as part1
 from audit.logic.book import Setting
 from audit.logic.terms import Term, quantity, variables
 from reductions.lreduction.pairs import CLASSES, KINDS
 
 SETTING = Setting(
-    "l-reduction", "the chain of Part III, on a source with an edge", (gadget.SETTING, hypergraph.SETTING)
+    "l-reduction", "the chain of Part III, on a source with an edge", (part1.SETTING, hypergraph.SETTING)
 )
 CODED = Coded("N", 6)
 INDEX = dict(zip(KINDS, ("U", "Pair", "V", "W", "Pair", "Pair", "Edge"), strict=True))

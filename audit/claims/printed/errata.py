@@ -5,15 +5,34 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from audit.claims.sharper.witnesses import WITNESSES, Witness
+from audit.claims.numbers.arithmetic import Arithmetic
+from audit.claims.part1.copies import Copies
+from audit.claims.part1.exact import Exactness
+from audit.claims.part1.structure import RoleFilter
+from audit.claims.part2.gap import Gap
+from audit.claims.part2.quadruples import Quadruples
+from audit.claims.sharper.witnesses import WITNESSES, Witness, Witnessed
 from audit.edition.edition import Edition
-from audit.logic.book import Chapter, Figure
+from audit.logic.book import Chapter, Claim, Figure
 from reductions import N3DM, Construction, LReduction, SymmetricReduction, ThreeDM, forget, recolour
 from reductions.solvers.exhaustive import optimal_solutions, optimum
 
 TWO_MAINS = N3DM([1, 1], [2, 3], [3, 2], 6)
 DISTINCT = N3DM([1, 9], [2, 3], [3, 2], 6)
 MAINS = [(0, 0, 0), (0, 1, 1)]
+
+
+@dataclass(frozen=True)
+class Grounds:
+    """The chapters that the errata rest on."""
+
+    arithmetic: Arithmetic
+    role_filter: RoleFilter
+    copies: Copies
+    exactness: Exactness
+    four: Quadruples
+    gap: Gap
+    witnessed: Witnessed
 
 
 @dataclass(frozen=True)
@@ -27,7 +46,7 @@ class Erratum:
     witness: str
     correction: str
     figures: Callable[[Construction], list[Figure]]
-    rests_on: tuple[str, ...] = ()
+    rests_on: Callable[[Grounds], Claim] | None = None
 
 
 def _identity(construction: Construction) -> list[Figure]:
@@ -130,7 +149,7 @@ ERRATA = (
         "Say that the ports of each value carry as many main incidences as there are such ports. The proof "
         "counts so already.",
         _one_main,
-        ("exact.values.a",),
+        lambda grounds: grounds.exactness.values[0],
     ),
     Erratum(
         "unlabelled-variant",
@@ -141,7 +160,7 @@ ERRATA = (
         "recolours it.",
         "Say that the hardness carries over to the tripled multiset.",
         _unlabelled,
-        ("copies.recolour",),
+        lambda grounds: grounds.copies.recolour,
     ),
     Erratum(
         "size-losses",
@@ -151,7 +170,7 @@ ERRATA = (
         "12 · 13 = 156. With the defect constant, 156 · 21 = 3,276.",
         "Name the factor 21 as well.",
         _size_losses,
-        ("gap.theorem",),
+        lambda grounds: grounds.gap.theorem,
     ),
     Erratum(
         "unstated-converse",
@@ -161,7 +180,7 @@ ERRATA = (
         "The converse holds by addition, for every radix.",
         "State the lemma as an equivalence.",
         _converse,
-        ("four.characterisation",),
+        lambda grounds: grounds.four.characterisation,
     ),
     Erratum(
         "distinct-values",
@@ -183,7 +202,7 @@ ERRATA = (
         "(0,0,3,0,3,0,3,0,0), which give up three triples and free four port incidences.",
         "Give this example; it is the reason for one-live separation.",
         _identity,
-        ("sharper.witness.affine-identity",),
+        lambda grounds: grounds.witnessed.affine_identity,
     ),
     Erratum(
         "wrong-calculation",
@@ -194,7 +213,7 @@ ERRATA = (
         "F4, F7 and F8 have the coefficients 2, 1 and −3.",
         "Cite Lemma I.8.",
         _coefficients,
-        ("numbers.two-moments",),
+        lambda grounds: grounds.arithmetic.two_moments,
     ),
     Erratum(
         "source-error",
@@ -214,16 +233,16 @@ ERRATA = (
         "P1 has {P2, P3} and {Q1, Q2}.",
         "Write “all pairs”.",
         _only_pair,
-        ("roles.filter",),
+        lambda grounds: grounds.role_filter.patterns,
     ),
 )
 
 
-def write(chapter: Chapter, edition: Edition) -> None:
+def write(chapter: Chapter, grounds: Grounds, edition: Edition) -> None:
     """Add a claim for each slip whose passage the edition still has."""
     for erratum in ERRATA:
         if edition.errata.get(erratum.name):
-            after = tuple(chapter.book[name] for name in erratum.rests_on)
+            after = [erratum.rests_on(grounds)] if erratum.rests_on else []
             chapter.calculate(
                 f"erratum.{erratum.name}",
                 erratum.witness,

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from functools import cache, partial
 
 from audit.claims.printed import recompute
+from audit.claims.printed.examples import Examples
 from audit.claims.printed.formulas.contexts import Readings
 from audit.claims.printed.tables import cells
 from audit.edition import landmarks
@@ -28,10 +29,10 @@ def _figures(comparisons: Iterable[Comparison]) -> list[Figure]:
     ]
 
 
-def write(chapter: Chapter, edition: Edition) -> None:
+def write(chapter: Chapter, worked: Examples, edition: Edition) -> None:
     """Add one claim for each table, and one for the formulas of each part and example."""
-    printed, book = edition.printed, chapter.book
-    readings = cache(partial(Readings, edition.model, edition.constants, lambda: book))
+    printed = edition.printed
+    readings = cache(partial(Readings, edition.model, edition.constants, lambda: chapter.book))
 
     def table(label: str) -> list[Figure]:
         clashes = (clash for clash in cells.clashes(printed.tables) if clash.subject == label)
@@ -59,7 +60,7 @@ def write(chapter: Chapter, edition: Edition) -> None:
         )
     for scope in dict.fromkeys(unit.scope for unit in printed.units if unit.tags):
         after = tuple(
-            book[f"example.{name}"] for name in landmarks.EXAMPLES if scope in (name, f"{name[:5]}-both")
+            worked.optimal[name] for name in landmarks.EXAMPLES if scope in (name, f"{name[:5]}-both")
         )
         says = f"The recomputed formulas and figures in {scope or 'the front and back matter'} are right."
         chapter.recompute(

@@ -4,13 +4,23 @@ An edge is *lone* if the matching covers just one of its vertices. Lone edges at
 one matching edge must meet, so they share their uncovered vertices and there are few of them.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from itertools import combinations, permutations
 from itertools import product as choices
 from typing import Any
 
-from audit.claims.hypergraph.matchings import BEST, PROBLEM, SIDES, at_end, covered, edges
+from audit.claims.hypergraph.matchings import (
+    BEST,
+    PROBLEM,
+    SIDES,
+    Hypergraph,
+    Maximality,
+    at_end,
+    covered,
+    edges,
+)
 from audit.claims.hypergraph.symbols import (
     best,
     cover,
@@ -29,9 +39,12 @@ from audit.claims.hypergraph.symbols import (
 )
 from audit.claims.numbers import symbols as numbers
 from audit.claims.part1.symbols import opt_sn
-from audit.logic.book import Chapter
+from audit.claims.part3.lreduction import Conclusions
+from audit.claims.part3.pairs import PairInstance
+from audit.claims.part3.separation import Separation
+from audit.logic.book import Chapter, Claim
 from audit.logic.counting import at_most, counts, fibre, includes, recount, same
-from audit.logic.steps import Step, Use, point, product, step
+from audit.logic.steps import Reasons, Step, Use, point, product, step
 from audit.logic.terms import All, Eq, Formula, If, Number, Sum, Term, chain, total
 from certificates.syntax import parts
 
@@ -81,17 +94,34 @@ def best_split() -> Fraction:
 SPLITS = {"even": Fraction(SHARED, 2), "tuned": best_split()}
 
 
-def write_configurations(chapter: Chapter) -> None:
+@dataclass(frozen=True)
+class Configurations:
+    """The most that a matching edge pays, for each of the `SPLITS`."""
+
+    costs: Mapping[str, Claim]
+
+
+@dataclass(frozen=True)
+class Charges:
+    """The totals over a maximum matching. `charged` has one for each of the `SPLITS`."""
+
+    edges: Claim
+    charged: Mapping[str, Claim]
+
+
+def write_configurations(chapter: Chapter) -> Configurations:
     """The finite list."""
     lones = numbers.lone
     possible = All(*(chain(0, count, 2) for count in lones), *(a + b <= 3 for a, b in combinations(lones, 2)))
+    costs: dict[str, Claim] = {}
     for name, split in SPLITS.items():
-        chapter.claim(
+        costs[name] = chapter.claim(
             f"sharper.alpha.configurations.{name}",
             f"If U pays {split} of a shared edge's {SHARED}, no configuration costs more than {worst(split)}.",
             possible.implies((charge(lones, split, If) <= worst(split)) & (total(lones) <= 4)),
             cases=len(CONFIGURATIONS),
         )
+    return Configurations(costs=costs)
 
 
 def _free(side: int, edge: Term) -> Term:
@@ -119,38 +149,44 @@ def _paid(x: int, y: int, at: Term) -> Term:
     return fibre(e, end[x](e), at, _is_lone(x) * share[y](end[y](e)))
 
 
-def write(chapter: Chapter) -> None:
+def write(
+    chapter: Chapter, graph: Hypergraph, maximality: Maximality, configurations: Configurations
+) -> Charges:
     """The structure around one matching edge, and the totals."""
-    book = chapter.book
+    lone_edges = []
+    shares = []
     for s, name in enumerate(NAMES):
         y = vertex[s]
-        chapter.define(
-            f"sharper.lone.{name}",
-            "The lone edges at a vertex.",
-            Eq(lone[s](y), fibre(e, end[s](e), y, _is_lone(s))),
+        lone_edges.append(
+            chapter.define(
+                f"sharper.lone.{name}",
+                "The lone edges at a vertex.",
+                Eq(lone[s](y), fibre(e, end[s](e), y, _is_lone(s))),
+            )
         )
-        chapter.define(
-            f"sharper.share.{name}",
-            "A vertex is divided evenly among its edges.",
-            Eq(degree[s](y) * share[s](y), 1),
+        shares.append(
+            chapter.define(
+                f"sharper.share.{name}",
+                "A vertex is divided evenly among its edges.",
+                Eq(degree[s](y) * share[s](y), 1),
+            )
         )
     own = step(
         OWNER.implies(All(*(Eq(cover[s](end[s](e3)), 1) for s in SIDES))),
         [
             [at_end(claim, s, e3), includes(e, e3, BEST * If(Eq(end[s](e), end[s](e3))))]
-            for s, claim in enumerate(book.under("graph.cover"))
+            for s, claim in enumerate(graph.covers)
         ],
     )
-    for x, z in combinations(SIDES, 2):
-        _exchange(chapter, x, z, own)
-    for x, z in permutations(SIDES, 2):
-        _crowding(chapter, x, z)
+    meets = {(x, z): _exchange(chapter, graph, x, z, own) for x, z in combinations(SIDES, 2)}
+    crowding = {
+        (x, z): _crowding(chapter, graph, maximality, lone_edges, meets, x, z)
+        for x, z in permutations(SIDES, 2)
+    }
     few = []
-    for s, name in enumerate(NAMES):
+    for s in SIDES:
         here = If(Eq(end[s](e), end[s](e3)))
-        rest = [
-            at_end(book[f"{claim}.{name}"], s, e3) for claim in ("sharper.lone", "graph.cover", "graph.degree")
-        ]
+        rest = [at_end(claims[s], s, e3) for claims in (lone_edges, graph.covers, graph.degrees)]
         few.append(
             step(
                 OWNER.implies(chain(0, LONES[s], 2)),
@@ -163,28 +199,29 @@ def write(chapter: Chapter) -> None:
     pairs = [
         step(
             All(OWNER, _hangs(x, e1), LONES[z] >= 1).implies(LONES[x] + LONES[z] <= 3),
-            book[f"sharper.alpha.crowding.{NAMES[x]}{NAMES[z]}"],
-            at_end(book[f"graph.degree.{NAMES[3 - x - z]}"], 3 - x - z, e1),
+            crowding[x, z],
+            at_end(graph.degrees[3 - x - z], 3 - x - z, e1),
         )
         .at((e1, e))
         .witness(e)
         for x, z in combinations(SIDES, 2)
     ]
-    chapter.claim(
+    possible = chapter.claim(
         "sharper.alpha.possible",
         "A vertex of a matching edge has at most two lone edges, and two of its vertices at most three.",
         OWNER.implies(
             All(*(chain(0, count, 2) for count in LONES), *(a + b <= 3 for a, b in combinations(LONES, 2)))
         ),
-        [few, pairs, [at_end(claim, s, e3) for s, claim in enumerate(book.under("sharper.lone"))]],
+        [few, pairs, [at_end(claim, s, e3) for s, claim in enumerate(lone_edges)]],
     )
-    for x, other in UNCOVERED:
-        _vertices(chapter, x, other)
-    _totals(chapter, own)
+    paying = [
+        _vertices(chapter, graph, lone_edges, shares, crowding, possible, x, other) for x, other in UNCOVERED
+    ]
+    return _totals(chapter, graph, maximality, configurations, lone_edges, shares, possible, paying, own)
 
 
-def _exchange(chapter: Chapter, x: int, z: int, own: Step) -> None:
-    book, y = chapter.book, 3 - x - z
+def _exchange(chapter: Chapter, graph: Hypergraph, x: int, z: int, own: Step) -> Claim:
+    y = 3 - x - z
     hanging, meet = All(OWNER, _hangs(x, e1), _hangs(z, e2)), Eq(end[y](e1), end[y](e2))
     conditions = [*map(Formula, parts(hanging.tree)), ~meet]
     swap = If(total(map(If, conditions)) >= len(conditions))
@@ -201,20 +238,28 @@ def _exchange(chapter: Chapter, x: int, z: int, own: Step) -> None:
                 point(e, e3, If(Eq(end[s](e), vertex[s]))),
                 same(cover[s], vertex[s], end[s](e1), end[s](e2), end[s](e3)),
             ]
-            for s, claim in enumerate(book.under("graph.cover"))
+            for s, claim in enumerate(graph.covers)
         ],
     )
-    chapter.claim(
+    return chapter.claim(
         f"sharper.alpha.meet.{NAMES[x]}{NAMES[z]}",
         "The matching is maximum, so lone edges at two of its edge's vertices meet in the third part.",
         hanging.implies(meet),
-        [larger, book["graph.best"], point(e, e3)],
+        [larger, graph.best, point(e, e3)],
     )
 
 
-def _crowding(chapter: Chapter, x: int, z: int) -> None:
-    book, y = chapter.book, 3 - x - z
-    meet = book[f"sharper.alpha.meet.{NAMES[min(x, z)]}{NAMES[max(x, z)]}"]
+def _crowding(
+    chapter: Chapter,
+    graph: Hypergraph,
+    maximality: Maximality,
+    lone_edges: Sequence[Claim],
+    meets: Mapping[tuple[int, int], Claim],
+    x: int,
+    z: int,
+) -> Claim:
+    y = 3 - x - z
+    meet = meets[min(x, z), max(x, z)]
 
     def meeting(first: Term, second: Term) -> Use:
         return meet.at((e1, first), (e2, second)) if x < z else meet.at((e1, second), (e2, first))
@@ -226,55 +271,64 @@ def _crowding(chapter: Chapter, x: int, z: int) -> None:
         meeting(e1, e2),
         meeting(e1, e),
         meeting(e, e2),
-        book["graph.maximal"].at((e1, e)),
+        maximality.meets.at((e1, e)),
     )
     claim = (LONES[x] + LONES[z]) <= degree[y](end[y](e1))
     counted = step(
         both.implies(claim),
         inside.sum(e),
-        at_end(book[f"graph.degree.{NAMES[y]}"], y, e1),
-        [at_end(book[f"sharper.lone.{NAMES[s]}"], s, e3) for s in (x, z)],
+        at_end(graph.degrees[y], y, e1),
+        [at_end(lone_edges[s], s, e3) for s in (x, z)],
     )
-    chapter.claim(
+    return chapter.claim(
         f"sharper.alpha.crowding.{NAMES[x]}{NAMES[z]}",
         "If both vertices have lone edges, all of them pass through one vertex of the third part.",
         All(OWNER, _hangs(x, e1), LONES[z] >= 1).implies(claim),
-        [counted.at((e2, e)).witness(e), at_end(book[f"sharper.lone.{NAMES[z]}"], z, e3)],
+        [counted.at((e2, e)).witness(e), at_end(lone_edges[z], z, e3)],
     )
 
 
-def _vertices(chapter: Chapter, x: int, y: int) -> None:
-    book, z, at = chapter.book, 3 - x - y, vertex[y]
+def _vertices(
+    chapter: Chapter,
+    graph: Hypergraph,
+    lone_edges: Sequence[Claim],
+    shares: Sequence[Claim],
+    crowding: Mapping[tuple[int, int], Claim],
+    possible: Claim,
+    x: int,
+    y: int,
+) -> Claim:
+    z, at = 3 - x - y, vertex[y]
     part, size = share[y](at), degree[y](at)
     small = step(
         All(part <= 1, *((size >= d).implies(d * part <= 1) for d in (2, 3))),
         [
-            book[f"sharper.share.{NAMES[y]}"],
-            book[f"graph.degree.{NAMES[y]}"],
+            shares[y],
+            graph.degrees[y],
             product(size, -part),
             [product(size - d, part) for d in (1, 2, 3)],
         ],
     )
-    reasons = [small.at((at, end[y](e))), book[f"sharper.alpha.crowding.{NAMES[x]}{NAMES[z]}"].at((e1, e))]
+    reasons = [small.at((at, end[y](e))), crowding[x, z].at((e1, e))]
     crowds = {1: All(), **{d: (LONES[z] >= 1) & (LONES[x] + LONES[z] >= d) for d in (2, 3)}}
     sums = [
         step(All(OWNER, crowd, _hangs(x, e)).implies(d * share[y](end[y](e)) <= 1), reasons).sum(e)
         for d, crowd in crowds.items()
     ]
-    chapter.claim(
+    return chapter.claim(
         f"sharper.alpha.vertices.{NAMES[x]}{NAMES[y]}",
         "Lone edges pay only their share of the vertices that they have in common.",
         OWNER.implies(_paid(x, y, end[x](e3)) <= _fresh(LONES[x], LONES[z], If)),
-        [sums, book["sharper.alpha.possible"], at_end(book[f"sharper.lone.{NAMES[x]}"], x, e3)],
+        [sums, possible, at_end(lone_edges[x], x, e3)],
     )
 
 
-def _by_owner(chapter: Chapter, x: int, weight: Number) -> Step:
+def _by_owner(graph: Hypergraph, maximality: Maximality, x: int, weight: Number) -> Step:
     """Lone edges may be counted matching edge by matching edge."""
-    book, y = chapter.book, vertex[x]
+    y = vertex[x]
     body = _is_lone(x) * weight
     at_vertex, is_covered = fibre(e, end[x](e), y, body), If(cover[x](y) >= 1)
-    covers = book[f"graph.cover.{NAMES[x]}"]
+    covers = graph.covers[x]
     owners = fibre(e3, end[x](e3), y, If(OWNER))
     renamed = step(
         Eq(owners, is_covered),
@@ -284,58 +338,64 @@ def _by_owner(chapter: Chapter, x: int, weight: Number) -> Step:
     )
     return step(
         Eq(Sum(e, body), Sum(e3, If(OWNER) * at_vertex.at(y, end[x](e3)))),
-        step(Eq(body, covered(x) * body), book["graph.maximal"].at((e1, e))).sum(e),
+        step(Eq(body, covered(x) * body), maximality.meets.at((e1, e))).sum(e),
         recount(e, y, end[x](e), is_covered * body),
         renamed.times(at_vertex).sum(y),
         recount(e3, y, end[x](e3), If(OWNER) * at_vertex),
     )
 
 
-def _totals(chapter: Chapter, own: Step) -> None:
-    book = chapter.book
+def _totals(
+    chapter: Chapter,
+    graph: Hypergraph,
+    maximality: Maximality,
+    configurations: Configurations,
+    lone_edges: Sequence[Claim],
+    shares: Sequence[Claim],
+    possible: Claim,
+    paying: Sequence[Claim],
+    own: Step,
+) -> Charges:
     owners = step(
         Eq(Sum(e3, If(OWNER)), k),
-        book["graph.best"],
+        graph.best,
         recount(e3, e, e3, BEST),
         point(e3, e, 1).times(BEST).sum(e),
     )
-    by_owner = [
-        [_by_owner(chapter, x, 1), at_end(claim, x, e3).times(If(OWNER)).sum(e3)]
-        for x, claim in enumerate(book.under("sharper.lone"))
+    by_owner: Reasons = [
+        [_by_owner(graph, maximality, x, 1), at_end(claim, x, e3).times(If(OWNER)).sum(e3)]
+        for x, claim in enumerate(lone_edges)
     ]
-    given = [book["graph.maximal"].at((e1, e)), own.at((e3, e))]
-    sizes = [owners, book.under("graph.incidences"), book["graph.best"], book["graph.sizes"], by_owner]
-    listed = {
-        name: book[f"sharper.alpha.configurations.{name}"].at(*zip(numbers.lone, LONES, strict=True))
-        for name in SPLITS
-    }
-    chapter.claim(
+    given = [maximality.meets.at((e1, e)), own.at((e3, e))]
+    sizes: Reasons = [owners, maximality.incidences, graph.best, graph.sizes, by_owner]
+    listed = {name: configurations.costs[name].at(*zip(numbers.lone, LONES, strict=True)) for name in SPLITS}
+    edge_bound = chapter.claim(
         "sharper.alpha.edges",
         "There are at most six edges for each edge of a maximum matching.",
         p <= 6 * k,
         at_most(e, 2 + BEST, total(covered(s) + _is_lone(s) for s in SIDES), given),
-        [step(OWNER.implies(total(LONES) <= 4), listed["even"], book["sharper.alpha.possible"]).sum(e3), sizes],
+        [step(OWNER.implies(total(LONES) <= 4), listed["even"], possible).sum(e3), sizes],
     )
-    vertices, bounded = [], []
+    vertices: list[Reasons] = []
+    bounded = []
     for y in (1, 2):
-        at, name = vertex[y], NAMES[y]
+        at = vertex[y]
         uncovered, part, size = 1 - If(cover[y](at) >= 1), share[y](at), degree[y](at)
-        counted = step(Eq(size, fibre(e, end[y](e), at)), book[f"graph.degree.{name}"])
+        counted = step(Eq(size, fibre(e, end[y](e), at)), graph.degrees[y])
         vertices.append(
             [
-                book[f"sharper.share.{name}"].times(uncovered).sum(at),
+                shares[y].times(uncovered).sum(at),
                 counted.times(uncovered * part).sum(at),
                 recount(e, at, end[y](e), uncovered * part),
             ]
         )
         bounded.append(
-            step(
-                part <= 1, book[f"sharper.share.{name}"], book[f"graph.degree.{name}"], product(size - 1, part)
-            ).at((at, end[y](e)))
+            step(part <= 1, shares[y], graph.degrees[y], product(size - 1, part)).at((at, end[y](e)))
         )
     cost = PER_EDGE + PER_ITEM * total(_free(y, e) * share[y](end[y](e)) for y in (1, 2))
     lone_cost = [PER_EDGE + PER_ITEM * total(share[y](end[y](e)) for y in (1, 2) if y != x) for x in SIDES]
-    paid = [_by_owner(chapter, x, share[y](end[y](e))) for x, y in UNCOVERED]
+    paid = [_by_owner(graph, maximality, x, share[y](end[y](e))) for x, y in UNCOVERED]
+    charged: dict[str, Claim] = {}
     for name, split in SPLITS.items():
         slots = _slots(split)
         split_cost = PER_EDGE * BEST + total(
@@ -345,7 +405,7 @@ def _totals(chapter: Chapter, own: Step) -> None:
             1 + PER_EDGE + 2 * PER_ITEM + total((PER_EDGE - slots[x]) * LONES[x] + 2 * slots[x] for x in SIDES)
         )
         around += PER_ITEM * total(_paid(x, y, end[x](e3)) for x, y in UNCOVERED)
-        chapter.claim(
+        charged[name] = chapter.claim(
             f"sharper.alpha.charged.{name}",
             "Charging every edge and every vertex of V and W to the matching bounds the middle class's part.",
             PER_ITEM * (part_size[1] + part_size[2]) + PER_EDGE * p + k <= worst(split) * k,
@@ -353,21 +413,28 @@ def _totals(chapter: Chapter, own: Step) -> None:
             step(
                 OWNER.implies(around <= worst(split)),
                 listed[name],
-                book["sharper.alpha.possible"],
-                book.under("sharper.alpha.vertices"),
+                possible,
+                paying,
             ).sum(e3),
             [vertices, paid, sizes],
         )
+    return Charges(edges=edge_bound, charged=charged)
 
 
-def write_bounds(chapter: Chapter) -> None:
+def write_bounds(
+    chapter: Chapter,
+    graph: Hypergraph,
+    compiled: PairInstance,
+    separated: Separation,
+    lreduction: Conclusions,
+    charges: Charges,
+) -> None:
     """The bounds on α itself."""
-    book = chapter.book
     for name, split in SPLITS.items():
         chapter.claim(
             f"sharper.alpha.{name}",
             f"The image's optimum is at most {worst(split)} times the source's.",
             opt_sn <= worst(split) * k,
-            [book[f"sharper.alpha.charged.{name}"], book["sharper.alpha.edges"], book.under("graph.part")],
-            [book[claim] for claim in ("alpha.affine", "groups.sizes", "pairs.few")],
+            [charges.charged[name], charges.edges, graph.parts],
+            [lreduction.affine, separated.sizes, compiled.few],
         )

@@ -2,18 +2,23 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
 from typing import Any
 
 from audit.claims.numbers.symbols import fillers
-from audit.claims.part1 import symbols as g
+from audit.claims.part1 import symbols as part1
 from audit.claims.part1.fillers import feasible
-from audit.claims.part1.incidences import in_group
+from audit.claims.part1.incidences import Ledger, in_group
+from audit.claims.part1.repair import Repair
+from audit.claims.part1.structure import Instance
 from audit.claims.part1.symbols import d, i, kept, n, opt_n, opt_sn
+from audit.claims.part2.defect import Stability
 from audit.claims.part2.equalised_symbols import gamma, q, saturation
+from audit.claims.part2.gap import Gap
 from audit.edition.edition import Edition
-from audit.logic.book import Chapter
+from audit.logic.book import Chapter, Claim
 from audit.logic.schemas import attained
 from audit.logic.terms import All, AnyOf, Eq, Max, total
 from reductions import N3DM, Gadget
@@ -54,11 +59,25 @@ def image_ceiling(source: N3DM, best: int, rate: Fraction) -> int:
     return 13 * source.size - math.ceil((source.size - best) / rate)
 
 
-def write_local(chapter: Chapter, edition: Edition) -> None:
+@dataclass(frozen=True)
+class LocalRate:
+    """The rate that every feasible filler vector keeps to."""
+
+    vectors: Claim
+
+
+@dataclass(frozen=True)
+class SharperRate:
+    """The sharper rate, for the two optima."""
+
+    optima: Claim
+
+
+def write_local(chapter: Chapter, edition: Edition) -> LocalRate:
     """The rate for one group, over all feasible vectors."""
     gadget = edition.construction.gadget
     listed = AnyOf(*(All(*map(Eq, fillers, vector)) for vector in gaining_vectors(gadget)))
-    chapter.claim(
+    vectors = chapter.claim(
         "sharper.defect.vectors",
         f"Only the listed vectors have positive excess, and none more than {local_rate(gadget)} of its "
         "private deficit.",
@@ -68,24 +87,33 @@ def write_local(chapter: Chapter, edition: Edition) -> None:
         ),
         cases=len(gadget.filler_vectors),
     )
+    return LocalRate(vectors=vectors)
 
 
-def write(chapter: Chapter, edition: Edition) -> None:
+def write(
+    chapter: Chapter,
+    instance: Instance,
+    ledger: Ledger,
+    repair: Repair,
+    stability: Stability,
+    local_bound: LocalRate,
+    edition: Edition,
+) -> SharperRate:
     """Sum the local rate, and carry it to the optima."""
-    book, gadget = chapter.book, edition.construction.gadget
+    gadget = edition.construction.gadget
     local, rate = local_rate(gadget), defect_rate(gadget)
     in_groups = chapter.claim(
         "sharper.defect.local",
         "Every group of a solution keeps to that rate.",
-        excess(in_group(), Max) <= local * g.local_deficit(i),
-        book["sharper.defect.vectors"].at(*zip(fillers, in_group(), strict=True)),
-        [book.under("count.degree"), book["count.signs"], book["ledger.group"]],
+        excess(in_group(), Max) <= local * part1.local_deficit(i),
+        local_bound.vectors.at(*zip(fillers, in_group(), strict=True)),
+        [ledger.degrees, ledger.signs, ledger.group],
     )
     overuse = chapter.claim(
         "sharper.defect.overuse",
         "So the overuse exceeds the missing fillers by at most that share of the private deficit.",
-        total(g.overuse) <= 12 * n - g.f + local * g.private_deficit,
-        [in_groups.sum(i), book.under("defect.overuse"), book["ledger.totals"], book["source.size"]],
+        total(part1.overuse) <= 12 * n - part1.f + local * part1.private_deficit,
+        [in_groups.sum(i), stability.overuse, ledger.totals, instance.source_size],
     )
     bound = chapter.claim(
         "sharper.defect.constant",
@@ -93,27 +121,23 @@ def write(chapter: Chapter, edition: Edition) -> None:
         kept >= n - rate * d,
         [
             overuse,
-            *(
-                book[name]
-                for name in (
-                    "repair.deletions",
-                    "count.value",
-                    "count.deficit",
-                    "count.deficit-split",
-                    "ledger.totals",
-                )
-            ),
+            repair.deletions,
+            ledger.main_or_filler,
+            ledger.deficit,
+            ledger.deficit_split,
+            ledger.totals,
         ],
         bites=d > 0,
     )
-    attained(
+    optima = attained(
         chapter,
         "sharper.defect.optima",
         "The same for the two optima.",
         opt_n >= n - rate * (13 * n - opt_sn),
-        book["solution.size"],
-        [bound, book["repair.optimum"], book["ledger.totals"]],
+        ledger.solution.size,
+        [bound, repair.optimum, ledger.totals],
     )
+    return SharperRate(optima=optima)
 
 
 def gap_denominator(gadget: Gadget) -> Fraction:
@@ -121,12 +145,12 @@ def gap_denominator(gadget: Gadget) -> Fraction:
     return 12 * 13 * defect_rate(gadget)
 
 
-def write_gap(chapter: Chapter, edition: Edition) -> None:
+def write_gap(chapter: Chapter, gap: Gap, sharper_rate: SharperRate, edition: Edition) -> None:
     """The gap that the sharper rate gives."""
-    book, denominator = chapter.book, gap_denominator(edition.construction.gadget)
+    denominator = gap_denominator(edition.construction.gadget)
     chapter.claim(
         "sharper.gap",
         f"The symmetric gap is at least γ/{denominator}.",
         (saturation <= (1 - gamma) * q).implies(opt_sn <= (1 - gamma / denominator) * 13 * n),
-        [book["gap.numerical"], book["sharper.defect.optima"]],
+        [gap.numerical, sharper_rate.optima],
     )

@@ -6,9 +6,9 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from audit.claims.sharper.defect import defect_rate, gaining_vectors, image_ceiling
+from audit.claims.sharper.defect import SharperRate, defect_rate, gaining_vectors, image_ceiling
 from audit.files.writing import instance_fields, solution_fields
-from audit.logic.book import Chapter, Figure
+from audit.logic.book import Chapter, Claim, Figure
 from reductions import N3DM, Construction, LReduction, SymmetricReduction, ThreeDM, forget, recolour, solve
 from reductions.problems.numerical import Solution
 from reductions.solvers.exhaustive import optimal_solutions, optimum
@@ -136,12 +136,23 @@ def _figures(name: str, construction: Construction) -> list[Figure]:
     ]
 
 
-def write(chapter: Chapter, construction: Construction) -> None:
+@dataclass(frozen=True)
+class Witnessed:
+    """The counterexample to the affine identity without separation."""
+
+    affine_identity: Claim
+
+
+def write(chapter: Chapter, sharper_rate: SharperRate, construction: Construction) -> Witnessed:
     """Add one claim for each witness."""
-    bound = (chapter.book["sharper.defect.optima"],)
-    for name, says, after in [
-        ("defect", "The sharper defect rate cannot be lowered, for any decoder.", bound),
-        ("alpha", "α cannot be lowered below this source's ratio.", ()),
-        ("affine-identity", "Without separation, OPT_SN can exceed 12n + OPT_N.", bound),
-    ]:
-        chapter.calculate(f"sharper.witness.{name}", says, partial(_figures, name, construction), after=after)
+
+    def verify(name: str, says: str, *after: Claim) -> Claim:
+        figures = partial(_figures, name, construction)
+        return chapter.calculate(f"sharper.witness.{name}", says, figures, after=after)
+
+    verify("defect", "The sharper defect rate cannot be lowered, for any decoder.", sharper_rate.optima)
+    verify("alpha", "α cannot be lowered below this source's ratio.")
+    identity = verify(
+        "affine-identity", "Without separation, OPT_SN can exceed 12n + OPT_N.", sharper_rate.optima
+    )
+    return Witnessed(affine_identity=identity)
