@@ -22,4 +22,6 @@ def check_paper(options: Namespace) -> int:
         found = [finding for finding in found if finding.status != "changed"]
     print(findings.FORMATS[options.format](found, gate.coverage), end="")
     statuses = {finding.status for finding in found}
-    return FAILS if "wrong" in statuses else REVIEW if "changed" in statuses else HOLDS
+    if "wrong" in statuses:
+        return FAILS
+    return REVIEW if "changed" in statuses else HOLDS

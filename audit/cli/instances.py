@@ -53,9 +53,8 @@ def _about(document: Document) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        remedy = "; `sn3dm solve` gives a feasible solution" * (
-            isinstance(error, InvalidSolution) and ";" not in str(error)
-        )
+        lacks_remedy = isinstance(error, InvalidSolution) and ";" not in str(error)
+        remedy = "; `sn3dm solve` gives a feasible solution" if lacks_remedy else ""
         raise InputError(f"{document.name}: {error}{remedy}") from None
 
 

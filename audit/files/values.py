@@ -17,9 +17,9 @@ class Decimal(str):
 
 
 def _short(value: Any) -> str:
-    text = (
-        str(value).lower() if isinstance(value, bool) else "empty" if value in (None, "") else str(value)[:200]
-    )
+    text = "empty" if value in (None, "") else str(value)[:200]
+    if isinstance(value, bool):
+        text = text.lower()
     return text if len(text) <= 40 else f"{text[:40]}…"
 
 

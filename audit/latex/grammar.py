@@ -156,7 +156,8 @@ class _Parser:
             if self.next == "^" and (self.tokens[self.at + 2][:1].isdigit() or name + low in ("L", "L_N")):
                 break  # a power, not a part of the name
             script = self.take()
-            name += "'" * (script == "'")
+            if script == "'":
+                name += script
             low, high = (
                 (f"_{self.raw()}" if script == "_" else low),
                 (f"^{self.raw()}" if script == "^" else high),
@@ -174,7 +175,9 @@ def expression(tokens: Sequence[str]) -> Expression:
         found = parser.items("}")
     except (_Unparsed, IndexError):
         return None
-    return None if parser.next else ("list", *found) if found[1:] else found[0]
+    if parser.next:
+        return None
+    return ("list", *found) if found[1:] else found[0]
 
 
 def _clauses(tokens: list[str]) -> list[list[int]]:

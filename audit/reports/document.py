@@ -191,13 +191,19 @@ def _results(audit: Audit) -> list[dict[str, Any]]:
     return rows
 
 
+def _status(audit: Audit) -> str:
+    if not audit.holds:
+        return "fails"
+    return "holds" if audit.complete else "holds in part"
+
+
 def document(audit: Audit) -> Document:
     """The whole audit as plain data."""
     gadget, shown = audit.edition.construction.gadget, audit.results.values()
     used = {symbol for result in shown for symbol in symbols_in(result.claim.holds.tree)}
     return {
         "version": __version__,
-        "status": "fails" if not audit.holds else "holds" if audit.complete else "holds in part",
+        "status": _status(audit),
         "review": [
             audit.edition.places.get(name, Place("", 0)).number or name for name in audit.edition.changed
         ],

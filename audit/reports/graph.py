@@ -47,7 +47,8 @@ def _lane(premises: dict[str, list[str]], left: int, columns: int) -> dict[str, 
         height[label] = max((height[other] + 1 for other in users[label]), default=0)
         while height[label] < len(rows) and len(rows[height[label]]) == columns:
             height[label] += 1
-        rows += [[]] * (height[label] == len(rows))
+        if height[label] == len(rows):
+            rows.append([])
         rows[height[label]].append(label)
     near, x = (
         {label: [*premises[label], *users[label]] or [label] for label in premises},

@@ -41,7 +41,8 @@ def _degrees(gadget: Gadget) -> Table:
         [
             f"${role(gadget.roles[r].name, 'i')}$",
             ", ".join(
-                f"$F_{p}$" + f" ({WORDS[times]} copies)" * (times > 1) for p, times in holders(gadget, r)
+                f"$F_{p}$ ({WORDS[times]} copies)" if times > 1 else f"$F_{p}$"
+                for p, times in holders(gadget, r)
             ),
             gadget.load(r, gadget.scaffold),
         ]
@@ -142,7 +143,7 @@ def _part_one(model: Model, case: str) -> dict[str, Callable[[], Table]]:
         return coloured(
             [
                 (
-                    f"$F_{{{p}}}{f'^{{({copy})}}' * (times > 1)}({i})$",
+                    f"$F_{{{p}}}^{{({copy})}}({i})$" if times > 1 else f"$F_{{{p}}}({i})$",
                     [(gadget.roles[r].name, i) for r in gadget.patterns[p]],
                 )
                 for i in range(1, stage().source.size + 1)
@@ -206,7 +207,7 @@ def _audits(stage: SymmetricReduction) -> tuple[Table, Table]:
 def _colouring(gadget: Gadget) -> Table:
     rows = [
         [
-            f"$F_{p}{f'^{copy}' * (times > 1)}$",
+            f"$F_{p}^{copy}$" if times > 1 else f"$F_{p}$",
             *(
                 f"${role(gadget.roles[r].name, '', side)}$"
                 for r, side in zip(gadget.patterns[p], "XYZ", strict=True)
@@ -268,7 +269,7 @@ def _multipliers(model: Model) -> tuple[Table, Table]:
     for number, row in enumerate(model.multipliers):
         coefficients = [sum(m * gadget.load(r, unit) for r, m in enumerate(row, PORTS)) for unit in units]
         most = sum(gadget.scaffold) - (number and gadget.scaffold[number - 1])
-        claim = rf"$f_i{f'-x_{number}' * bool(number)}\le{most}$"
+        claim = rf"$f_i-x_{number}\le{most}$" if number else rf"$f_i\le{most}$"
         full.append([claim, vector(map(Fraction, row)), vector(coefficients), f"${COPIES * sum(row)}$"])
         short.append([claim, *full[-1][2:], "exact"])
     counts = rf"$(x_1,\ldots,x_{len(units)})$"

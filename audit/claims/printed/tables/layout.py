@@ -37,7 +37,7 @@ def linear(coefficients: Sequence[int], names: Sequence[str]) -> str:
     """A linear combination; an empty name marks the constant term."""
     return (
         added(
-            f"{'-' * (c < 0)}{abs(c) if abs(c) != 1 or not name else ''}{name}"
+            f"{'-' if c < 0 else ''}{abs(c) if abs(c) != 1 or not name else ''}{name}"
             for c, name in zip(coefficients, names, strict=True)
             if c
         )
