@@ -3,6 +3,8 @@
 import json
 import re
 import textwrap
+from functools import lru_cache
+from unittest.mock import patch
 
 import pytest
 
@@ -13,7 +15,15 @@ from audit.edition.edition import BUNDLED
 from audit.edition.facts import Model
 from audit.gate import regenerate
 from audit.gate.gate import Gate
+from audit.latex import spans
 from reductions import InputError
+
+
+@pytest.fixture(scope="module", autouse=True)
+def shared_parse():
+    """Most edits move no delimiter, so pylatexenc is handed the same text again."""
+    with patch.object(spans, "_parse", lru_cache(maxsize=2)(spans._parse)):
+        yield
 
 
 @pytest.fixture(scope="module")

@@ -3,6 +3,7 @@ import pytest
 from audit.claims.printed.formulas.evaluation import Reading, evaluate
 from audit.gate.loading import load
 from audit.latex.grammar import TooLarge, statements
+from audit.latex.source import Source
 from audit.latex.spans import find_spans
 from audit.latex.tokens import fingerprint, loose, spelled
 from reductions import InputError
@@ -98,3 +99,27 @@ def test_unreadable_sources_name_the_cause(tmp_path, text, cause):
     (folder / "a.tex").write_text(text)
     with pytest.raises(InputError, match=cause):
         find_spans(load(folder / "a.tex"))
+
+
+def source_of(text):
+    return Source(text, [("a.tex", line) for line in range(1, text.count("\n") + 2)])
+
+
+def test_spans_keep_their_places_among_plain_text_and_escapes():
+    text = r"Pay \$5 {or} \{ \\[2pt] \endgraf \begin {lemma}{\bf If $a_{1}$}, \[\text{$b$}\]\end{lemma} $$c$$ "
+    found = [
+        (s.name, text[s.start : s.body], text[s.body : s.close], text[s.close : s.end])
+        for s in find_spans(source_of(text))
+    ]
+    assert found == [
+        ("lemma", r"\begin {lemma}", r"{\bf If $a_{1}$}, \[\text{$b$}\]", r"\end{lemma}"),
+        ("$", "$", "a_{1}", "$"),
+        ("$", r"\[", r"\text{$b$}", r"\]"),
+        ("$", "$$", "c", "$$"),
+    ]
+
+
+def test_broken_latex_is_placed_after_long_plain_text():
+    plain = "Some {plain} words.\n" * 20
+    with pytest.raises(InputError, match=r"^a.tex:42: .* from a.tex:21\)"):
+        find_spans(source_of(f"{plain}$x\n{plain}}}\n{plain}"))
