@@ -1,5 +1,7 @@
 """`sn3dm audit` and `sn3dm explain`."""
 
+import atexit
+import gc
 import sys
 from argparse import Namespace
 from collections.abc import Sequence
@@ -18,12 +20,13 @@ from audit.gate.gate import Gate
 from audit.logic.book import Book, Claim
 from audit.reports import evidence, folder, html, markdown, terminal
 from audit.reports.document import CONSTANTS, Document, document
-from audit.run.schedule import run
+from audit.run.schedule import rare_collection, run
 from audit.run.verdicts import Audit
 from audit.sampling.effort import Effort
 
 
 def _checked(edition: Edition, book: Book, effort: Effort, only: Sequence[Claim]) -> Audit:
+    atexit.register(gc.freeze)  # or Python searches every sample for cycles before it exits
     with progress("proving and sampling") as advance:
         return run(edition, book, effort, only, progress=advance)
 
@@ -46,6 +49,7 @@ def _files(result: Audit, report: Document) -> dict[str, str]:
     return {**evidence.files(result), **markdown.files(report), "index.html": html.render(report)}
 
 
+@rare_collection()
 def audit(options: Namespace) -> int:
     """Check, write the reports, and print the verdicts. The folder is touched only once all input is read."""
     out = options.out or (None if options.only else Path("reports"))
@@ -77,8 +81,9 @@ def audit(options: Namespace) -> int:
     return FAILS if not result.holds or edition.misprints else REVIEW if edition.changed else HOLDS
 
 
+@rare_collection()
 def explain(options: Namespace) -> int:
-    """Check what is asked about afresh, and print it."""
+    """Check what is asked about afresh, and print it. All samples run only if a few say too little."""
     edition = bundled()
     try:
         book = catalogue(edition)
@@ -92,7 +97,9 @@ def explain(options: Namespace) -> int:
         claims = [book[one] for one in (*CONSTANTS[name][:2], f"sharper.witness.{name}")]
     else:
         claims = find(book, edition, options.what)
-    result = _checked(edition, book, Effort(), claims)
+    result = _checked(edition, book, Effort(quick=True), claims)
+    if any(failed.sampling and failed.sampling.status == "starved" for failed in result.failures):
+        result = _checked(edition, book, Effort(), claims)
     report = document(result)
     print(terminal.constant(report, name) if name else terminal.claims(report, [claim.id for claim in claims]))
     return HOLDS if result.holds else FAILS

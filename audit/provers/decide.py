@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 
 import z3
 
@@ -25,11 +26,21 @@ class Answer:
     model: dict[str, str] | None = None
 
 
+@lru_cache(maxsize=1)
+def _context(_: Algebra) -> z3.Context:
+    """One context for the steps of a claim, since making it takes longer than most of them do.
+
+    Claims share none, so that a countermodel does not depend on what the process proved before.
+    """
+    return z3.Context()
+
+
 def _ask(script: Script, fixed: Model | None = None, *, multiply: bool = False) -> tuple[str, Model]:
-    solver = z3.SimpleSolver(z3.Context())
     if multiply:
-        solver = z3.Solver(ctx=solver.ctx)
+        solver = z3.Solver(ctx=z3.Context())
         solver.set("timeout", NONLINEAR_MILLISECONDS)
+    else:
+        solver = z3.SimpleSolver(_context(script.algebra))
     solver.set("ctrl_c", False)
     solver.set("rlimit", NONLINEAR_LIMIT if multiply else RESOURCE_LIMIT)
     solver.from_string(script.text(fixed, multiply=multiply).encode("ascii", "replace").decode())

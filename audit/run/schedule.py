@@ -1,15 +1,18 @@
 """Running the checks of a book, on several cores, and gathering their results."""
 
+import atexit
 import gc
 import multiprocessing
 import os
 import pickle
 import signal
 import threading
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor, as_completed
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from contextlib import contextmanager
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from typing import NamedTuple
 
 from audit.claims.catalogue import catalogue
@@ -20,6 +23,10 @@ from audit.run.verdicts import Audit, Result
 from audit.sampling.effort import Effort
 
 PROOFS_PER_JOB, MOST_WORKERS = 12, 4
+JOBS_PER_WORKER = 3
+"""With fewer, a process takes longer to start than it saves."""
+RARE_COLLECTION = 200_000
+"""The garbage collector's threshold. Proofs and samples are millions of small tuples without cycles."""
 INHERITED_SAMPLES = 6
 """So many samples of a setting are held against the definitions that it inherits, to show that they agree."""
 
@@ -34,29 +41,37 @@ class Job(NamedTuple):
 
 
 def do(job: Job, book: Book, edition: Edition, effort: Effort) -> Checks:
-    """Carry out one job. The solvers load here, so that a process that only waits stays light."""
+    """Carry out one job. Provers and samplers load on demand, since a process may need only one kind."""
+    claims = [book[name] for name in job.claims]
+    return _sampled(claims, job.setting, edition, effort) if job.setting else _proved(claims, book)
+
+
+def _proved(claims: list[Claim], book: Book) -> Checks:
     from audit.provers.calculate import calculate
     from audit.provers.prove import prove
+
+    return [
+        (claim.id, check)
+        for claim in claims
+        for check in (calculate(claim) if claim.figures else [prove(book, claim)])
+    ]
+
+
+def _sampled(claims: list[Claim], setting: str, edition: Edition, effort: Effort) -> Checks:
     from audit.sampling.model import finite_model, smallest_inhabited
     from audit.sampling.sampler import sample
     from audit.sampling.worlds import worlds
 
-    claims, checks = [book[name] for name in job.claims], Checks()
-    if not job.setting:
-        for claim in claims:
-            checks += [
-                (claim.id, check) for check in (calculate(claim) if claim.figures else [prove(book, claim)])
-            ]
-        return checks
-    samples, outcome = worlds(job.setting, edition.construction, effort)
+    checks = Checks()
+    samples, outcome = worlds(setting, edition.construction, effort)
     for claim in claims:
-        if claim.setting.name == job.setting:
-            checks.append((claim.id, outcome if claim.id == f"runs.{job.setting}" else sample(claim, samples)))
+        if claim.setting.name == setting:
+            checks.append((claim.id, outcome if claim.id == f"runs.{setting}" else sample(claim, samples)))
         elif (found := sample(claim, samples[:INHERITED_SAMPLES], thrifty=True)).status != "passed":
             checks.append((claim.id, found))
     if world := smallest_inhabited(samples):
         outcome.model, false = finite_model(world, [claim for claim in claims if claim.kind != "derived"])
-        problem = f"it is false in the finite model of {job.setting}"
+        problem = f"it is false in the finite model of {setting}"
         checks += [(claim.id, Sampling("failed", problem=problem, witness=world.origin)) for claim in false]
     elif outcome.status == "passed":
         outcome.status, outcome.problem = "starved", "every sample has an empty set, so none can be the model"
@@ -90,7 +105,8 @@ def jobs(claims: Sequence[Claim]) -> list[Job]:
 def _start_worker() -> None:
     """A worker dies quietly on Ctrl-C, and with its parent."""
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    gc.set_threshold(200_000)  # proofs and samples are millions of small tuples without cycles
+    gc.set_threshold(RARE_COLLECTION)
+    atexit.register(gc.freeze)  # or Python searches every sample for cycles before it exits
 
     def watch() -> None:
         if parent := multiprocessing.parent_process():
@@ -110,25 +126,78 @@ def _work(job: Job, pickled: bytes, effort: Effort) -> Checks:
     return do(job, *_loaded(pickled), effort)
 
 
-def _outcomes(
-    work: list[Job], book: Book, edition: Edition, effort: Effort, workers: int
-) -> Iterator[tuple[Job, Checks]]:
-    if workers < 2:
-        yield from ((job, do(job, book, edition, effort)) for job in work)
-        return
-    pool, pickled = (
-        ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker),
-        pickle.dumps(edition),
-    )
+@contextmanager
+def rare_collection() -> Iterator[None]:
+    """Let the garbage collector run as seldom as it does in a worker."""
+    before = gc.get_threshold()
+    gc.set_threshold(RARE_COLLECTION)
     try:
-        futures = {pool.submit(_work, job, pickled, effort): job for job in work}
-        yield from ((futures[future], future.result()) for future in as_completed(futures))
-    except BaseException:
-        for child in multiprocessing.active_children():
-            child.terminate()
-        raise
+        yield
     finally:
-        pool.shutdown(cancel_futures=True)
+        gc.set_threshold(*before)
+
+
+@contextmanager
+def _other_processes(count: int) -> Iterator[tuple[ProcessPoolExecutor, ThreadPoolExecutor]]:
+    """So many workers, and as many threads to hand them jobs. An error or Ctrl-C ends them at once."""
+    pool = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _start_worker)
+    with ThreadPoolExecutor(count) as threads:
+        try:
+            yield pool, threads
+        except BaseException:
+            pool.shutdown(wait=False, cancel_futures=True)
+            for child in multiprocessing.active_children():
+                child.terminate()
+                child.join()
+            raise
+        pool.shutdown()
+
+
+def _outcomes(
+    work: list[Job],
+    book: Book,
+    edition: Edition,
+    effort: Effort,
+    workers: int,
+    progress: Callable[[int, int], None],
+) -> dict[Job, Checks]:
+    """Each worker takes the next job when it is free. This process is one, as it has the book already."""
+    waiting, finished = deque(work), dict[Job, Checks]()
+
+    def take_jobs(carry_out: Callable[[Job], Checks], job: Job | None) -> None:
+        try:
+            while job:
+                finished[job] = carry_out(job)
+                progress(len(finished), len(work))
+                job = _next(waiting)
+        except BaseException:
+            waiting.clear()
+            raise
+
+    here = partial(do, book=book, edition=edition, effort=effort)
+    first = _next(waiting)  # the longest job should not wait for a process to start
+    if workers < 2:
+        take_jobs(here, first)
+        return finished
+    pickled = pickle.dumps(edition)
+    with _other_processes(workers - 1) as (pool, threads):
+        others = [
+            threads.submit(
+                take_jobs, lambda job: pool.submit(_work, job, pickled, effort).result(), _next(waiting)
+            )
+            for _ in range(workers - 1)
+        ]
+        take_jobs(here, first)
+        for other in others:
+            other.result()
+    return finished
+
+
+def _next(waiting: deque[Job]) -> Job | None:
+    try:
+        return waiting.popleft()
+    except IndexError:
+        return None
 
 
 def run(
@@ -145,11 +214,10 @@ def run(
     wanted |= {book[f"runs.{setting.name}"] for claim in wanted for setting in claim.settings}
     claims = [claim for claim in book.claims.values() if claim in wanted or not only]
     work = jobs(claims)
-    workers = min(os.cpu_count() or 1, MOST_WORKERS) if workers is None else workers
-    finished: dict[Job, Checks] = {}
-    for job, checks in _outcomes(work, book, edition, effort, workers):
-        finished[job] = checks
-        progress(len(finished), len(work))
+    if workers is None:
+        workers = min(os.cpu_count() or 1, MOST_WORKERS, len(work) // JOBS_PER_WORKER)
+    with rare_collection():
+        finished = _outcomes(work, book, edition, effort, workers, progress)
     return gather(edition, book, effort, claims, [check for job in work for check in finished[job]])
 
 

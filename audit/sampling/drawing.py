@@ -14,7 +14,7 @@ BYTES, ATTEMPTS = 4096, 20
 
 
 def draw(strategy: SearchStrategy[T], count: int, effort: Effort) -> list[T]:
-    """So many examples, times the effort's scale.
+    """So many examples, or as many as the effort makes of that.
 
     Left to itself, hypothesis mixes in numbers from whichever source files are loaded, so a seed would give
     other samples in a checkout than in a wheel. Its entry point for fuzzers takes every choice from our bytes.
@@ -27,7 +27,7 @@ def draw(strategy: SearchStrategy[T], count: int, effort: Effort) -> list[T]:
         found.append(example)
 
     test: Any = collect
-    chooser, wanted = Random(effort.seed), count * effort.scale
+    chooser, wanted = Random(effort.seed), effort.count(count)
     for _ in range(ATTEMPTS * wanted):
         test.hypothesis.fuzz_one_input(chooser.randbytes(BYTES))
         if len(found) == wanted:

@@ -142,9 +142,9 @@ def _gadget(construction: Construction, effort: Effort) -> Iterator[Recipe]:
             partial(fill, source, ({0: vector}, 0), False, 0),
         )
     for witness in WITNESSES.values():  # the worst cases known
-        if isinstance(source := witness.source, N3DM):
+        if isinstance(witness.source, N3DM):
             plan = witness.fillers, 0
-            yield Recipe(described(source), partial(fill, source, plan, False, 0))
+            yield Recipe(described(witness.source), partial(fill, witness.source, plan, False, 0))
     for source in all_numerical(effort.groups):
         yield Recipe(described(source), partial(fill, source, None, False, 0))
         if source.size <= effort.groups - 1:

@@ -2,18 +2,24 @@
 
 from dataclasses import dataclass
 
+FEWEST_QUICK = 8
+
 
 @dataclass(frozen=True)
 class Effort:
-    """A seed, and whether to raise sizes and counts."""
+    """A seed, and whether to raise sizes and counts.
+
+    A `quick` effort draws a quarter of the plentiful kinds of sample, and leaves out the large ones.
+    """
 
     seed: int = 0
     thorough: bool = False
+    quick: bool = False
 
-    @property
-    def scale(self) -> int:
-        """The factor on sample counts."""
-        return 8 if self.thorough else 1
+    def count(self, usual: int) -> int:
+        """How many samples to draw in place of the usual number."""
+        wanted = 8 * usual if self.thorough else usual
+        return max(wanted // 4, min(wanted, FEWEST_QUICK)) if self.quick else wanted
 
     @property
     def edges(self) -> int:

@@ -18,7 +18,9 @@ def worlds(
     The fixed sample comes first and the large one second, since the first few are also held against the
     definitions that the setting inherits.
     """
-    recipes = [*fixed.recipes(setting, construction), *large.recipes(setting, construction, effort.seed)]
+    recipes = list(fixed.recipes(setting, construction))
+    if not effort.quick:
+        recipes += large.recipes(setting, construction, effort.seed)
     problem = ""
     try:
         recipes.extend(drawn.RECIPES[setting](construction, effort))

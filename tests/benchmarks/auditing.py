@@ -17,11 +17,14 @@ def bare_parse(path):
 def audit(folder):
     wall, memory = command("audit", "--out", folder / "reports")
     yield Row("audit, seconds", wall)
-    processes = 1 + min(os.cpu_count(), MOST_WORKERS)
+    processes = min(os.cpu_count(), MOST_WORKERS)
     yield at_most(f"audit, GB ({processes} times its largest process)", processes * memory, 1)
     if paper := os.environ.get("SN3DM_PAPER"):
         yield Row("bare pylatexenc parse, seconds", parse := bare_parse(paper))
         yield at_most("audit over bare parse", wall / parse, 12)
+        explained = min(command("explain", 21)[0] for _ in range(3))
+        yield at_most("explain 21 over bare parse", explained / parse, 2)
+        yield Row("explain 764 over bare parse", command("explain", 764)[0] / parse)
     yield at_most(
         "certificate checker, seconds",
         min(command(folder / "reports", module="certificates")[0] for _ in range(3)),

@@ -5,14 +5,29 @@ import sys
 
 import pytest
 
+from audit.claims.catalogue import catalogue
 from audit.cli import auditing
 from audit.cli.main import main
+from audit.sampling import sampler
 from tests.audit.conftest import ROOT
 from tests.fresh import differences
 
+QUICKLY = """
+import functools, sys
+from audit.cli import auditing, main
+auditing.Effort = functools.partial(auditing.Effort, quick=True)
+sys.exit(main.main())
+"""
 
-def sn3dm(*arguments, cwd=ROOT):
-    command = [sys.executable, "-m", "audit", *map(str, arguments)]
+
+@pytest.fixture(autouse=True)
+def shared_book(monkeypatch, edition, book):
+    monkeypatch.setattr(auditing, "bundled", lambda: edition)
+    monkeypatch.setattr(auditing, "catalogue", lambda asked: book if asked is edition else catalogue(asked))
+
+
+def sn3dm(*arguments, cwd=ROOT, quick=False):
+    command = [sys.executable, *(["-c", QUICKLY] if quick else ["-m", "audit"]), *map(str, arguments)]
     return subprocess.run(command, cwd=cwd, capture_output=True, encoding="utf-8")
 
 
@@ -52,7 +67,8 @@ def test_damage_to_the_source_exits_one(tmp_path, file, old, new, only, refuted)
     text = (tmp_path / file).read_text("utf-8")
     assert old in text
     (tmp_path / file).write_text(text.replace(old, new, 1), "utf-8")
-    done = sn3dm("audit", "--only", only, "--out", "out", cwd=tmp_path)
+    # Only damage to the reductions changes the samples.
+    done = sn3dm("audit", "--only", only, "--out", "out", cwd=tmp_path, quick=file.endswith(".json"))
     report = json.loads((tmp_path / "out/audit.json").read_bytes())
     assert (done.returncode, report["status"], "Traceback" in done.stderr) == (1, "fails", False)
     first = report["failures"][0]
@@ -167,6 +183,14 @@ def test_explain_gives_each_step_with_its_place(capsys):
 def test_explain_takes_ids_labels_and_numbers(name, capsys):
     assert main(["explain", name]) == 0
     assert "numbers.two-moments: proved" in capsys.readouterr().out
+
+
+def test_explain_takes_all_samples_where_a_few_say_too_little(monkeypatch, capsys):
+    assert main(["explain", "numbers.variance"]) == 0
+    assert "10 samples" in capsys.readouterr().out
+    monkeypatch.setattr(sampler, "FEWEST_TELLING", 11)
+    assert main(["explain", "numbers.variance"]) == 0
+    assert "40 samples" in capsys.readouterr().out
 
 
 def test_unknown_names_get_suggestions(capsys):
