@@ -1,9 +1,13 @@
+import gc
 import os
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
 
+from audit.run.schedule import RARE_COLLECTION
+
+gc.set_threshold(RARE_COLLECTION)
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=40, suppress_health_check=HealthCheck
 )

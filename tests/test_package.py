@@ -16,6 +16,9 @@ ROOT = Path(__file__).parents[1]
 pytestmark = pytest.mark.skipif(
     not os.environ.get("SN3DM_PACKAGE_TESTS"), reason="it installs packages; run `nox -s package`"
 )
+PACKAGES = ("audit", "certificates", "reductions")
+PART = ("--only", "graph.edge-bound", "--only", "sharper.witness.defect")
+"""A proof, a calculation and their samples, which between them call every solver."""
 
 
 def wheel(folder):
@@ -46,10 +49,16 @@ def test_it_installs_and_runs(origin, tmp_path):
 
     run("pip", "install", "--no-compile", "--constraint", ROOT / "constraints.txt", origin(tmp_path))
     assert run("sn3dm", "--version") == f"sn3dm {__version__}\n"
-    assert len(list((tmp_path / "env").glob("**/site-packages/reductions/py.typed"))) >= 1
-    run("sn3dm", "audit")
-    assert json.loads((tmp_path / "reports/audit.json").read_bytes())["status"] == "holds"
-    assert "verified alpha.constant" in run("python", "-X", "utf8", "-m", "certificates", "reports")
+    installed = Path(run("python", "-c", "import sysconfig; print(sysconfig.get_path('purelib'))").strip())
+    files = subprocess.check_output(["git", "ls-files", *PACKAGES], cwd=ROOT, text=True).splitlines()
+    assert "reductions/py.typed" in files
+    assert [file for file in files if not (installed / file).is_file()] == []
+    modules = [file.removesuffix(".py").removesuffix("/__init__") for file in files if file.endswith(".py")]
+    run("python", "-c", f"import {', '.join(modules).replace('/', '.')}")
+    run("sn3dm", "audit", *PART, "--out", "reports")
+    assert json.loads((tmp_path / "reports/audit.json").read_bytes())["status"] == "holds in part"
+    assert "verified graph.edge-bound" in run("python", "-X", "utf8", "-m", "certificates", "reports")
+    assert "3/2" in run("sn3dm", "explain", "21")  # enough jobs to start a second process
     for name in ("small.tex", "small.sn3dm.lock"):
         shutil.copy(ROOT / "tests/audit/gate" / name, tmp_path)
     manuscript = Path(os.environ.get("SN3DM_PAPER") or tmp_path / "small.tex").resolve()

@@ -38,7 +38,7 @@ def broken(book, world, *prefixes):
 
 def greedy_world(triples):
     world = World({})
-    with patch.object(copies, "solve", return_value=Solved(triples, len(triples))):
+    with patch.object(observers.copies, "solve", return_value=Solved(triples, len(triples))):
         observers.copies.observe(world, SYMMETRIC, solve(SYMMETRIC).solution)
     return world
 
@@ -119,7 +119,7 @@ def test_padding_with_a_copy_of_an_item_is_caught(book):
         A, B, C = ((*weights, *weights[:1] * (source.size - len(weights))) for weights in source.classes)
         return N3DM(A, B, C, source.target)
 
-    with patch.object(separation, "pad", repeating), patch.object(lreduction, "pad", repeating):
+    with patch.object(separation, "pad", repeating), patch.object(observers.lreduction, "pad", repeating):
         found = broken(book, lreduction_world(), "padding.", "groups.")
     assert {"padding.slots.x", "padding.stock.x", "groups.supply"} <= found
 

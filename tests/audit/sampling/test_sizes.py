@@ -1,6 +1,7 @@
 """The large sample and the fixed least sample of each setting."""
 
 import json
+from dataclasses import replace
 from functools import cache
 from random import Random
 from unittest.mock import patch
@@ -151,8 +152,8 @@ def test_no_sort_is_empty_in_the_fixed_sample(book, setting):
     assert broken(claims, [world]) == []
 
 
-def test_a_miscounted_large_solution_is_not_searched_for_a_stray_triple(book, edition):
-    (world,), _ = build(large.recipes("gadget", edition.construction, 0))
+def test_a_miscounted_large_solution_is_not_searched_for_a_stray_triple(book):
+    world = replace(large_world("gadget"), values=dict(large_world("gadget").values))
     assert sample(book["solution.listed"], [world], thrifty=True).status == "passed"
     world.values["v"] += 1
     assert sample(book["solution.listed"], [world], thrifty=True).status == "starved"
