@@ -1,5 +1,6 @@
 """The fast evaluator against the plain meaning of a tree."""
 
+import math
 from fractions import Fraction
 
 import pytest
@@ -9,6 +10,7 @@ from audit.sampling.assignments import assignments
 from audit.sampling.countdown import Countdown
 from audit.sampling.effort import Effort
 from audit.sampling.evaluate import World, evaluator, spread
+from audit.sampling.sums import nested_variables
 from audit.sampling.tables import table
 from audit.sampling.worlds import worlds
 from certificates.syntax import FOLDS, OPERATIONS, RELATIONS
@@ -33,6 +35,12 @@ def sides(formula):
     if formula[0] in RELATIONS:
         return formula[1:]
     return tuple(side for part in formula[1:] for side in sides(part))
+
+
+def is_within_reach(terms, world):
+    """The plain meaning of a sum over all triples of items is too slow on all but the smallest samples."""
+    nests = [nest for nest in map(nested_variables, terms) if len(nest) > 2]
+    return all(math.prod(len(world.values["over", v.sort]) for v in nest) < 10_000 for nest in nests)
 
 
 @pytest.fixture
@@ -75,7 +83,7 @@ def test_every_side_of_every_claim_has_its_plain_value(book, edition, setting):
     for claim in book.claims.values():
         if claim.setting.name == setting:
             terms, free = sides(claim.holds.tree), tuple(free_variables(claim.holds.tree))
-            for world in found:
+            for world in [found[0], *(world for world in found[1:] if is_within_reach(terms, world))]:
                 tried = assignments(world, free)[:2]
                 points = [dict(zip(free, at, strict=True)) for at in tried]
                 expected = [tuple(meaning(term, world.values, at) for term in terms) for at in points]
