@@ -1,5 +1,6 @@
 """Where the paper's constants give something away: each row repairs one step and keeps the repairs above it."""
 
+import operator
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -18,9 +19,11 @@ class Repair(NamedTuple):
 
 def defect_repairs(gadget: Gadget) -> list[Repair]:
     """From 21 to the sharper rate."""
-    deficits = [(vector, max(defect.private_deficit(gadget, vector), 1)) for vector in gadget.filler_vectors]
-    surplus = max(Fraction(vector[0] - 2, deficit) for vector, deficit in deficits)
-    shortage = max(Fraction(2 - vector[k], deficit) for vector, deficit in deficits for k in range(PORTS))
+    uses = [sum(role >= PORTS for role in pattern) for pattern in gadget.patterns[1:]]
+    copies = COPIES * (len(gadget.roles) - PORTS)
+    cases = {(x[:PORTS], max(copies - sum(map(operator.mul, uses, x)), 1)) for x in gadget.filler_vectors}
+    surplus = max(Fraction(ports[0] - 2, deficit) for ports, deficit in cases)
+    shortage = max(Fraction(2 - min(ports), deficit) for ports, deficit in cases)
     return [
         Repair(
             "the local bounds",
