@@ -30,12 +30,12 @@ Section Compiler.
   Definition Zs := per_pair KR ++ map (fun e => (KD, e)) (edges H).
 
   (** Table III.2. The target is the zero vector. *)
-  Definition pair_vector : pair_item -> vector := fun '(x, (u, v, w)) =>
-    let '(i, j, k) := (rank u Us, rank v Vs, rank w Ws) in
+  Definition pair_vector : pair_item -> vector := let '(us, vs, ws) := (Us, Vs, Ws) in
+    fun '(x, (u, v, w)) => let '(i, j, k) := (rank u us, rank v vs, rank w ws) in
     fun c => row (multiples x) c * row [1; i; i * i; j; j * j; k] c.
   Definition compile : numerical :=
-    let weight := weigh (map pair_vector (Xs ++ Ys ++ Zs)) (fun _ => 0) 6 in
-    let weights := map (fun x => weight 1 (pair_vector x)) in
+    let vectors := map pair_vector in let weight := weigh (vectors (Xs ++ Ys ++ Zs)) (fun _ => 0) 6 in
+    let weights items := map (weight 1) (vectors items) in
     {| A := weights Xs; B := weights Ys; C := weights Zs; target := weight 3 (fun _ => 0) |}.
 
   (** The edge of each right triple whose pair also has its left triple (Lemma III.12). *)
