@@ -42,7 +42,8 @@ Proof.
   assert (column : forall part : triple -> nat, NoDup (map part (M ++ e :: N)) ->
     NoDup (map part (M ++ N)) /\ forall f, In f (M ++ N) -> part f <> part e).
   { intros part distinct. rewrite map_app in distinct. apply NoDup_remove in distinct as [rest fresh].
-    rewrite <- map_app in rest, fresh. split; [assumption|]. intros f member same. apply fresh, in_map_iff. now exists f. }
+    rewrite <- map_app in rest, fresh. split; [assumption|]. intros f member same.
+    apply fresh, in_map_iff. now exists f. }
   apply column in firsts as [firsts not_first], seconds as [seconds not_second], thirds as [thirds not_third].
   split; [easy|]. intros f member. apply filter_In. split; [|apply avoids_spec; auto].
   destruct (inside f) as [<-|there]; [|now destruct (not_first e)|assumption].

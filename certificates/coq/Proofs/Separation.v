@@ -141,7 +141,8 @@ Qed.
 Theorem separate_one_live I g j k : (j < k < 3)%nat -> (g < length (A (separate I)))%nat ->
   target (separate I) < nth g (class (separate I) j) 0 \/ target (separate I) < nth g (class (separate I) k) 0.
 Proof.
-  intros order range. rewrite (separate_length I 0 : length (A _) = _) in range. change (target (separate I)) with (target I).
+  intros order range. rewrite (separate_length I 0 : length (A _) = _) in range.
+  change (target (separate I)) with (target I).
   assert (apart : ((j + 1) * longest I <= k * longest I)%nat) by (apply Nat.mul_le_mono_r; lia).
   destruct (Nat.lt_ge_cases g (k * longest I)) as [early|late]; [right|left]; rewrite separate_barrier; lia.
 Qed.
