@@ -50,6 +50,13 @@ def fresh(session: nox.Session) -> None:
 
 
 @nox.session
+def coq(session: nox.Session) -> None:
+    """Check the Coq proof, and that its maps are those that Python runs. It needs Coq 8.16."""
+    install(session)
+    session.run("python", "-m", "tests.coq", *session.posargs)
+
+
+@nox.session
 def lowest(session: nox.Session) -> None:
     """Run a part of the audit, and the gate, on the lowest versions that pyproject.toml allows."""
     ranges = nox.project.load_toml("pyproject.toml")["project"]["dependencies"]

@@ -14,6 +14,7 @@ def essentials(folder):
         f"the verdict of {claim['id']}": (claim["verdict"], claim["support"]) for claim in report["claims"]
     }
     found |= {f"the constant {name}": constant for name, constant in report["constants"].items()}
+    found["what Coq covers"] = report.get("coq")
     for pattern in ("certificates/*", "witnesses/*"):
         paths = [path for path in folder.glob(pattern) if not path.name.startswith("model_")]
         found |= {path.relative_to(folder).as_posix(): path.read_bytes() for path in paths}

@@ -10,7 +10,7 @@ from audit.claims.sharper.defect import defect_rate, gaining_vectors, gap_denomi
 from audit.edition.units import Place
 from audit.logic.terms import symbols_in
 from audit.logic.trust import TRUSTED
-from audit.reports import evidence
+from audit.reports import coq, evidence
 from audit.run.verdicts import Audit, Result
 
 Document = dict[str, Any]
@@ -244,6 +244,7 @@ def document(audit: Audit) -> Document:
         "trusted": [
             {"name": entry.name, "statement": entry.statement, "cited": entry.cited} for entry in TRUSTED
         ],
+        "coq": coq.coverage(audit.edition),
         "claims": [_claim(audit, result) for result in audit.claims],
         "definitions": [
             _claim(audit, result)

@@ -72,6 +72,7 @@ def _summary(document: Document) -> list[str]:
                 f"- **General rules:** {'; '.join(rules)}. Also taken as read: the "
                 f"{len(document['definitions'])} definitions "
                 "that tie the symbols to the code, each of them sampled.",
+                f"- **Coq:** {wording.coq(document)}",
                 f"- **Errata:** {sum(e['verdict'] == 'proved' for e in document['errata'])} confirmed; none "
                 "affects a theorem.",
             ]

@@ -71,6 +71,13 @@ def _trust(entry: wording.Entry) -> str:
     return _wrapped(f"trusts: {', '.join(entry['trusted']) or 'nothing'}")
 
 
+def _coq(document: Document, entry: wording.Entry) -> list[str]:
+    if theorem := document["coq"]["claims"].get(entry["id"]):
+        where = f"{theorem} in certificates/coq/Statement.v"
+        return [_wrapped(f"Coq: also proved as {where}, up to the cited hardness theorems and polynomial time")]
+    return []
+
+
 def claims(document: Document, names: list[str]) -> str:
     """The named claims in full."""
     entries = {entry["id"]: entry for entry in (*document["claims"], *document["definitions"])}
@@ -80,6 +87,7 @@ def claims(document: Document, names: list[str]) -> str:
             *claim(entry),
             _wrapped(f"premises: {', '.join(entry['premises']) or 'none'}"),
             _trust(entry),
+            *_coq(document, entry),
             *_neighbour(entry),
             "",
         ]
@@ -95,6 +103,7 @@ def constant(document: Document, name: str) -> str:
     lines += [
         *_neighbour(steps[-1][0]),
         _trust(steps[-1][0]),
+        *_coq(document, steps[-1][0]),
         "",
         f"Beyond the paper: {wording.tightness(entry)}.",
     ]

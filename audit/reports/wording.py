@@ -32,6 +32,17 @@ def counts(document: Document) -> str:
     return ", ".join(f"{count} {verdict}" for verdict, count in document["counts"].items())
 
 
+def coq(document: Document) -> str:
+    """What Coq covers, and what it leaves to trust."""
+    if document["coq"]["obstacle"]:
+        return f"Nothing is claimed here, since {document['coq']['obstacle']}."
+    results = ", ".join(result["number"] for result in document["coq"]["results"])
+    return (
+        f"A separate proof with no axiom covers {results}, and the sharper defect constant; `nox -s coq` "
+        "checks it. It leaves to trust the cited hardness theorems and polynomial time."
+    )
+
+
 def number(fraction: str) -> str:
     """A fraction, with its decimal where that is the easier to compare."""
     value = Fraction(fraction)

@@ -13,18 +13,21 @@ def triples(rows):
     return listed(map(tuple, rows)) + "%nat"
 
 
+def side_by_side(entries, count, separator=" "):
+    return [separator.join(entries[at : at + count]) for at in range(0, len(entries), count)]
+
+
 def gadget_text(name, gadget):
     fillers = [f for f, times in zip(gadget.patterns[1:], gadget.scaffold, strict=True) for _ in range(times)]
     ports, *scaffold = recolour([gadget.patterns[0], *fillers])
     roles = [f"(* {r.name} *) Role ({r.code}) ({r.h}) {listed(r.eta)}" for r in gadget.roles]
-    rows = ["; ".join(roles[at : at + 2]) for at in range(0, len(roles), 2)]
     return [
         f"Definition {name} : gadget := {{|",
-        "  roles := [" + ";\n            ".join(rows) + "];",
+        "  roles := [" + ";\n    ".join(side_by_side(roles, 3, "; ")) + "];",
         f"  fillers := {triples(forget(gadget.patterns[1:]))};",
-        f"  ports := {ports}%nat;",
         f"  scaffold := {triples(scaffold)};",
-        f"  code_target := {gadget.code_target}; source_scale := {gadget.source_scale} |}}.",
+        f"  ports := {ports}%nat; "
+        f"code_target := {gadget.code_target}; source_scale := {gadget.source_scale} |}}.",
     ]
 
 
@@ -32,6 +35,7 @@ def text(construction):
     """The file Maps/Tables.v."""
     four, three = construction.quadruples, construction.splitting
     split = zip(splitting.KINDS, three.codes, three.of_value, three.of_target, strict=True)
+    rows = zip(pairs.KINDS, construction.pairs.rows, strict=True)
     lines = [
         "(** Generated from the package [reductions] by [nox -s coq -- --record]. *)",
         "",
@@ -42,19 +46,15 @@ def text(construction):
         *gadget_text("paper", construction.gadget),
         "",
         "(** N4DM. For A, B and C: the power of R that holds the vertex, and the multiples of R^3. *)",
-        f"Definition four_places := {listed(four.places)}.",
+        f"Definition four_places := {listed(four.places)}. Definition four_headroom := {four.headroom}.",
         f"Definition four_actual := {listed(four.actual)}. Definition four_dummy := {listed(four.dummy)}.",
         f"Definition four_edge_top := {four.edge_top}. Definition four_target_top := {four.target_top}.",
-        f"Definition four_headroom := {four.headroom}.",
         "",
         "(** Table II.2. By kind: the role code, and the multiples of the item's value and of the target. *)",
-        *(f"Definition split_{kind} := {listed(row)}." for kind, *row in split),
+        *side_by_side([f"Definition split_{kind} := {listed(row)}." for kind, *row in split], 3),
         f"Definition split_target := {three.code_target}. Definition split_scale := {three.scale}.",
         "",
         "(** Table III.2. By kind: the multiples of 1, i, i^2, j, j^2 and k. *)",
-        *(
-            f"Definition pair_{kind} := {listed(row)}."
-            for kind, row in zip(pairs.KINDS, construction.pairs.rows, strict=True)
-        ),
+        *side_by_side([f"Definition pair_{kind} := {listed(row)}." for kind, row in rows], 2),
     ]
     return "\n".join(lines) + "\n"

@@ -1,7 +1,7 @@
 (** Part II down to N3DM: equalise the parts, turn edges into quadruples, and split these into triples. *)
 
 From Coq Require Import List ZArith Bool MSetPositive.
-From SN3DM Require Import Statement Maps.Encoding Maps.Requests Maps.Tables.
+From SN3DM Require Import Statement Maps.Encoding Maps.Requests Maps.Symmetric Maps.Tables.
 Import ListNotations.
 
 Definition occurs (v : nat) (l : list nat) : bool := existsb (Nat.eqb v) l.
@@ -83,3 +83,6 @@ Definition gap_source (H : hypergraph) : numerical := let E := equalise H in
 Definition gap_back (H : hypergraph) (S : list triple) : list triple := let E := equalise H in
   let Q := splitting_back (quadruples E) (map (values (gap_source H)) S) in
   if none_isolated E then equalise_back H (quadruples_back E Q) else [].
+
+Definition gap_image (G : gadget) (H : hypergraph) : numerical := symmetrise G (gap_source H).
+Definition gap_decoder (G : gadget) (H : hypergraph) (T : list triple) := gap_back H (decode G (gap_source H) T).

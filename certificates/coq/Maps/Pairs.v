@@ -1,7 +1,7 @@
 (** Part III down to the separated instance: the pair compiler, padding, and one-live groups. *)
 
 From Coq Require Import List ZArith Bool.
-From SN3DM Require Import Statement Maps.Encoding Maps.Tables.
+From SN3DM Require Import Statement Maps.Encoding Maps.Symmetric Maps.Tables.
 Import ListNotations.
 
 (** An item is a kind and three vertices. A vertex that it does not carry is 0, and its multiples are 0. *)
@@ -38,7 +38,7 @@ Section Compiler.
     let weights items := map (weight 1) (vectors items) in
     {| A := weights Xs; B := weights Ys; C := weights Zs; target := weight 3 (fun _ => 0) |}.
 
-  (** The edge of each right triple whose pair also has its left triple (Lemma III.12). *)
+  (** The edge of each right triple whose pair also has its left triple (Lemma III.13). *)
   Definition items_at (X Y Z : list pair_item) : triple -> item_triple :=
     fun '(x, y, z) => let none := (KA, (O, O, O)) in (nth x X none, nth y Y none, nth z Z none).
   Definition edge_of (t : item_triple) : triple := snd (snd t).
@@ -62,3 +62,8 @@ Definition separate_back (I : numerical) (S : list triple) : list triple :=
 
 Definition l_source (H : hypergraph) : numerical := separate (compile H).
 Definition l_back (H : hypergraph) (S : list triple) : list triple := compile_back H (separate_back (compile H) S).
+
+Definition l_image (G : gadget) (H : hypergraph) : numerical :=
+  if edges H then {| A := [1]; B := [1]; C := [1]; target := 4 |} else symmetrise G (l_source H).
+Definition l_decoder (G : gadget) (H : hypergraph) (T : list triple) :=
+  if edges H then [] else l_back H (decode G (l_source H) T).

@@ -1,4 +1,4 @@
-(** Lemmas III.9 to III.12: the pair compiler's triples, its numbers, and the maps between solutions. *)
+(** Lemmas III.9 to III.13: the pair compiler's triples, its numbers, and the maps between solutions. *)
 
 From Coq Require Import List ZArith Lia Bool Permutation.
 From SN3DM Require Import Statement Maps.Encoding Maps.Requests Maps.Tables Maps.Pairs.
@@ -316,7 +316,7 @@ Section Compiler.
       rewrite count, !size_app, !size_map. unfold pair_count, size, triple in *. lia.
   Qed.
 
-  (** * Lemma III.12 *)
+  (** * Lemma III.13 *)
 
   Section Decoder.
     Variable T : list item_triple.

@@ -1,0 +1,63 @@
+"""`nox -s coq`: check the Coq proof, and that its maps are those that Python runs."""
+
+import argparse
+import shutil
+import sys
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from audit.files.writing import dumps
+from audit.reports.coq import RECORD, ROOT, digests
+from reductions import Construction
+from tests.coq import agreement, building, tables
+from tests.coq.building import Failure
+
+SOURCE = ROOT / "certificates/coq"
+MISSING = """This task needs Coq 8.16 and make; nothing else in the project does.
+On Debian or Ubuntu: apt-get install coq make. Elsewhere: opam install coq.8.16.1."""
+
+
+def keep(path, text, record):
+    """Write a generated file or, without --record, require that it is as it would be written."""
+    if record:
+        path.write_bytes(text.encode())
+    elif not path.exists() or path.read_bytes() != text.encode():
+        raise Failure(f"{path.relative_to(ROOT)} is stale; run `nox -s coq -- --record`, then `nox -s audit`")
+
+
+def check(scratch, record):
+    keep(SOURCE / "Maps/Tables.v", tables.text(Construction()), record)
+    building.require_plain(SOURCE)
+    folder, names = building.build(SOURCE, scratch / "build"), building.theorems(SOURCE)
+    building.require_closed(folder, names)
+    print(
+        f"{len(names)} theorems of Statement.v are proved, with no assumption: {', '.join(names)}", flush=True
+    )
+    with ThreadPoolExecutor() as pool:
+        rechecked = pool.submit(building.require_rechecked, folder)
+        agreement.require_agreement(folder, cases := list(agreement.cases()))
+        print(f"the Coq and Python maps agree in {len(cases)} cases", flush=True)
+        building.require_sensitive(SOURCE, scratch / "recoded")
+        print("a damaged role code breaks the build, and other valid codes do not", flush=True)
+        rechecked.result()
+    print("coqchk accepts the proof")
+    keep(ROOT / RECORD, dumps({"theorems": names, "sources": digests(ROOT)}, depth=2), record)
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--record", action="store_true", help="rewrite the tables, and the record of this run")
+    options = parser.parse_args()
+    if not all(map(shutil.which, ("coqc", "coqchk", "coq_makefile", "make"))):
+        return MISSING
+    try:
+        with tempfile.TemporaryDirectory() as scratch:
+            check(Path(scratch), options.record)
+    except Failure as failure:
+        return str(failure)
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,97 @@
+"""Building the Coq proof in a scratch folder, and what the build must show."""
+
+import re
+import shutil
+import subprocess
+from dataclasses import replace
+
+from reductions import Construction
+from tests.coq import tables
+
+FORBIDDEN = re.compile(
+    r"\b(Admitted|admit|give_up|Abort|native_compute|native_cast_no_check|bypass_check|Unset|Declare ML Module"
+    r"|type-in-type|impredicative-set)\b"
+)
+ASSUMING = re.compile(r"\b(Axioms?|Parameters?|Conjectures?)\b")
+CLEAN = ("Axioms", "relying on type-in-type", "relying on unsafe (co)fixpoints", "positivity is assumed")
+
+
+class Failure(Exception):
+    """The proof does not show what the manual says."""
+
+
+def run(folder, *command):
+    done = subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8", errors="replace")
+    if done.returncode:
+        raise Failure(f"{' '.join(command)} failed:\n{done.stdout[-2000:]}{done.stderr[-4000:]}")
+    return done.stdout + done.stderr
+
+
+def ask(folder, name, text):
+    """What Coq prints for a scratch file."""
+    (folder / f"{name}.v").write_text(text, "utf-8")
+    return run(folder, "coqc", "-Q", ".", "SN3DM", f"{name}.v")
+
+
+def theorems(source):
+    return re.findall(r"^\s*Axiom (\w+)", (source / "Statement.v").read_text("utf-8"), re.MULTILINE)
+
+
+def require_plain(source):
+    """No escape hatch, and no file that the build would leave out."""
+    project = (source / "_CoqProject").read_text("utf-8").split()
+    files = sorted(path.relative_to(source).as_posix() for path in source.rglob("*.v"))
+    if project[:3] != ["-Q", ".", "SN3DM"] or sorted(project[3:]) != files:
+        raise Failure("_CoqProject must hold `-Q . SN3DM` and every .v file, and nothing else")
+    for name in files:
+        text = (source / name).read_text("utf-8")
+        if found := FORBIDDEN.search(text) or (name != "Statement.v" and ASSUMING.search(text)):
+            raise Failure(f"{name} uses {found[0]}")
+    if "Module Paper <: PAPER." not in (source / "Main.v").read_text("utf-8"):
+        raise Failure("Main.v does not hold Module Paper <: PAPER")
+
+
+def build(source, folder, *targets, construction=None):
+    shutil.copytree(source, folder, ignore=shutil.ignore_patterns("*.vo*", "*.glob", ".*", "Makefile*"))
+    if construction:
+        (folder / "Maps/Tables.v").write_text(tables.text(construction), "utf-8")
+    run(folder, "coq_makefile", "-f", "_CoqProject", "-o", "Makefile")
+    run(folder, "make", "-j2", *targets)
+    return folder
+
+
+def require_closed(folder, names):
+    lines = ["From SN3DM Require Import Statement Main.", "Module Checked : PAPER := Paper."]
+    printed = ask(folder, "Assumptions", "\n".join([*lines, *(f"Print Assumptions Paper.{n}." for n in names)]))
+    if printed.splitlines() != ["Closed under the global context"] * len(names):
+        raise Failure(f"a theorem has assumptions:\n{printed}")
+
+
+def require_rechecked(folder):
+    printed = run(
+        folder, "coqchk", "-silent", "-o", "-bytecode-compiler", "yes", "-Q", ".", "SN3DM", "SN3DM.Main"
+    )
+    if not all(f"{heading}: <none>" in printed for heading in CLEAN):
+        raise Failure(f"coqchk found assumptions:\n{printed}")
+
+
+def recoded(changes, target_change):
+    gadget = Construction().gadget
+    roles = tuple(
+        replace(role, code=role.code + change) for role, change in zip(gadget.roles, changes, strict=True)
+    )
+    return Construction(replace(gadget, roles=roles, code_target=gadget.code_target + target_change))
+
+
+def require_sensitive(source, folder):
+    """The two files that compute with the gadget's data reject a damaged code, and accept other valid ones."""
+    count, computing = len(Construction().gadget.roles), ("Proofs/Paper.vo", "Proofs/Witness.vo")
+    build(source, folder, *computing, construction=recoded([7] * count, 21))
+    (folder / "Maps/Tables.v").write_text(tables.text(recoded([0] * (count - 1) + [1], 0)), "utf-8")
+    try:
+        run(folder, "make", "Proofs/Paper.vo")
+    except Failure as failure:
+        if 'File "./Proofs/Paper.v"' in str(failure):
+            return
+        raise
+    raise Failure("the proof builds with a damaged role code")

@@ -1,0 +1,47 @@
+"""The parts of `nox -s coq` that need no Coq."""
+
+import shutil
+import sys
+
+import pytest
+
+from reductions import Construction
+from tests.coq import __main__ as task
+from tests.coq import building, tables
+
+
+def test_the_tables_are_those_of_the_library():
+    assert (task.SOURCE / "Maps/Tables.v").read_text("utf-8") == tables.text(Construction())
+    assert tables.text(building.recoded([1] * 13, 3)) != tables.text(Construction())
+
+
+def test_the_statement_has_fifteen_theorems_and_the_maps_are_short():
+    assert len(building.theorems(task.SOURCE)) == 15
+    maps = [path.read_text("utf-8") for path in task.SOURCE.glob("Maps/*.v")]
+    assert sum(text.count("\n") for text in maps) <= 300
+    assert not any("Proof." in text or "Proofs." in text for text in maps)
+
+
+@pytest.mark.parametrize(
+    ("name", "line"),
+    [
+        ("Proofs/Lists.v", "Admitted."),
+        ("Proofs/Lists.v", "Axiom cheat : False."),
+        ("Statement.v", "Unset Guard Checking."),
+        ("_CoqProject", "-arg -type-in-type"),
+        ("Unlisted.v", ""),
+    ],
+)
+def test_an_escape_hatch_is_refused(tmp_path, name, line):
+    copy = shutil.copytree(task.SOURCE, tmp_path / "coq")
+    building.require_plain(copy)
+    with (copy / name).open("a") as file:
+        file.write(line)
+    with pytest.raises(building.Failure):
+        building.require_plain(copy)
+
+
+def test_without_coq_the_task_says_how_to_get_it(monkeypatch):
+    monkeypatch.setenv("PATH", "")
+    monkeypatch.setattr(sys, "argv", ["coq"])
+    assert "apt-get install coq" in task.main()
