@@ -14,7 +14,7 @@ from pathlib import Path
 import pytest
 
 import reductions
-from audit.claims.sharper import alpha, defect
+from audit.claims.sharper import charges, defect
 from audit.reports import terminal
 
 ROOT = Path(__file__).parents[1]
@@ -101,7 +101,7 @@ def test_the_multipliers_for_checking_by_hand():
 def test_the_charges_for_checking_by_hand():
     rows = re.findall(r"^\| (\d, \d, \d) \| .* \| (.*) \| (.*) \|$", text_of("sharper.md"), re.MULTILINE)
     assert {tuple(numbers(lones)): [Fraction(even), Fraction(tuned)] for lones, even, tuned in rows} == {
-        lones: [alpha.charge(lones, split) for split in alpha.SPLITS.values()]
-        for lones in alpha.CONFIGURATIONS
+        lones: [charges.charge(lones, split) for split in charges.SPLITS.values()]
+        for lones in charges.CONFIGURATIONS
         if lones[1] >= lones[2]
     }

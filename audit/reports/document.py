@@ -5,7 +5,7 @@ from typing import Any
 
 from audit import __version__
 from audit.claims.printed.errata import ERRATA
-from audit.claims.sharper import alpha, slack, witnesses
+from audit.claims.sharper import charges, slack, witnesses
 from audit.claims.sharper.defect import defect_rate, gaining_vectors, gap_denominator
 from audit.edition.units import Place
 from audit.logic.terms import symbols_in
@@ -130,7 +130,7 @@ def _constant(audit: Audit, name: str) -> dict[str, Any]:
     if audit.is_proved(sharper):
         repairs = slack.defect_repairs(construction.gadget) if name == "defect" else slack.alpha_repairs()
         upper = str(
-            defect_rate(construction.gadget) if name == "defect" else alpha.worst(alpha.SPLITS["tuned"])
+            defect_rate(construction.gadget) if name == "defect" else charges.worst(charges.SPLITS["tuned"])
         )
     steps = [
         other for other in audit.book.claims.values() if other in claim.beneath and other.kind != "definition"

@@ -1,27 +1,23 @@
-"""From N4DM to N3DM: admissible pairs, the twelve cases, and the pairing inequality (Lemmas II.15, II.16)."""
+"""From N4DM to N3DM: the instance, its twelve cases, and the lift (Lemmas II.15, II.16)."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import product as choices
 
-from audit.claims.hypergraph import symbols as hypergraph
 from audit.claims.hypergraph.matchings import Hypergraph
-from audit.claims.hypergraph.symbols import e, e1, e2, e3, e4, end, p
+from audit.claims.hypergraph.symbols import e, e1, e2, e4, p
 from audit.claims.part1.symbols import alpha, i, n, opt_n, supply, t, value
 from audit.claims.part2 import symbols as part2
-from audit.claims.part2.quadruples import ENDS, ITEMS, Quadruples, legal
-from audit.claims.part2.symbols import opt_4, pair, pair2, pair_at, pair_of, pair_sum, quad, r, sigma, t4
+from audit.claims.part2.admissible import FOUR, LEMMA, N4DM, AdmissiblePairs, write_pairs
+from audit.claims.part2.pairing import write_recovery
+from audit.claims.part2.quadruples import ITEMS, Quadruples
+from audit.claims.part2.symbols import opt_4, pair, pair2, pair_at, pair_of, quad, r, sigma, t4
 from audit.logic.book import Chapter, Claim
-from audit.logic.counting import at_most, counts, fibre, includes, recount, same, stock, through
-from audit.logic.schemas import AnySolution, Family, Kind, Problem, attained, weight
-from audit.logic.steps import Reasons, point, step
-from audit.logic.terms import AnyOf, Eq, If, Max, Sum, Term, chain, term, total
-from audit.logic.trust import POLYNOMIAL_TIME
+from audit.logic.counting import at_most, fibre, recount, same, stock
+from audit.logic.schemas import Family, Kind, Problem, attained, weight
+from audit.logic.steps import point, step
+from audit.logic.terms import AnyOf, Eq, If, Term, chain, term, total
 from reductions.gap.splitting import CLASSES, SplitCompiler
-
-LEMMA = "apx:lem:n3-compile-gap"
-FOUR = tuple(Kind(name, side, e4, part2.weight[side](e4)) for side, name in enumerate("ABCD"))
-N4DM = Problem("four", "The N4DM instance, item by item.", part2.SETTING, opt_4, FOUR, t4)
 
 
 def _kinds(compiler: SplitCompiler) -> dict[str, Kind]:
@@ -43,25 +39,6 @@ def _held(kind: str, side: int) -> Term | None:
 
 
 @dataclass(frozen=True)
-class AdmissiblePairs:
-    """The pairs (C, D) that belong to a target quadruple, and their number."""
-
-    admitted: Claim
-    every: Claim
-    count: Claim
-    bounds: Claim
-
-
-@dataclass(frozen=True)
-class JoinedHalves:
-    """The halves that the decoder matches. `once` runs over left and right."""
-
-    same_sum: Claim
-    once: Sequence[Claim]
-    decoded: Claim
-
-
-@dataclass(frozen=True)
 class Splitting:
     """The N3DM instance keeps a perfect solution, and a defect. `positive` runs over A, B and C."""
 
@@ -75,7 +52,7 @@ class Splitting:
 def write(chapter: Chapter, graph: Hypergraph, four: Quadruples, compiler: SplitCompiler) -> Splitting:
     """Define the instance, characterise its target triples, and relate the optima."""
     kinds = _kinds(compiler)
-    admissible = _pairs(chapter, graph, four)
+    admissible = write_pairs(chapter, graph, four)
     shape = chapter.define(
         "split.instance",
         "The N3DM instance has p + r items in each class.",
@@ -143,56 +120,8 @@ def write(chapter: Chapter, graph: Hypergraph, four: Quadruples, compiler: Split
         after=(shape, *classes, *positive, *cases.values()),
     )
     yes = _lift(chapter, graph, admissible, shape, problem, kinds)
-    no = _recover(chapter, admissible, shape, problem, kinds)
+    no = write_recovery(chapter, admissible, shape, problem, kinds)
     return Splitting(pairs=admissible.bounds, instance=shape, positive=positive, yes=yes, no=no)
-
-
-def _pairs(chapter: Chapter, graph: Hypergraph, four: Quadruples) -> AdmissiblePairs:
-    parts = [at(pair) for at in pair_at]
-    admitted = chapter.define(
-        "split.admitted",
-        "An admissible pair (C, D) belongs to some target quadruple.",
-        legal(*parts) & Eq(sigma(pair), part2.weight[2](parts[2]) + part2.weight[3](parts[3])),
-        "apx:eq:admissible-pairs",
-    )
-    own = pair_of(e3, e)
-    every = chapter.define(
-        "split.every",
-        "Every such pair is admissible.",
-        legal(*ITEMS).implies(Eq(pair_at[2](own), e3) & Eq(pair_at[3](own), e)),
-    )
-    both = If(Eq(parts[2], e)) * If(Eq(parts[3], e1))
-    once = chapter.define("split.once", "No pair is listed twice.", Sum(pair, both) <= 1)
-    size = chapter.define("split.count", "There are r admissible pairs.", Eq(r, Sum(pair), Sum(pair2)))
-
-    at_item, third = fibre(pair, parts[3], e), end[2]
-    actual = [part2.chosen[s](ENDS[s]) for s in range(3)]
-    some = step(
-        at_item >= 1,
-        [claim.at(*zip(ITEMS[:3], actual, strict=True)) for claim in (every, four.characterisation)],
-        [claim.at((hypergraph.vertex[s], ENDS[s])) for s, claim in enumerate(four.chosen)],
-        includes(pair, pair_of(actual[2], e), If(Eq(parts[3], e))),
-    )
-    shared = Eq(third(e), third(e1))
-    apart = step(
-        (~shared).implies(both <= 0),
-        [admitted, four.characterisation.at(*zip(ITEMS, parts, strict=True))],
-        [same(third, parts[2], e), same(third, parts[3], e1)],
-    )
-    few = step(
-        at_item.at(e, e1) <= 3,
-        at_most(e, Sum(pair, both), If(shared), once, apart.sum(pair)),
-        recount(pair, e, parts[2], If(Eq(parts[3], e1))),
-        graph.degrees[2].at((hypergraph.vertex[2], third(e1))),
-    )
-    bounds = chapter.claim(
-        "split.pairs",
-        "Each item of D is in one to three admissible pairs.",
-        chain(p, r, 3 * p),
-        [some.sum(e), few.at((e1, e)).sum(e), recount(pair, e, parts[3]), size, graph.sizes],
-        cites="apx:eq:r-bounds",
-    )
-    return AdmissiblePairs(admitted=admitted, every=every, count=size, bounds=bounds)
 
 
 def _lift(
@@ -273,158 +202,3 @@ def _lift(
         ],
         cites=LEMMA,
     )
-
-
-def _recover(
-    chapter: Chapter, admissible: AdmissiblePairs, shape: Claim, problem: Problem, kinds: dict[str, Kind]
-) -> Claim:
-    members = (part2.left, part2.right, part2.filler)
-    (a, b, to_left), (to_right, c, d), (first, last) = (
-        [at(over) for at in functions]
-        for over, functions in zip(members, (part2.left_at, part2.right_at, part2.filler_at), strict=True)
-    )
-    families = [
-        Family(part2.left, (kinds["A"](a), kinds["B"](b), kinds["R"](to_left))),
-        Family(part2.right, (kinds["L"](to_right), kinds["C"](c), kinds["D"](d))),
-        Family(part2.filler, (kinds["L"](first), kinds["F"](), kinds["R"](last))),
-    ]
-    solution = problem.solution(chapter, "split.solution", part2.triple_size, families)
-    pairs = (to_left, to_right, first)
-    u, v, f = (fibre(over, sigma(at), pair_sum) for over, at in zip(members, pairs, strict=True))
-    has_sum = Eq(sigma(pair2), pair_sum)
-    room = Sum(pair2, If(has_sum))
-    capacities = chapter.claim(
-        "split.capacity",
-        "For one pair sum, the R items bound left and filler triples, and the L items right and filler "
-        "triples.",
-        (u + f <= room) & (v + f <= room),
-        [solution.uses[kinds[name]].when(has_sum).sum(pair2) for name in "LR"],
-        [
-            recount(over, pair2, at, If(has_sum))
-            for over, at in [*zip(members, pairs, strict=True), (part2.filler, last)]
-        ],
-        step(Eq(If(Eq(sigma(first), pair_sum)), If(Eq(sigma(last), pair_sum))), solution.legal[2]).sum(
-            part2.filler
-        ),
-        cites=LEMMA,
-    )
-    smaller = -Max(-u, -v)
-    pairing = chapter.claim(
-        "split.pairing",
-        "So enough left and right triples share that sum.",
-        smaller >= u + v + f - room,
-        capacities,
-        cites="apx:eq:min-pair-bound",
-    )
-    joined = _joined(chapter, solution, kinds, [a, b, c, d], to_left, to_right)
-    output = _decoder(chapter, joined, [to_left, to_right], smaller)
-    recovery = chapter.claim(
-        "split.recovery",
-        "A solution with defect d decodes to at least p − d quadruples.",
-        chain(Max(0, p - (n - part2.triple_size)), part2.quads_back, opt_4),
-        [
-            pairing.sum(pair_sum),
-            output,
-            joined.decoded,
-            solution.size,
-            admissible.count,
-            shape,
-            counts(Sum(part2.joint)),
-        ],
-        [
-            recount(over, pair_sum, sigma(at))
-            for over, at in [*zip(members, pairs, strict=True), (pair2, pair2)]
-        ],
-        cites=LEMMA,
-    )
-    return attained(
-        chapter,
-        "split.no",
-        "The N3DM instance's defect is at least the N4DM instance's.",
-        n - opt_n >= p - opt_4,
-        solution.size,
-        recovery,
-        cites=LEMMA,
-    )
-
-
-def _decoder(chapter: Chapter, joined: JoinedHalves, pairs: list[Term], smaller: Term) -> Claim:
-    """Say when the decoder stops, and count what it has matched by then."""
-    overs = (part2.left, part2.right)
-    has_sum = [Eq(sigma(own), pair_sum) for own in pairs]
-    halves = [at(part2.joint) for at in part2.halves]
-    unmatched = [
-        Sum(over, If(condition) * (1 - fibre(part2.joint, half, over)))
-        for over, condition, half in zip(overs, has_sum, halves, strict=True)
-    ]
-    stops = chapter.define(
-        "split.stops",
-        "The decoder stops only when no sum has both an unmatched left and an unmatched right half.",
-        AnyOf(*(count <= 0 for count in unmatched)),
-    )
-    output = chapter.define(
-        "split.output",
-        "The decoder returns one quadruple for each matched pair of halves.",
-        Eq(part2.quads_back, Sum(part2.joint)),
-    )
-    left_sum, right_sum = (sigma(pairs[k]).at(overs[k], halves[k]) for k in range(2))
-    matched = step(
-        Eq(fibre(part2.joint, left_sum, pair_sum), smaller),
-        stops,
-        step(Eq(If(Eq(left_sum, pair_sum)), If(Eq(right_sum, pair_sum))), joined.same_sum).sum(part2.joint),
-        [once.when(has_sum[k]).sum(overs[k]) for k, once in enumerate(joined.once)],
-        [recount(part2.joint, overs[k], halves[k], If(has_sum[k])) for k in range(2)],
-    )
-    return chapter.claim(
-        "split.decoder",
-        "So for each sum, it matches as many pairs as the scarcer kind of half allows.",
-        Eq(part2.quads_back, Sum(part2.joint), Sum(pair_sum, smaller)),
-        [output, matched.sum(pair_sum), recount(part2.joint, pair_sum, left_sum)],
-        cites=LEMMA,
-    )
-
-
-def _joined(
-    chapter: Chapter,
-    solution: AnySolution,
-    kinds: dict[str, Kind],
-    items: list[Term],
-    to_left: Term,
-    to_right: Term,
-) -> JoinedHalves:
-    """The matched halves are disjoint target quadruples."""
-    overs = (part2.left, part2.right)
-    halves = [at(part2.joint) for at in part2.halves]
-    same_sum = chapter.define(
-        "split.matched",
-        "Matched halves have one pair sum.",
-        Eq(sigma(to_left).at(part2.left, halves[0]), sigma(to_right).at(part2.right, halves[1])),
-    )
-    once = [
-        chapter.define(
-            f"split.matched-once.{name}", "No half is matched twice.", fibre(part2.joint, half, over) <= 1
-        )
-        for name, half, over in zip(("left", "right"), halves, overs, strict=True)
-    ]
-    reasons: list[Reasons] = [
-        same_sum,
-        *(solution.legal[k].at((overs[k], halves[k])) for k in range(2)),
-    ]
-    for side, (item, name) in enumerate(zip(items, "ABCD", strict=True)):
-        half = side // 2
-        reasons += [
-            through(part2.joint, overs[half], halves[half], If(Eq(item, e4)), 1, once[half]),
-            solution.uses[kinds[name]],
-        ]
-    quadruple = tuple(
-        FOUR[side](item.at(overs[side // 2], halves[side // 2])) for side, item in enumerate(items)
-    )
-    decoded = chapter.infer(
-        "split.decoded",
-        "Matched halves are an N4DM solution.",
-        N4DM.feasible([Family(part2.joint, quadruple)]),
-        reasons,
-        cites=LEMMA,
-        trusts=(POLYNOMIAL_TIME,),
-    )
-    return JoinedHalves(same_sum=same_sum, once=once, decoded=decoded)

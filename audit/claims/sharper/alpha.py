@@ -4,12 +4,9 @@ An edge is *lone* if the matching covers just one of its vertices. Lone edges at
 one matching edge must meet, so they share their uncovered vertices and there are few of them.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 from itertools import combinations, permutations
-from itertools import product as choices
-from typing import Any
 
 from audit.claims.hypergraph.matchings import (
     BEST,
@@ -42,56 +39,25 @@ from audit.claims.part1.symbols import opt_sn
 from audit.claims.part3.lreduction import Conclusions
 from audit.claims.part3.pairs import PairInstance
 from audit.claims.part3.separation import Separation
+from audit.claims.sharper.charges import (
+    CONFIGURATIONS,
+    PER_EDGE,
+    PER_ITEM,
+    SHARED,
+    SPLITS,
+    UNCOVERED,
+    charge,
+    fresh_vertices,
+    slot_charges,
+    worst,
+)
 from audit.logic.book import Chapter, Claim
 from audit.logic.counting import at_most, counts, fibre, includes, recount, same
 from audit.logic.steps import Reasons, Step, Use, point, product, step
 from audit.logic.terms import All, Eq, Formula, If, Number, Sum, Term, chain, total
 from certificates.syntax import parts
 
-PER_ITEM = 36
-"""Symmetric triples for each item of the largest class."""
-PER_EDGE = PER_ITEM + 1
-"""Symmetric triples for each pair: its item in the largest class, and its fallback."""
-SHARED = PER_EDGE + PER_ITEM
-"""The most that an edge with two covered vertices costs, for those two to divide."""
 NAMES = "uvw"
-UNCOVERED = [(x, y) for x, y in permutations(SIDES, 2) if y]
-"""(x, y): a lone edge at part x has an uncovered vertex in part y, which is V or W and so costs."""
-CONFIGURATIONS = [c for c in choices(range(3), repeat=3) if all(a + b <= 3 for a, b in combinations(c, 2))]
-"""The numbers of lone edges at the three vertices of a matching edge."""
-
-
-def _slots(split: Fraction) -> list[Fraction]:
-    """What a covered vertex of U, V or W pays for an edge that is not lone."""
-    return [split, SHARED - split, SHARED - split]
-
-
-def _fresh(own: Any, others: Any, bracket: Callable[[Any], Any]) -> Any:
-    """How many vertices `own` lone edges can pay for, when `others` must share those vertices."""
-    crowded = Fraction(1, 2) * bracket(own + others <= 2) + Fraction(1, 3) * bracket(own + others >= 3)
-    return own * (bracket(others <= 0) + bracket(others >= 1) * crowded)
-
-
-def charge(lones: Sequence[Any], split: Fraction, bracket: Callable[[Any], Any] = int) -> Any:
-    """All that one matching edge pays: for itself, its lone edges, and its other neighbours."""
-    vertices = 2 + sum(_fresh(lones[x], lones[3 - x - y], bracket) for x, y in UNCOVERED)
-    neighbours = sum(slot * (2 - count) for slot, count in zip(_slots(split), lones, strict=True))
-    return 1 + PER_EDGE * (1 + sum(lones)) + PER_ITEM * vertices + neighbours
-
-
-def worst(split: Fraction) -> Fraction:
-    """The largest charge."""
-    return Fraction(max(charge(configuration, split) for configuration in CONFIGURATIONS))
-
-
-def best_split() -> Fraction:
-    """The split with the least worst charge. Charges are linear in it, so that is where two cross."""
-    lines = {(charge(c, Fraction(0)), charge(c, Fraction(1)) - charge(c, Fraction(0))) for c in CONFIGURATIONS}
-    crossings = {Fraction(b - a, s - t) for (a, s), (b, t) in combinations(lines, 2) if s != t}
-    return min(sorted(split for split in crossings if 0 <= split <= SHARED), key=worst)
-
-
-SPLITS = {"even": Fraction(SHARED, 2), "tuned": best_split()}
 
 
 @dataclass(frozen=True)
@@ -318,7 +284,7 @@ def _vertices(
     return chapter.claim(
         f"sharper.alpha.vertices.{NAMES[x]}{NAMES[y]}",
         "Lone edges pay only their share of the vertices that they have in common.",
-        OWNER.implies(_paid(x, y, end[x](e3)) <= _fresh(LONES[x], LONES[z], If)),
+        OWNER.implies(_paid(x, y, end[x](e3)) <= fresh_vertices(LONES[x], LONES[z], If)),
         [sums, possible, at_end(lone_edges[x], x, e3)],
     )
 
@@ -397,7 +363,7 @@ def _totals(
     paid = [_by_owner(graph, maximality, x, share[y](end[y](e))) for x, y in UNCOVERED]
     charged: dict[str, Claim] = {}
     for name, split in SPLITS.items():
-        slots = _slots(split)
+        slots = slot_charges(split)
         split_cost = PER_EDGE * BEST + total(
             _is_lone(x) * lone_cost[x] + slots[x] * (covered(x) - _is_lone(x) - BEST) for x in SIDES
         )

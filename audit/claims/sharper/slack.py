@@ -4,7 +4,7 @@ import operator
 from fractions import Fraction
 from typing import NamedTuple
 
-from audit.claims.sharper import alpha, defect
+from audit.claims.sharper import charges, defect
 from reductions import Gadget
 from reductions.symmetric.gadget import COPIES, PORTS
 
@@ -43,7 +43,7 @@ def defect_repairs(gadget: Gadget) -> list[Repair]:
 def alpha_repairs() -> list[Repair]:
     """From 764 to the sharper bound."""
     lone_edges = 2 * PORTS
-    unshared = 1 + alpha.PER_EDGE * (1 + lone_edges) + alpha.PER_ITEM * (2 + 2 * len(alpha.UNCOVERED))
+    unshared = 1 + charges.PER_EDGE * (1 + lone_edges) + charges.PER_ITEM * (2 + 2 * len(charges.UNCOVERED))
     return [
         Repair(
             "m ≤ 3p",
@@ -53,12 +53,12 @@ def alpha_repairs() -> list[Repair]:
         Repair(
             "p ≤ 7k*",
             "The matching is maximum, not just maximal: edges that touch it once must meet each other.",
-            alpha.worst(alpha.SPLITS["even"]),
+            charges.worst(charges.SPLITS["even"]),
         ),
         Repair(
             "even charges",
-            f"An edge between two matching edges charges {alpha.SPLITS['tuned']} of its {alpha.SHARED} to the "
-            "vertex in U.",
-            alpha.worst(alpha.SPLITS["tuned"]),
+            f"An edge between two matching edges charges {charges.SPLITS['tuned']} of its {charges.SHARED} to "
+            "the vertex in U.",
+            charges.worst(charges.SPLITS["tuned"]),
         ),
     ]

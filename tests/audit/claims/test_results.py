@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import pytest
 
-from audit.claims.sharper import alpha
+from audit.claims.sharper import charges
 from audit.claims.sharper.witnesses import WITNESSES
 from reductions import N3DM, LReduction, SymmetricReduction, ThreeDM, solve
 from reductions.solvers.exhaustive import optimum
@@ -32,7 +32,7 @@ def test_the_constants(report):
     }
     assert found == {"defect": ["21", "21", "3/2", "3/2"], "alpha": ["764", "764", "2228/5", "659/2"]}
     assert report["gaps"] == {"paper": "3276", "sharper": "234"}
-    assert alpha.worst(alpha.SPLITS["even"]) == 474
+    assert charges.worst(charges.SPLITS["even"]) == 474
 
 
 def test_countermodels_of_twenty_and_763(report):

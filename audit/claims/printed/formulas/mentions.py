@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache
 
-from audit.claims.sharper import alpha, witnesses
+from audit.claims.sharper import charges, witnesses
 from audit.claims.sharper.defect import defect_rate
 from audit.edition.comparison import Comparison
 from audit.edition.landmarks import ASIDES
@@ -70,7 +70,7 @@ def _bracket(name: str) -> tuple[Fraction, Fraction]:
     """A statement with a constant below the first number is false; from the second on it is true."""
     paper = Construction()
     if name == "alpha":
-        return witnesses.ratio("alpha", paper), alpha.worst(alpha.SPLITS["tuned"])
+        return witnesses.ratio("alpha", paper), charges.worst(charges.SPLITS["tuned"])
     rate = defect_rate(paper.gadget)
     return {"defect": (rate, rate), "gap_factor": (13 * rate, 13 * rate), "gap": (Fraction(1), 12 * 13 * rate)}[
         name
