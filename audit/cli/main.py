@@ -98,6 +98,9 @@ def parser() -> argparse.ArgumentParser:
     check.add_argument(
         "--accept", action="store_true", help="record the reviewed edits in a lock file beside FILE"
     )
+    check.add_argument(
+        "--allow-loss", action="store_true", help="with --accept: also if something would no longer be checked"
+    )
 
     def on_instances(
         name: str, summary: str, example: str, *files: tuple[str, str, str]

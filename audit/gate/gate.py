@@ -18,6 +18,7 @@ from audit.gate import edits as alignment
 from audit.gate.causes import Judge
 from audit.gate.extract import extract
 from audit.gate.loading import load
+from audit.gate.losses import losses
 from audit.gate.outline import Outline
 from audit.latex.grammar import TooLarge, statements
 from audit.latex.spans import find_spans
@@ -158,16 +159,6 @@ class Gate:
 
     def accepted(self) -> Baseline:
         """This version as a baseline. Edited formulas get whichever checks they now pass."""
-        lost = {unit.within for unit in self.baseline.units if unit.kind == "row"} - set(self.printed.tables)
-        known = {unit.within for unit in self.baseline.units if unit.kind == "heading"}
-        new = [span for span, label in self.outline.blocks if "table" in span.name and label not in known]
-        if lost and new:
-            raise self.outline.source.refuse(
-                new[0].start,
-                f"this table is new and the label {min(lost)} is gone, so its cells would no longer be "
-                "recomputed; "
-                "keep that label (a table may have two), or accept the deletion on its own first",
-            )
         readings = self.judge.readings(self.facts)
         edited = {unit for how, unit in self.edits if how != "deleted"}
         units = [
@@ -175,6 +166,16 @@ class Gate:
             for unit in self.printed.units
         ]
         return Baseline(self.facts, units, "the accepted version")
+
+    def losses(self, accepted: Baseline) -> list[str]:
+        """What would no longer be checked with that baseline."""
+        known = bundled().places
+
+        def name(label: str) -> str:
+            number = known.get(label, Place("", 0)).number
+            return f"{number} ({label})" if number else label
+
+        return losses(self.baseline.units, accepted.units, name)
 
     def edition(self) -> Edition:
         """What the manuscript says. Each constant is the value that most of its mentions have."""

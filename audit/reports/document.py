@@ -194,7 +194,7 @@ def _results(audit: Audit) -> list[dict[str, Any]]:
 def _status(audit: Audit) -> str:
     if not audit.holds:
         return "fails"
-    return "holds" if audit.complete else "holds in part"
+    return "holds" if audit.complete and not audit.absent else "holds in part"
 
 
 def document(audit: Audit) -> Document:
@@ -204,6 +204,7 @@ def document(audit: Audit) -> Document:
     return {
         "version": __version__,
         "status": _status(audit),
+        "absent": audit.absent,
         "review": [
             audit.edition.places.get(name, Place("", 0)).number or name for name in audit.edition.changed
         ],

@@ -18,6 +18,11 @@ def headline(document: Document) -> str:
     results = ", ".join(f"{tally[verdict]} {verdict}" for verdict in document["counts"] if tally[verdict])
     if document["status"] == "fails":
         return f"The audit fails. Of the {tally.total()} numbered results checked: {results or 'none'}."
+    if absent := document["absent"]:
+        return (
+            f"The claims that were checked hold, but the manuscript was read only in part: {len(absent)} "
+            f"numbered results of version 1.0 were not found in it, the first being {absent[0]}."
+        )
     if document["status"] == "holds in part":
         return "The claims that were asked for hold. The rest were not checked."
     if document["review"]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from audit.edition.edition import Edition
+from audit.edition.edition import Edition, bundled
 from audit.edition.units import Place
 from audit.logic.book import Book, Claim, Setting
 from audit.logic.checks import Proof, Sampling
@@ -118,6 +118,13 @@ class Audit:
         ]
         found = {label: [result for result in self.claims if label in result.claim.labels] for label in labels}
         return found if self.complete else {label: results for label, results in found.items() if results}
+
+    @cached_property
+    def absent(self) -> list[str]:
+        """The numbered results of version 1.0 that were not found in this edition."""
+        found = {label for label, place in self.edition.places.items() if place.number.startswith(RESULT_KINDS)}
+        numbers = (place.number for label, place in bundled().places.items() if label not in found)
+        return [number for number in numbers if number.startswith(RESULT_KINDS)]
 
     def verdict_of(self, label: str) -> str:
         """The verdict of a numbered result. Its claims no longer speak for one whose text was edited."""

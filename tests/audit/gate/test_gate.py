@@ -117,6 +117,16 @@ def test_other_edits_need_review_until_accepted(check, old, new, line):
     assert check(new, old)[0] == 3
 
 
+def test_accepting_a_loss_must_be_asked_for(check):
+    before = check.lock.read_bytes()
+    status, output = check("lem:", "lemma:", options=["--accept"])
+    assert (status, check.lock.read_bytes()) == (2, before)
+    assert "all of" in output.err
+    assert check(options=["--allow-loss"])[0] == 2
+    assert check(options=["--accept", "--allow-loss"])[0] == 0
+    assert check() == (0, [])
+
+
 def test_accept_never_clears_a_wrong(check):
     before = check.lock.read_bytes()
     assert check("764", "765", "$y_1$", "$y_2$", options=["--accept"])[0] == 1

@@ -16,7 +16,6 @@ from audit.edition.facts import Model
 from audit.gate import regenerate
 from audit.gate.gate import Gate
 from audit.latex import spans
-from reductions import InputError
 
 
 @pytest.fixture(scope="module", autouse=True)
@@ -146,10 +145,31 @@ def test_a_wrong_sign_is_answered_in_the_paper_s_notation(tmp_path, text):
 
 def test_a_table_cannot_escape_its_checks_under_a_new_label(tmp_path, text):
     typo = edited(text, (1640, "027", "028"))
-    with pytest.raises(InputError, match="tab:yes-weights is gone"):
-        gate(tmp_path, typo.replace("tab:yes-weights", "tab:w")).accepted()
+    renamed = gate(tmp_path, typo.replace("tab:yes-weights", "tab:w"))
+    assert any("(tab:yes-weights)" in loss for loss in renamed.losses(renamed.accepted()))
     both = typo.replace(r"\label{tab:yes-weights}", r"\label{tab:w}\label{tab:yes-weights}")
     assert gate(tmp_path, both).wrong[0].line == 1640
+
+
+def in_a_subfile(text):
+    lines = text.split("\n")
+    return "\n".join([*lines[:2244], r"\subfile{two}", *lines[3667:]])
+
+
+@pytest.mark.parametrize(
+    ("convert", "lost"),
+    [
+        (in_a_subfile, "all of Lemma II.23"),
+        (lambda text: text.replace("{theorem}", "{thm}"), "of Theorem III.5"),
+        (lambda text: text.replace(r"\begin{proof}", r"\proof").replace(r"\end{proof}", r"\endproof"), "II.23"),
+    ],
+    ids=["subfile", "environment", "proof"],
+)
+def test_a_conversion_that_ends_checks_is_not_accepted(tmp_path, text, capsys, convert, lost):
+    (tmp_path / "paper.tex").write_text(convert(text), "utf-8")
+    assert main(["check-paper", str(tmp_path / "paper.tex"), "--accept"]) == 2
+    assert lost in capsys.readouterr().err
+    assert not (tmp_path / "paper.sn3dm.lock").exists()
 
 
 def test_a_result_with_a_misprint_is_refuted(tmp_path, text):
