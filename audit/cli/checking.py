@@ -29,6 +29,15 @@ def _accept(gate: Gate, options: Namespace) -> None:
 
 def check_paper(options: Namespace) -> int:
     """Report on a manuscript; with --accept, make it the baseline unless something is wrong."""
+    try:
+        return _checked(options)
+    except InputError as error:
+        if options.format == "github":
+            print(findings.github_refusal(options.file, str(error)), end="")
+        raise
+
+
+def _checked(options: Namespace) -> int:
     if options.allow_loss and not options.accept:
         raise InputError("--allow-loss does nothing by itself; add --accept")
     gate = Gate.read(options.file)

@@ -35,9 +35,10 @@ def _message(finding: Finding) -> str:
 
 def _totals(findings: list[Finding], coverage: Coverage) -> str:
     tally = Counter(finding.status for finding in findings)
+    remedy = "; once reviewed, record the changes with --accept" if tally["changed"] else ""
     return (
         f"{tally['wrong']} wrong, {tally['changed']} changed, {tally['note']} notes; "
-        f"{coverage.recomputed} numbers recomputed, {coverage.fingerprinted} only fingerprinted"
+        f"{coverage.recomputed} numbers recomputed, {coverage.fingerprinted} only fingerprinted{remedy}"
     )
 
 
@@ -61,15 +62,30 @@ def as_json(findings: list[Finding], coverage: Coverage) -> str:
     return dumps({"findings": list(map(asdict, findings)), "coverage": asdict(coverage)}, depth=2)
 
 
+def _annotation(level: str, file: str, line: int, title: str, message: str) -> str:
+    name = re.sub(r"[%:,\r\n]", lambda match: f"%{ord(match[0]):02X}", file)
+    return f"::{level} file={name},line={line},title={title}::{_inert(message).replace('%', '%25')}\n"
+
+
 def github(findings: list[Finding], coverage: Coverage) -> str:
     """Workflow commands, which annotate the lines of a pull request."""
-    lines = []
-    for finding in findings:
-        file = re.sub(r"[%:,\r\n]", lambda match: f"%{ord(match[0]):02X}", finding.file)
-        level = LEVELS[finding.status].replace("note", "notice")
-        message = _inert(_message(finding)).replace("%", "%25")
-        lines.append(f"::{level} file={file},line={finding.line},title={finding.status}::{message}")
-    return "".join(f"{line}\n" for line in [*lines, _totals(findings, coverage)])
+    annotations = [
+        _annotation(LEVELS[f.status].replace("note", "notice"), f.file, f.line, f.status, _message(f))
+        for f in findings
+    ]
+    return "".join([*annotations, _totals(findings, coverage), "\n"])
+
+
+def github_refusal(manuscript: Path, cause: str) -> str:
+    """The annotation for a refused manuscript: at the place that the cause names, or else at its start."""
+    place = re.match(r"(.+?):(\d{1,9}): ", cause)
+    file, line = (place[1], int(place[2])) if place else (manuscript.as_posix(), 1)
+    return _annotation("error", file, line, "refused", cause)
+
+
+def _sarif_text(message: str) -> str:
+    """In SARIF, square brackets make a link and braces a placeholder."""
+    return re.sub(r"[][]", r"\\\g<0>", message).replace("{", "{{").replace("}", "}}")
 
 
 def sarif(findings: list[Finding], coverage: Coverage) -> str:
@@ -83,7 +99,7 @@ def sarif(findings: list[Finding], coverage: Coverage) -> str:
         {
             "ruleId": finding.status,
             "level": LEVELS[finding.status],
-            "message": {"text": re.sub(r"[][]", r"\\\g<0>", _message(finding))},
+            "message": {"text": _sarif_text(_message(finding))},
             "locations": [location(finding)],
             "relatedLocations": [
                 {"id": k, **location(c)} for k, c in enumerate(finding.consequences[:MOST_CONSEQUENCES])

@@ -7,6 +7,8 @@ from pathlib import Path
 import pytest
 
 from audit.cli.main import main
+from audit.edition.findings import Coverage, Finding
+from audit.gate import formats
 
 HERE = Path(__file__).parent
 VALID, NEGATIVE = "(0,3,3,0,0,3,0,3,0,0)", "(4,-1,-1,4,4,-1,2,-3,2,2)"
@@ -173,6 +175,22 @@ def test_annotations_and_sarif(check):
         ("error", 25),
         ("warning", 29),
     ]
+
+
+def test_a_refusal_is_annotated_at_its_place(check):
+    status, output = check("y_1", "9^{9^{9^9}}", options=["--format", "github"])
+    assert status == 2
+    assert output.out.startswith("::error file=") and "small.tex,line=29,title=refused::" in output.out
+
+
+def test_the_last_line_says_how_to_accept_a_change(check):
+    assert "--accept" not in check(options=["--format", "text"])[1].out
+    assert "--accept" in check("$y_1$", "$y_2$", options=["--format", "text"])[1].out.splitlines()[-1]
+
+
+def test_sarif_messages_hold_no_placeholder():
+    printed = formats.sarif([Finding("wrong", "a.tex", 1, "Q_{0} in [1]")], Coverage(0, 0, {}))
+    assert json.loads(printed)["runs"][0]["results"][0]["message"]["text"] == r"Q_{{0}} in \[1\]"
 
 
 def test_a_label_cannot_start_a_workflow_command(check):
