@@ -9,11 +9,11 @@ from functools import cache, lru_cache
 from unittest.mock import patch
 
 from audit.claims.catalogue import MalformedConstruction, catalogue
-from audit.claims.part1 import copies_symbols as copies
 from audit.edition.edition import bundled
 from audit.provers.prove import prove
 from audit.run.schedule import run
 from audit.sampling.effort import Effort
+from audit.sampling.observers import copies
 from audit.sampling.sampler import sample
 from audit.sampling.worlds import worlds
 from reductions.gap.equalise import Equalisation

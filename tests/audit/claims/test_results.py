@@ -9,7 +9,7 @@ from audit.claims.sharper.witnesses import WITNESSES
 from reductions import N3DM, LReduction, SymmetricReduction, ThreeDM, solve
 from reductions.solvers.exhaustive import optimum
 from tests.audit.conftest import ROOT
-from tests.mutation.construction import hunt
+from tests.mutation.construction import FAULTS, hunt, planted
 
 
 def test_forty_results_are_proved_and_one_is_cited(report):
@@ -97,3 +97,11 @@ def test_the_inventory_and_known_values(paper, report, edition):
 def test_mutants_are_caught_by_the_claims_that_they_break():
     assert hunt("gadget.roles[Q4].eta[1]").symbolic == "structure.identity.2"
     assert hunt("repair: one too many").empirical == "repair.cause"
+
+
+@pytest.mark.parametrize("name", FAULTS)
+def test_every_planted_fault_still_applies(name):
+    owner, attribute, *_ = FAULTS[name]
+    sound = getattr(owner, attribute)
+    with planted(name):
+        assert getattr(owner, attribute) is not sound
