@@ -46,7 +46,7 @@ def digests(root: Path) -> dict[str, str]:
 
 
 def _content(edition: Edition) -> tuple[object, ...]:
-    text = [unit.fingerprint for unit in edition.printed.units]
+    text = sorted(unit.fingerprint for unit in edition.printed.units)
     return edition.construction, edition.constants, edition.facts, text, edition.changed, edition.misprints
 
 

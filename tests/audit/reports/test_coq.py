@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 
 from audit.edition.units import Printed
+from audit.gate.gate import Gate
 from audit.reports import coq
 from tests.coq.building import recoded
 
@@ -41,6 +42,10 @@ def test_other_sources_are_not(edition, root, name):
     with (root / name).open("a") as file:
         file.write("edited")
     assert coq.coverage(edition, root)["results"] == []
+
+
+def test_the_manuscript_of_version_one_is_covered(paper, edition):
+    assert coq.coverage(Gate.read(paper).edition()) == coq.coverage(edition)
 
 
 def test_other_editions_are_not(edition):
