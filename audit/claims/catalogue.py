@@ -157,6 +157,7 @@ def _chapters(edition: Edition) -> Book:
     alpha.write_bounds(three, graph, compiled, separated, lreduction_claims, charges)
     worked = examples.write(plain, lreduction_claims, sharper_rate, edition)
     figures.write(plain, worked, edition)
+    figures.write_restated(plain, edition)
     witnessed = witnesses.write(plain, sharper_rate, construction)
     grounds = errata.Grounds(
         arithmetic_claims, role_filter, copies_claims, exactness, four, gap_claims, witnessed

@@ -4,27 +4,34 @@ import sys
 from argparse import Namespace
 
 from audit.cli.main import FAILS, HOLDS, REVIEW
-from audit.edition.baseline import lock_path
-from audit.files.writing import dumps, write_whole
+from audit.edition.findings import Finding
+from audit.files.gadgets import read_gadget
 from audit.gate import formats as findings
+from audit.gate.fixing.repair import fix
 from audit.gate.gate import Gate
+from audit.gate.locks import lock_path, write_lock
 from reductions import InputError
+
+
+def _listed(lines: list[str]) -> str:
+    return "".join(f"\n  {line}" for line in lines)
 
 
 def _accept(gate: Gate, options: Namespace) -> None:
     """Write the lock file, unless that ends a check and the loss was not asked for."""
-    accepted, path = gate.accepted(), lock_path(options.file)
-    lost = "".join(f"\n  {loss}" for loss in gate.losses(accepted))
-    if lost and not options.allow_loss:
+    ended, replaced = gate.losses()
+    if ended and not options.allow_loss:
         raise InputError(
-            f"nothing is accepted, since these would no longer be checked:{lost}\n"
+            f"nothing is accepted, since these would no longer be checked:{_listed(ended)}\n"
             "If they are still in the manuscript, the gate cannot read their new form; restore it. "
             "If the loss is meant, add --allow-loss"
         )
-    write_whole(path, dumps(accepted.fields(), depth=2))
-    if lost:
-        print(f"no longer checked:{lost}", file=sys.stderr)
-    print(f"{len(gate.changed)} edits accepted; commit {path}", file=sys.stderr)
+    write_lock(options.file, gate.accepted)
+    if ended:
+        print(f"no longer checked:{_listed(ended)}", file=sys.stderr)
+    if replaced:
+        print(f"their checks give way to those of the new text:{_listed(replaced)}", file=sys.stderr)
+    print(f"{len(gate.changed)} edits accepted; commit {lock_path(options.file)}", file=sys.stderr)
 
 
 def check_paper(options: Namespace) -> int:
@@ -37,18 +44,48 @@ def check_paper(options: Namespace) -> int:
         raise
 
 
-def _checked(options: Namespace) -> int:
+def _fixed(gate: Gate, options: Namespace) -> Gate:
+    """Write or show the right values, and say what is left. The result is the manuscript as it then stands."""
+    repair = fix(options.file, gate, read_gadget(options.gadget) if options.gadget else None)
+    if options.diff:
+        sys.stdout.flush()
+        sys.stdout.buffer.write(repair.diff())
+    else:
+        repair.write()
+    files = len(repair.drafts)
+    done = "would be rewritten" if options.diff else "rewritten"
+    print(f"{repair.count} figures in {files} file{'' if files == 1 else 's'} {done}", file=sys.stderr)
+    if repair.left:
+        print(f"not fixed:{_listed(list(map(findings.line, repair.left)))}", file=sys.stderr)
+    return gate if options.diff else repair.gate
+
+
+def _require_sensible(options: Namespace) -> None:
     if options.allow_loss and not options.accept:
         raise InputError("--allow-loss does nothing by itself; add --accept")
-    gate = Gate.read(options.file)
+    if options.gadget and not (options.fix or options.diff):
+        raise InputError("--gadget does nothing by itself; add --fix, or --diff to preview")
+
+
+def _status(found: list[Finding]) -> int:
+    statuses = {finding.status for finding in found}
+    if "wrong" in statuses:
+        return FAILS
+    return REVIEW if "changed" in statuses else HOLDS
+
+
+def _checked(options: Namespace) -> int:
+    _require_sensible(options)
+    gate = Gate.read(options.file, strict=options.strict)
+    if options.fix or options.diff:
+        gate = _fixed(gate, options)
+    if options.diff:
+        return _status(gate.findings)
     found = gate.findings
     if options.accept and gate.wrong:
         print("nothing is accepted while something is wrong", file=sys.stderr)
     elif options.accept:
         _accept(gate, options)
-        found = [finding for finding in found if finding.status != "changed"]
+        found = gate.slips
     print(findings.FORMATS[options.format](found, gate.coverage), end="")
-    statuses = {finding.status for finding in found}
-    if "wrong" in statuses:
-        return FAILS
-    return REVIEW if "changed" in statuses else HOLDS
+    return _status(found)

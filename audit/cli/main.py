@@ -95,7 +95,14 @@ def parser() -> argparse.ArgumentParser:
     )
     check.add_argument("file", type=Path, metavar="FILE", help="the main LaTeX file")
     check.add_argument("--format", choices=("text", "json", "github", "sarif"), default="text")
+    check.add_argument("--strict", action="store_true", help="every edit to the narrative needs review too")
+    action = check.add_mutually_exclusive_group()
+    action.add_argument("--fix", action="store_true", help="rewrite every figure that has one right value")
+    action.add_argument("--diff", action="store_true", help="print what --fix would rewrite, as a patch")
     check.add_argument(
+        "--gadget", metavar="G", help="with --fix or --diff: carry this file's role codes through"
+    )
+    action.add_argument(
         "--accept", action="store_true", help="record the reviewed edits in a lock file beside FILE"
     )
     check.add_argument(

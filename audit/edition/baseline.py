@@ -1,50 +1,54 @@
-"""A version to compare with: bundled version 1.0, or the lock file beside a manuscript."""
+"""A version to compare with, and the form in which a lock file or the bundled edition stores it."""
 
-import json
-from dataclasses import dataclass
-from pathlib import Path
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Any
 
-from audit.edition.facts import Facts, Model
-from audit.edition.units import Unit
-from audit.files.decoding import decode, read_bytes
-from audit.files.writing import FORMAT
-from audit.latex.source import MAX_BYTES
-from reductions import InputError
+from audit.edition.facts import Facts
+from audit.edition.passages import Check, Formula, Label, Mention, Passage
+from audit.latex.source import Spot
+
+FORMAT = 2
 
 
 @dataclass(frozen=True)
 class Baseline:
-    """The facts and units of an accepted version. `name` says in a message which one."""
+    """An accepted version. `name` says in a message which one.
+
+    `stated` holds the constants that it gives other values than version 1.0, `aliases` version 1.0's name for
+    each label that it has renamed, and `macros` a fingerprint of each of its macros.
+    """
 
     facts: Facts
-    units: list[Unit]
+    passages: list[Passage]
     name: str
+    stated: dict[str, Fraction] = field(default_factory=dict)
+    aliases: dict[str, str] = field(default_factory=dict)
+    macros: dict[str, str] = field(default_factory=dict)
 
     def fields(self) -> dict[str, Any]:
-        """As JSON. Of the text, only the formulas that are recomputed are kept."""
-        rows = [
-            [
-                unit.kind,
-                unit.fingerprint,
-                unit.shape,
-                unit.line,
-                unit.within,
-                unit.scope,
-                *([unit.text, unit.tags] if unit.tags else []),
-            ]
-            for unit in self.units
-        ]
-        return {"facts": self.facts, "units": rows}
+        """As JSON. Of the text, only the formulas are kept."""
+        return {
+            "format": FORMAT,
+            "facts": self.facts,
+            "stated": {name: str(value) for name, value in self.stated.items()},
+            "aliases": self.aliases,
+            "macros": self.macros,
+            "passages": list(map(_packed, self.passages)),
+        }
 
     @classmethod
     def from_fields(cls, fields: dict[str, Any], file: str, name: str) -> "Baseline":
-        """From JSON; `file` is where the units are said to stand."""
-        units = [
-            Unit(kind, print_, shape, file, *map(frozen, rest))
-            for kind, print_, shape, *rest in fields["units"]
-        ]
-        return cls({fact: frozen(value) for fact, value in fields["facts"].items()}, units, name)
+        """From JSON, or ValueError or the like. `file` is where the passages are said to stand."""
+        return cls(
+            {fact: frozen(value) for fact, value in fields["facts"].items()},
+            [_unpacked(file, row) for row in fields["passages"]],
+            name,
+            {constant: Fraction(*map(int, value.split("/"))) for constant, value in fields["stated"].items()},
+            {_text(label): _text(old) for label, old in fields["aliases"].items()},
+            dict(fields["macros"]),
+        )
 
 
 def frozen(data: Any) -> Any:
@@ -52,45 +56,68 @@ def frozen(data: Any) -> Any:
     return tuple(map(frozen, data)) if isinstance(data, list) else data
 
 
-def lock_path(manuscript: Path) -> Path:
-    """Where a manuscript's lock file lies."""
-    return manuscript.with_suffix(".sn3dm.lock")
+def _trimmed(*values: Any) -> list[Any]:
+    """Without the empty values at the end."""
+    return list(values[: max(at for at, value in enumerate(values) if value or not at) + 1])
 
 
-def _same_shape(value: Any, model: Any) -> bool:
-    if not isinstance(model, tuple):
-        return type(value) is int
-    return (
-        isinstance(value, tuple)
-        and bool(value)
-        and all(any(_same_shape(part, like) for like in model) for part in value)
+def _packed(passage: Passage) -> list[Any]:
+    formulas = [
+        _trimmed(f.text, f.spots[0].line - passage.spot.line, int(f.in_words), f.checks, f.mentions, f.written)
+        for f in passage.formulas
+    ]
+    head = passage.kind, passage.spot.line, passage.words, passage.trail, passage.gist, int(passage.is_weighty)
+    place = passage.scope, passage.block, passage.within
+    return [*head, *place, formulas, passage.references, passage.labels]
+
+
+def _text(value: object) -> str:
+    if not isinstance(value, str):
+        raise TypeError(f"{str(value)[:40]} is no text")
+    return value
+
+
+def _count(value: object) -> int:
+    if type(value) is not int or value < 0:
+        raise TypeError(f"{str(value)[:40]} is no count")
+    return value
+
+
+def _formula(
+    start: Spot,
+    scope: str,
+    text: str,
+    below: int = 0,
+    in_words: int = 0,
+    checks: Sequence[Any] = (),
+    mentions: Sequence[Any] = (),
+    written: str = "",
+) -> Formula:
+    return Formula(
+        _text(text),
+        (Spot(start.file, start.line + below),),
+        scope,
+        tuple(Check(_count(number), *map(_text, names)) for number, *names in checks),
+        tuple(Mention(_count(first), _count(end), _text(name)) for first, end, name in mentions),
+        _text(written),
+        bool(in_words),
     )
 
 
-def _is_sound(unit: Unit) -> bool:
-    texts = (unit.kind, unit.fingerprint, unit.shape, unit.within, unit.scope, unit.text, *unit.tags)
-    return all(isinstance(text, str) for text in texts) and all(
-        tag.count("|") >= 3 and tag.split("|")[0].isdigit() for tag in unit.tags
+def _unpacked(file: str, row: Sequence[Any]) -> Passage:
+    kind, line, words, trail, gist, is_weighty, scope, block, within, formulas, references, labels = row
+    spot = Spot(file, _count(line))
+    return Passage(
+        _text(kind),
+        _text(words),
+        _text(trail),
+        _text(gist),
+        bool(is_weighty),
+        tuple(map(_text, references)),
+        tuple(Label(_text(name), _count(row)) for name, row in labels),
+        tuple(_formula(spot, scope, *formula) for formula in formulas),
+        spot,
+        _text(block),
+        _text(within),
+        _text(scope),
     )
-
-
-def read_lock(manuscript: Path, bundled: Baseline) -> Baseline:
-    """The manuscript's lock file or, if it has none, the bundled version."""
-    path = lock_path(manuscript)
-    if not path.exists():
-        return bundled
-    remedy = "restore it from version control, or delete it to compare with version 1.0"
-    text = decode(read_bytes(path, MAX_BYTES), str(path))[0]
-    try:
-        fields = json.loads(text)
-        if fields["format"] == FORMAT:
-            lock = Baseline.from_fields(fields, str(manuscript), "the accepted version")
-            facts = {name: lock.facts.get(name, old) for name, old in bundled.facts.items()}
-            if all(map(_is_sound, lock.units)) and all(
-                map(_same_shape, facts.values(), bundled.facts.values())
-            ):
-                Model.of(facts)
-                return Baseline(facts, lock.units, lock.name)
-    except (ValueError, LookupError, TypeError, AttributeError, RecursionError) as error:
-        raise InputError(f"the lock file {path} is damaged ({error}); {remedy}") from None
-    raise InputError(f"the lock file {path} is damaged, or from a later release; {remedy}")

@@ -2,6 +2,16 @@
 
 from typing import NamedTuple
 
+from audit.latex.tabular import Bounds
+
+
+class Mend(NamedTuple):
+    """A formula or cell by its bounds in the typeset text: its tokens, and the tokens that would be right."""
+
+    bounds: Bounds
+    printed: str
+    right: str
+
 
 class Comparison(NamedTuple):
     """`reason` is empty where the two agree. `subject` is the table's label or the formula's scope."""
@@ -12,4 +22,4 @@ class Comparison(NamedTuple):
     printed: str
     right: str
     reason: str = ""
-    edited: bool = False
+    mend: Mend | None = None

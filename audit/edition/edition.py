@@ -1,7 +1,7 @@
 """An edition: what one version of the paper says, as data. The audit is a function of it."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cache
 from pathlib import Path
@@ -10,7 +10,7 @@ from typing import Any
 from audit.edition.baseline import Baseline, frozen
 from audit.edition.facts import Facts, Model
 from audit.edition.findings import Finding
-from audit.edition.units import Place, Printed, Row
+from audit.edition.passages import Place, Printed, Row
 from reductions import Construction
 
 BUNDLED = Path(__file__).with_name("edition-1.0.json")
@@ -22,7 +22,8 @@ class Edition:
     """A construction with its printed constants, tables and formulas, and the places of its slips.
 
     `changed` names the results and lines whose edits no check covers. `misprints` holds what the gate
-    found wrong, each with the label of the result or table around it.
+    found wrong, each with the label of the result or table around it. `constants` are those that the paper's
+    proofs give, and `stated` the bounds that a manuscript has replaced throughout.
     """
 
     construction: Construction
@@ -32,6 +33,7 @@ class Edition:
     errata: dict[str, list[Place]]
     changed: tuple[str, ...] = ()
     misprints: tuple[tuple[str, Finding], ...] = ()
+    stated: dict[str, Fraction] = field(default_factory=dict)
 
     @property
     def model(self) -> Model:
@@ -67,14 +69,11 @@ def bundled() -> Edition:
     for label, line, is_header, *cells in data["rows"]:
         tables.setdefault(label, []).append(Row(FILE, (line,) * len(cells), tuple(cells), bool(is_header)))
     places = {label: Place(FILE, *frozen(place)) for label, place in data["places"].items()}
-    errata = {
-        name: [Place(FILE, line) for line in sorted(set(passages.values()))]
-        for name, passages in data["errata"].items()
-    }
+    errata = {name: [Place(FILE, line) for line in lines] for name, lines in data["errata"].items()}
     return Edition(
         Construction(),
         data["constants"],
         version_one().facts,
-        Printed(version_one().units, tables, places),
+        Printed(version_one().passages, tables, places),
         errata,
     )

@@ -23,6 +23,19 @@ PROOF_SECTIONS = {
 }
 """Sections that prove a theorem outside a proof environment."""
 
+BOUNDS = {
+    "defect": "apx:lem:defect-stability",
+    "gap_factor": "apx:thm:main-gap",
+    "gap": "apx:thm:main-gap",
+    "alpha": "lred:thm:main",
+    "beta": "lred:thm:main",
+    "greedy": "apx:prop:apx-membership lred:prop:apx-membership",
+}
+"""The result that states each bound."""
+
+SPLITTING = ("apx:tab:compiler-role-data", "apx:thm:n3dm-gap")
+"""The first and the last of what speaks of the second compiler's own codes."""
+
 ROLE_TABLES = ("n3dm:tab:weights", "tab:roledata", "apx:tab:symmetric-weights", "lred:tab:sym-role-data")
 
 TABLES = (

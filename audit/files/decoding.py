@@ -7,11 +7,11 @@ from pathlib import Path
 from reductions import InputError
 
 _MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 _NOT_TEXT = {
     b"%PDF-": "a PDF",
@@ -36,26 +36,39 @@ def read_bytes(path: Path | None, limit: int) -> bytes:
     return data
 
 
+def _marked(data: bytes) -> str | None:
+    """The encoding that a byte order mark names. It leaves the mark in the text."""
+    return next((marked for mark, marked in _MARKS if data.startswith(mark)), None)
+
+
+def encoding_of(data: bytes, named: str | None = None) -> tuple[str, bool]:
+    """The encoding that turns a file into text and back, and whether it is a legacy code page by a guess."""
+    if encoding := _marked(data) or named:
+        return encoding, False
+    if 4 * data[:200].count(0) > len(data[:200]):
+        return "utf-16-be" if data[:200:2].count(0) > data[1:200:2].count(0) else "utf-16-le", False
+    try:
+        data.decode()
+    except UnicodeError:
+        # Windows-1252 is Latin-1 with a few more signs, and leaves five bytes undefined.
+        return "latin-1" if set(data) & {129, 141, 143, 144, 157} else "cp1252", True
+    return "utf-8", False
+
+
 def decode(data: bytes, name: str, encoding: str | None = None) -> tuple[str, bool]:
     """The text with Unix line ends, and whether a legacy code page had to be guessed for it."""
     for start, what in _NOT_TEXT.items():
         if data.startswith(start):
             raise InputError(f"{name} is {what}; give the plain text")
-    encoding = next((marked for mark, marked in _MARKS if data.startswith(mark)), encoding)
-    if encoding is None and 4 * data[:200].count(0) > len(data[:200]):
-        encoding = "utf-16-be" if data[:200:2].count(0) > data[1:200:2].count(0) else "utf-16-le"
-    guessed = False
+    encoding, guessed = encoding_of(data, encoding)
     try:
-        text = data.decode(encoding or "utf-8")
+        text = data.decode(encoding)
     except LookupError:
         raise InputError(f"there is no text encoding named {encoding!r}; try cp1252 or utf-8") from None
     except UnicodeError as error:
-        if encoding:
-            raise InputError(
-                f"{name} is cut short or is not {encoding} ({error}); save it again as UTF-8"
-            ) from None
-        # Windows-1252 is Latin-1 with a few more signs, and leaves five bytes undefined.
-        text, guessed = data.decode("latin-1" if set(data) & {129, 141, 143, 144, 157} else "cp1252"), True
+        raise InputError(
+            f"{name} is cut short or is not {encoding} ({error}); save it again as UTF-8"
+        ) from None
     if any(control in text for control in "\0\1\2"):
         raise InputError(f"{name} is not a text file; save it as UTF-8 text")
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n"), guessed

@@ -29,7 +29,7 @@ def _fields(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return {key: value for key, (_, value) in zip(keys, pairs, strict=True) if value is not None}
 
 
-def _parse_json(text: str, name: str) -> Any:
+def parse_json(text: str, name: str) -> Any:
     try:
         data = json.loads(
             text, object_pairs_hook=_fields, parse_float=values.Decimal, parse_constant=values.Decimal
@@ -90,7 +90,7 @@ class Document:
     @classmethod
     def of_json(cls, text: str, name: str, warn: Warn) -> "Document":
         """Parse JSON."""
-        return cls(name, warn, _parse_json(text, name))
+        return cls(name, warn, parse_json(text, name))
 
     @property
     def is_witness(self) -> bool:

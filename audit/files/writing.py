@@ -4,7 +4,8 @@ import json
 import os
 import shutil
 import tempfile
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
@@ -57,23 +58,43 @@ def require_writable(path: Path) -> None:
         )
 
 
+def _drafted(target: Path, data: bytes, cleanup: ExitStack) -> Path:
+    """A file beside the target that can take its place."""
+    folder = cleanup.enter_context(tempfile.TemporaryDirectory(dir=target.parent, prefix=".writing-"))
+    draft = Path(folder, "draft")
+    draft.write_bytes(data)
+    if target.is_file():
+        if not os.access(target, os.W_OK):
+            raise PermissionError(13, "the file is read-only")
+        shutil.copymode(target, draft)
+    return draft
+
+
 def write_whole(path: Path, text: str) -> None:
     """Replace a file in one move, so that a failure leaves the old one, or none."""
-    data = text.encode(
-        errors="backslashreplace"
-    )  # half a surrogate pair goes back as the JSON escape that it was
+    data = text.encode(errors="backslashreplace")  # half a surrogate pair goes back as its JSON escape
     try:
         if path.exists() and not path.is_file() and not path.is_dir():  # a pipe or a device cannot be replaced
             path.write_bytes(data)
             return
-        target = path.resolve()
-        with tempfile.TemporaryDirectory(dir=target.parent, prefix=".writing-") as folder:
-            draft = Path(folder, "draft")
-            draft.write_bytes(data)
-            if target.is_file():
-                if not os.access(target, os.W_OK):
-                    raise PermissionError(13, "the file is read-only")
-                shutil.copymode(target, draft)
-            draft.replace(target)
+        with ExitStack() as cleanup:
+            _drafted(path.resolve(), data, cleanup).replace(path.resolve())
     except OSError as error:
         raise InputError(f"cannot write {path}: {error.strerror}; choose another place") from error
+
+
+def rewrite_all(contents: Mapping[Path, bytes]) -> None:
+    """Replace several files, or none: if one cannot be replaced, the earlier ones are put back."""
+    path = Path()
+    try:
+        with ExitStack() as cleanup, ExitStack() as undo:
+            drafts = {}
+            for path, data in contents.items():
+                target = path.resolve()
+                drafts[path] = _drafted(target, data, cleanup), _drafted(target, target.read_bytes(), cleanup)
+            for path, (draft, copy) in drafts.items():
+                draft.replace(path.resolve())
+                undo.callback(copy.replace, path.resolve())
+            undo.pop_all()
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror}; no file was changed") from error

@@ -17,7 +17,7 @@ LEVELS = {"wrong": "error", "changed": "warning", "note": "note"}
 MEANINGS = {
     "wrong": "A printed value is not what the construction or the proof gives.",
     "changed": "An edit that no check covers needs a person's review.",
-    "note": "A known slip that affects no theorem.",
+    "note": "An edit to plain narrative, or a known slip that affects no theorem.",
 }
 
 
@@ -42,11 +42,16 @@ def _totals(findings: list[Finding], coverage: Coverage) -> str:
     )
 
 
+def line(finding: Finding) -> str:
+    """One finding with its place."""
+    return _inert(f"{finding.file}:{finding.line}: {finding.status}: {_message(finding)}")
+
+
 def text(findings: list[Finding], coverage: Coverage) -> str:
     """`file:line: status: message`, then the coverage."""
     lines = []
     for finding in findings:
-        lines.append(f"{finding.file}:{finding.line}: {finding.status}: {_message(finding)}")
+        lines.append(line(finding))
         lines += [f"    so {c.file}:{c.line}: {c.message}" for c in finding.consequences[:MOST_CONSEQUENCES]]
     for file, numbers in coverage.lines.items():
         lines += textwrap.wrap(
@@ -54,7 +59,7 @@ def text(findings: list[Finding], coverage: Coverage) -> str:
             110,
             subsequent_indent="    ",
         )
-    return "".join(f"{_inert(line)}\n" for line in [*lines, _totals(findings, coverage)])
+    return "".join(f"{_inert(one)}\n" for one in [*lines, _totals(findings, coverage)])
 
 
 def as_json(findings: list[Finding], coverage: Coverage) -> str:

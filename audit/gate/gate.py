@@ -1,40 +1,36 @@
 """The gate on a manuscript: what is wrong, what needs review, and the edition that it states."""
 
 import re
-from collections import Counter
-from dataclasses import replace
+from collections.abc import Mapping
+from fractions import Fraction
 from functools import cached_property, lru_cache
 from pathlib import Path
 
 from audit.claims.printed import recompute
 from audit.claims.printed.errata import ERRATA
-from audit.claims.printed.formulas import mentions
-from audit.edition.baseline import Baseline, read_lock
+from audit.edition import landmarks
+from audit.edition.baseline import Baseline
 from audit.edition.edition import Edition, bundled, stored, version_one
 from audit.edition.facts import Model
 from audit.edition.findings import Coverage, Finding
-from audit.edition.units import Place, Unit
-from audit.gate import edits as alignment
-from audit.gate.causes import Judge
-from audit.gate.extract import extract
-from audit.gate.loading import load
-from audit.gate.losses import losses
-from audit.gate.outline import Outline
-from audit.latex.grammar import TooLarge, statements
-from audit.latex.spans import find_spans
-from reductions import InputError
+from audit.edition.passages import Passage, Place, Printed
+from audit.gate.comparing.hunks import Slot
+from audit.gate.comparing.revision import Revision, Rewrite
+from audit.gate.judging import bounds, references, slips
+from audit.gate.judging.causes import Judge, Verdict, readings_of
+from audit.gate.judging.edits import Edit, Editor
+from audit.gate.judging.excerpts import clipped
+from audit.gate.judging.losses import Losses, losses
+from audit.gate.judging.rewrites import Examination
+from audit.gate.locks import read_lock
+from audit.gate.reading.document import Document
+from audit.gate.reading.extract import extract
+from audit.gate.reading.loading import load
+from audit.gate.reading.printing import printed
+from audit.latex.source import Spot
 
-LEAST_SHARE = 4
-"""A manuscript is this paper if it has a quarter of the baseline's results and tables, or of its formulas."""
-_KINDS = {
-    "math": "a formula",
-    "figure": "a number",
-    "words": "a sentence",
-    "row": "a row",
-    "label": "an equation's label",
-    "narrative": "a count, comparison or negation in a sentence",
-    "macro": "a macro or conditional",
-}
+LEAST_SHARE = 8
+"""A manuscript is this paper if an eighth of the baseline's passages have partners in it."""
 
 
 @lru_cache(maxsize=1 << 12)
@@ -42,162 +38,205 @@ def _numbers_in(cells: tuple[str, ...]) -> int:
     return len(re.findall("[0-9]+", " ".join(cells)))
 
 
-class Gate:
-    """One manuscript against one baseline."""
+def _spots(passage: Passage) -> set[Spot]:
+    return {passage.spot, *(spot for formula in passage.formulas for spot in formula.spots)}
 
-    def __init__(self, outline: Outline, baseline: Baseline):
-        self.outline, self.baseline, printed = outline, baseline, outline.printed()
-        self._require_this_paper(printed.units)
-        try:
-            for unit in printed.units:
-                if unit.kind == "math":
-                    statements(unit.text)
-        except TooLarge as error:
-            raise InputError(f"{unit.file}:{unit.line}: {error}, and is refused; simplify it") from None
-        units, self.edits = alignment.compare(baseline.units, printed.units)
-        self.printed = replace(printed, units=units)
-        self.facts = extract(self.printed, baseline.facts)
-        self.judge = Judge(
-            self.printed,
-            {(edit.unit.file, line) for edit in self.edits for line in (edit.unit.line, *edit.unit.lines)},
+
+class Gate:
+    """One manuscript against one baseline. If it is `strict`, every edit needs review."""
+
+    def __init__(self, document: Document, baseline: Baseline, *, strict: bool = False):
+        self.document, self.baseline, self.strict = document, baseline, strict
+        self.revision = Revision(document.passages, baseline, version_one())
+        self._require_this_paper()
+        passages, rewrites = self._with_mentions()
+        paper = stored()["constants"]
+        values = bounds.stated((f for passage in passages for f in passage.formulas), paper | baseline.stated)
+        self.stated: dict[str, Fraction] = {
+            name: value for name, value in values.items() if value != paper[name]
+        }
+        tables = [label for label in landmarks.TABLES if not recompute.is_derivation_replaced(label, values)]
+        self.printed: Printed = printed(
+            document, passages, self.revision.labels, tables, self.revision.notation
         )
+        self.rewrites = [r for r in rewrites if not self.printed.is_tabulated(passages[r.slot.passage])]
+        self.facts = extract(self.printed, baseline.facts)
+        edited = {spot for hunk in self.revision.hunks for j in hunk.new for spot in _spots(passages[j])}
+        self.judge = Judge(self.printed, self.rewrites, self.stated, edited)
 
     @classmethod
-    def read(cls, path: Path) -> "Gate":
-        """A manuscript against its lock file, or against version 1.0."""
-        source = load(path)
-        return cls(Outline(source, find_spans(source)), read_lock(path, version_one()))
+    def read(cls, path: Path, *, strict: bool = False, drafts: Mapping[str, str] | None = None) -> "Gate":
+        """A manuscript against its lock file, or against version 1.0. `drafts` stand in for its files."""
+        typeset = load(path, drafts)
+        baseline = read_lock(path, typeset)
+        return cls(Document(typeset, baseline.macros), baseline, strict=strict)
 
-    def _require_this_paper(self, units: list[Unit]) -> None:
-        for kind in ("heading", "math"):
-            known, present = (
-                {unit.fingerprint for unit in some if unit.kind == kind}
-                for some in (self.baseline.units, units)
+    def _require_this_paper(self) -> None:
+        pairing = self.revision.pairing
+        shared = sum(pairing.old[i] == pairing.new[j] for j, i in pairing.old_of.items())
+        if not shared or LEAST_SHARE * shared < len(pairing.old):
+            raise self.document.typeset.refuse(
+                0,
+                f"this is some other paper: it shares too little with {self.baseline.name} of Chen and Hall's; "
+                "give that manuscript's main file",
             )
-            if LEAST_SHARE * len(known & present) >= len(known):
-                return
-        raise self.outline.source.refuse(
-            self.outline.start,
-            "this is some other paper: it shares too few results, tables and formulas with "
-            f"{self.baseline.name} "
-            "of Chen and Hall's; give that manuscript's main file",
-        )
+
+    def _with_mentions(self) -> tuple[list[Passage], list[Rewrite]]:
+        """The passages and rewrites, once each rewritten formula has taken over its forerunner's mentions."""
+        passages, rewrites = list(self.revision.new), []
+        for rewrite in self.revision.rewrites:
+            (j, k), formula, forerunner = rewrite
+            if forerunner and forerunner.mentions:
+                with recompute.within_limits(*formula.spots[0]):
+                    formula = formula._replace(mentions=bounds.inherited(formula, forerunner))
+                own = passages[j].formulas
+                passages[j] = passages[j]._replace(formulas=(*own[:k], formula, *own[k + 1 :]))
+            rewrites.append(rewrite._replace(formula=formula))
+        return passages, rewrites
 
     @cached_property
+    def verdict(self) -> Verdict:
+        """What is wrong, and why."""
+        return self.judge.verdict(self.facts, self.baseline.facts)
+
+    @property
     def wrong(self) -> list[Finding]:
         """The likeliest cause first."""
-        return self.judge.findings(self.facts, self.baseline.facts)
-
-    def _name(self, label: str) -> str:
-        return self.printed.places.get(label, Place("", 0)).number or label
-
-    def _describe(self, how: str, unit: Unit) -> str:
-        if unit.kind == "heading":
-            return f"{self._name(unit.within)}, or its proof, is {'new' if how != 'deleted' else how}"
-        within = f" of {self._name(unit.within)}" if unit.within else ""
-        unread = (
-            unit.kind == "math"
-            and how != "deleted"
-            and any(s.left is None or (s.sign and s.right is None) for s in statements(unit.text))
-        )
-        return (
-            f"{_KINDS.get(unit.kind, 'something')}{within} is {how}"
-            + ", and the reader cannot parse all of it" * unread
-        )
+        return self.verdict.findings
 
     @cached_property
-    def changed(self) -> list[Finding]:
-        """The edits that are not wrong, one finding for each line."""
+    def _examinations(self) -> dict[Slot, Examination]:
+        readings = readings_of(self.verdict.facts, self.stated)
+        return {
+            rewrite.slot: Examination(rewrite, self.printed.passages, readings) for rewrite in self.rewrites
+        }
+
+    @cached_property
+    def _editor(self) -> Editor:
+        remarks = {slot: examination.remarks() for slot, examination in self._examinations.items()}
+        return Editor(self.document, self.revision, bundled().places | self.printed.places, remarks)
+
+    @cached_property
+    def _edits(self) -> list[Edit]:
+        if not self.revision.hunks and not self.revision.pairing.moves():
+            return list(references.edits(self.document, self.revision))
+        return [*self._editor.edits(), *references.edits(self.document, self.revision)]
+
+    @cached_property
+    def _told(self) -> list[Finding]:
+        """A finding for each edit that has nothing wrong. Equal edits of references are told once."""
         faulty = {
             (found.file, found.line) for finding in self.wrong for found in (finding, *finding.consequences)
         }
-        lines: dict[tuple[str, int], dict[str, None]] = {}
-        whole = {(how, unit.within) for how, unit in self.edits if unit.kind == "heading" and how != "edited"}
-        for how, unit in self.edits:
-            own = {(unit.file, line) for line in (unit.line, *unit.lines)}
-            if faulty.isdisjoint(own) and (unit.kind == "heading" or (how, unit.within) not in whole):
-                lines.setdefault((unit.file, unit.line_of(unit.first_edit)), {})[self._describe(how, unit)] = (
-                    None
-                )
-        return [
-            Finding("changed", file, line, f"since {self.baseline.name}, {'; '.join(what)}; it needs review")
-            for (file, line), what in lines.items()
-        ]
+        told: dict[tuple[Spot | None, str], Finding] = {}
+        for spot, what, needs_review, touched in sorted(self._edits, key=lambda edit: edit.spot):
+            own = _spots(touched[0]) if len(touched) == 1 and touched[0].prose else set()
+            if faulty.isdisjoint({spot, *own}):
+                status = "changed" if needs_review or self.strict else "note"
+                key = None if what.startswith(("a reference", "the label")) else spot, what
+                told.setdefault(key, Finding(status, *spot, clipped(f"since {self.baseline.name}, {what}")))
+        return list(told.values())
+
+    @property
+    def changed(self) -> list[Finding]:
+        """The edits that need review."""
+        return [finding for finding in self._told if finding.status == "changed"]
 
     @cached_property
     def errata(self) -> dict[str, list[Place]]:
-        """The known slips whose sentences still stand."""
-        wanted = {passage: name for name, passages in stored()["errata"].items() for passage in passages}
-        found: dict[str, list[Place]] = {}
-        for start, end in self.outline.sentences():
-            if name := wanted.get(self.outline.passage(start, end)):
-                found.setdefault(name, []).append(Place(*self.outline.source.place(start)))
-        return {name: list(dict.fromkeys(places)) for name, places in found.items()}
+        """The known slips that still stand."""
+        return slips.standing(self.printed.passages, self.revision.labels)
 
     @property
-    def findings(self) -> list[Finding]:
-        """Wrong, then changed, then notes."""
-        notes = [
+    def slips(self) -> list[Finding]:
+        """Those, as notes."""
+        return [
             Finding("note", place.file, place.line, f"{erratum.problem} {erratum.correction}")
             for erratum in ERRATA
             for place in self.errata.get(erratum.name, ())
         ]
-        return [*self.wrong, *self.changed, *notes]
+
+    @property
+    def findings(self) -> list[Finding]:
+        """Wrong, then changed, then notes."""
+        return [
+            *self.wrong,
+            *self.changed,
+            *(found for found in self._told if found.status == "note"),
+            *self.slips,
+        ]
 
     @property
     def coverage(self) -> Coverage:
         """Over the whole manuscript."""
         recomputed = sum(_numbers_in(row.cells) for rows in self.printed.tables.values() for row in rows)
-        fingerprinted, lines = 0, dict[str, list[int]]()
-        for unit in self.printed.units:
-            if unit.kind == "math" or (unit.kind == "figure" and (unit.scope or unit.tags)):
-                covered, count = recompute.recomputed(unit)
+        fingerprinted, lines = 0, dict[str, dict[int, None]]()
+        for formula in self.printed.formulas():
+            if not formula.in_words or formula.scope or formula.is_recomputed:
+                covered, count = recompute.recomputed(formula)
                 recomputed, fingerprinted = recomputed + covered, fingerprinted + count - covered
-                if covered < count and lines.setdefault(unit.file, [])[-1:] != [unit.line]:
-                    lines[unit.file].append(unit.line)
-        return Coverage(recomputed, fingerprinted, lines)
+                if covered < count:
+                    lines.setdefault(formula.spots[0].file, {})[formula.spots[0].line] = None
+        return Coverage(recomputed, fingerprinted, {file: sorted(numbers) for file, numbers in lines.items()})
 
+    @cached_property
     def accepted(self) -> Baseline:
         """This version as a baseline. Edited formulas get whichever checks they now pass."""
-        readings = self.judge.readings(self.facts)
-        edited = {unit for how, unit in self.edits if how != "deleted"}
-        units = [
-            unit._replace(tags=recompute.annotate(unit, readings)) if unit in edited else unit
-            for unit in self.printed.units
-        ]
-        return Baseline(self.facts, units, "the accepted version")
+        passages, readings = list(self.printed.passages), readings_of(self.facts, self.stated)
+        for (j, k), formula, _ in self.rewrites:
+            own = passages[j].formulas
+            passages[j] = passages[j]._replace(
+                formulas=(*own[:k], recompute.annotated(formula, readings), *own[k + 1 :])
+            )
+        aliases = {name: original for name, original in self.revision.labels.items() if name != original}
+        return Baseline(
+            self.facts, passages, "the accepted version", self.stated, aliases, self.document.macros
+        )
 
-    def losses(self, accepted: Baseline) -> list[str]:
-        """What would no longer be checked with that baseline."""
+    def losses(self) -> Losses:
+        """What would no longer be checked once this version is accepted."""
         known = bundled().places
 
         def name(label: str) -> str:
             number = known.get(label, Place("", 0)).number
             return f"{number} ({label})" if number else label
 
-        return losses(self.baseline.units, accepted.units, name)
+        def is_tried(slot: Slot) -> bool:
+            return slot in self._examinations and self._examinations[slot].is_tried()
+
+        present = {passage.within for passage in self.printed.passages if passage.kind == "row"}
+        before = stored()["constants"] | self.baseline.stated
+        untabulated = [
+            label
+            for label in landmarks.TABLES
+            if label in present
+            and label not in self.printed.tables
+            and not recompute.is_derivation_replaced(label, before)
+        ]
+        return losses(self.revision, self.accepted.passages, untabulated, name, is_tried)
 
     def edition(self) -> Edition:
-        """What the manuscript says. Each constant is the value that most of its mentions have."""
-        votes = Counter(
-            (name, int(value)) for unit in self.printed.units for _, name, value in mentions.mentioned(unit)
-        )
-        constants = bundled().constants | {name: value for (name, value), _ in reversed(votes.most_common())}
-        touched = [unit.within or f"{unit.file}:{unit.line}" for _, unit in self.edits]
-        lines = {
-            (unit.file, line)
-            for _, unit in self.edits
-            if unit.kind == "math"
-            for line in (unit.line, *unit.lines)
-        }
-        touched += [label for label, place in self.printed.places.items() if place[:2] in lines]
-        construction = Model.of(self.facts).construction
+        """What the manuscript says."""
+        touched: list[str] = []
+        for edit in (edit for edit in self._edits if edit.needs_review or self.strict):
+            labels = [label.name for p in edit.touched if p.prose for label in p.labels if label.row]
+            touched += [passage.within for passage in edit.touched if passage.within] or [
+                "{}:{}".format(*edit.spot)
+            ]
+            touched += [self.revision.labels[label] for label in labels]
         around = {
-            (unit.file, line): unit.within
-            for unit in self.printed.units
-            if unit.within
-            for line in (unit.line, *unit.lines)
+            spot: passage.within
+            for passage in self.printed.passages
+            if passage.within
+            for spot in _spots(passage)
         }
-        misprints = tuple((around.get((found.file, found.line), ""), found) for found in self.wrong)
-        changed = tuple(dict.fromkeys(touched))
-        return Edition(construction, constants, self.facts, self.printed, self.errata, changed, misprints)
+        return Edition(
+            Model.of(self.facts).construction,
+            bundled().constants,
+            self.facts,
+            Printed(self.accepted.passages, self.printed.tables, self.printed.places),
+            self.errata,
+            tuple(dict.fromkeys(touched)),
+            tuple((around.get(Spot(found.file, found.line), ""), found) for found in self.wrong),
+            self.stated,
+        )

@@ -1,21 +1,30 @@
-"""`python -m audit.gate.regenerate FILE`: rewrite the bundled edition from version 1.0's source."""
+"""`python -m audit.gate.regenerate FILE`: rewrite the bundled edition from version 1.0's source.
+
+Only here are parts, examples and proofs found by headings and labels. Later versions inherit them by content.
+"""
 
 import re
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 from audit.claims.printed import recompute
-from audit.claims.printed.errata import ERRATA
+from audit.claims.printed.formulas.contexts import Readings
+from audit.edition import landmarks
 from audit.edition.baseline import Baseline
 from audit.edition.edition import BUNDLED, version_one
-from audit.edition.units import Printed
+from audit.edition.passages import Mention, Passage, Printed
 from audit.files.writing import dumps, write_whole
-from audit.gate.causes import Judge
-from audit.gate.extract import extract
-from audit.gate.loading import load
-from audit.gate.outline import Outline
-from audit.latex.spans import find_spans
+from audit.gate.comparing import identity
+from audit.gate.format1 import migration
+from audit.gate.judging import slips
+from audit.gate.judging.causes import readings_of
+from audit.gate.reading.document import Document
+from audit.gate.reading.extract import extract
+from audit.gate.reading.loading import load
+from audit.gate.reading.printing import printed
+from audit.gate.reading.prose import MATH
 from audit.latex.tokens import loose
 
 CONSTANTS = {
@@ -29,50 +38,92 @@ CONSTANTS = {
     "vectors": r"^(5\d{3})$",
 }
 """The first formula that matches prints the constant."""
+_LEVELS = {"part": 0, "appendix": 0, "section": 1, "subsection": 2}
 
 
-def _constants(printed: Printed) -> dict[str, int]:
-    texts = [loose(unit.text) for unit in printed.units if unit.kind == "math"]
-    return {
-        name: int(next(m[1] for text in texts if (m := re.search(form, text))))
-        for name, form in CONSTANTS.items()
+def _constants(manuscript: Printed) -> dict[str, int]:
+    texts = [loose(formula.text) for formula in manuscript.formulas() if not formula.in_words]
+    found = {
+        name: next(m[1] for text in texts if (m := re.search(form, text))) for name, form in CONSTANTS.items()
     }
+    found["greedy"] = next(
+        passage.formulas[k].text for passage in manuscript.passages for k in _factors(passage)
+    )
+    return {name: int(value) for name, value in found.items()}
 
 
-def _passages(outline: Outline) -> dict[str, dict[str, int]]:
-    """For each slip, the fingerprint and first line of every sentence that has it."""
-    sentences = [
-        (outline.source.place(a)[1], outline.source.place(b - 1)[1], a, b) for a, b in outline.sentences()
+def _factors(passage: Passage) -> list[int]:
+    """Which of a passage's formulas are the factor of an approximation."""
+    following = passage.prose.split(MATH)[1:]
+    return [
+        k
+        for k, f in enumerate(passage.formulas)
+        if f.text.isdigit() and following[k].startswith(" approximation")
     ]
-    return {
-        erratum.name: {
-            outline.passage(start, end): first
-            for line in erratum.lines
-            for first, last, start, end in sentences
-            if first <= line <= last and re.search(erratum.cue, " ".join(outline.text[start:end].split()))
-        }
-        for erratum in ERRATA
-    }
+
+
+def _annotated(passage: Passage, readings: Readings) -> Passage:
+    formulas = [recompute.annotated(formula, readings) for formula in passage.formulas]
+    for k in _factors(passage):
+        formulas[k] = formulas[k]._replace(checks=(), mentions=(Mention(0, 1, "greedy"),))
+    return passage._replace(formulas=tuple(formulas))
+
+
+def _regions(text: str) -> tuple[list[tuple[int, int, str]], list[tuple[int, int, str]]]:
+    """The bounds of the scopes, and of the sections that are proofs. Later ones lie inside earlier ones."""
+    headings = [(m.start(), m[1]) for m in re.finditer(rf"\\({'|'.join(_LEVELS)})\b", text)]
+
+    def end(after: int, level: int) -> int:
+        return min((at for at, name in headings if at > after and _LEVELS[name] <= level), default=len(text))
+
+    def section(label: str, deepest: int = 2) -> tuple[int, int]:
+        at = text.index(rf"\label{{{label}}}")
+        start, level = max((s, _LEVELS[name]) for s, name in headings if s <= at and _LEVELS[name] <= deepest)
+        return start, end(at, level)
+
+    parts = [at for at, name in headings if name == "part"]
+    scopes = [(start, end(start, 0), f"part{k}") for k, start in enumerate(parts, 1)]
+    scopes += [(*section(label, 1), f"{name[:5]}-both") for name, label in landmarks.EXAMPLES.items()]
+    scopes += [(*section(label), name) for name, label in (landmarks.EXAMPLES | landmarks.ASIDES).items()]
+    proofs = [(*section(label), owner) for label, owner in landmarks.PROOF_SECTIONS.items()]
+    guides = re.finditer(r"\\paragraph\{(?:How to read|Collective).*?(?=\n\s*\n)", text, re.DOTALL)
+    return scopes, [*proofs, *((*guide.span(), "") for guide in guides)]
+
+
+def _at(regions: Sequence[tuple[int, int, str]], passage: Passage) -> str:
+    return next((name for start, end, name in reversed(regions) if start <= passage.bounds[0] < end), "")
+
+
+def _placed(document: Document, labels: dict[str, str]) -> list[Passage]:
+    scopes, proofs = _regions(document.text)
+    found = []
+    for passage in identity.identified(document.passages, [None] * len(document.passages), labels):
+        scope, is_loose = _at(scopes, passage), not passage.block and passage.kind != "heading"
+        formulas = tuple(formula._replace(scope=scope) for formula in passage.formulas)
+        within = _at(proofs, passage) if is_loose else passage.within
+        found.append(passage._replace(scope=scope, within=within, formulas=formulas))
+    return found
 
 
 def fields(path: Path) -> dict[str, Any]:
-    """The content of the bundled file. Of the old one, only the names of the facts are used."""
-    source = load(path)
-    outline = Outline(source, find_spans(source))
-    printed = outline.printed()
-    facts = extract(printed, version_one().facts, strict=True)
-    readings = Judge(printed, set()).readings(facts)
-    units = [unit._replace(tags=recompute.annotate(unit, readings)) for unit in printed.units]
+    """The bundled file's content. Of the old one, only the facts' names and the constants are used."""
+    document = Document(load(path), Document(load(path), {}).macros)
+    labels = {label.name: label.name for passage in document.passages for label in passage.labels}
+    manuscript = printed(document, _placed(document, labels), labels, landmarks.TABLES, {})
+    facts = extract(manuscript, version_one().facts, strict=True)
+    readings = readings_of(facts, {})
+    passages = [p if manuscript.is_tabulated(p) else _annotated(p, readings) for p in manuscript.passages]
     return {
-        "constants": _constants(printed),
-        **Baseline(facts, units, "").fields(),
+        **Baseline(facts, passages, "", macros=document.macros).fields(),
+        "constants": _constants(manuscript),
         "rows": [
             [label, row.lines[0], int(row.is_header), *row.cells]
-            for label, rows in printed.tables.items()
+            for label, rows in manuscript.tables.items()
             for row in rows
         ],
-        "places": {label: place[1:] for label, place in printed.places.items()},
-        "errata": _passages(outline),
+        "places": {label: place[1:] for label, place in manuscript.places.items()},
+        "errata": {name: [p.line for p in places] for name, places in slips.standing(passages, labels).items()},
+        "format 1": migration.prints_of(document),
     }
 
 

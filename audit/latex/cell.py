@@ -5,17 +5,18 @@ from functools import lru_cache
 
 from audit.latex.tokens import spelled
 
-_NOTE = re.compile(r"\\(?:footnote|tnote|cellcolor)\s*(?:\[[^\]]*\])?\{(?:[^{}]|\{[^{}]*\})*\}")
-_FONT = re.compile(
-    r"\\(?:textbf|textit|emph|underline|boxed|textcolor\s*\{[^{}]*\})\s*\{((?:[^{}]|\{[^{}]*\})*)\}"
-)
-_BOLD_NUMBER = re.compile(r"\\(?:mathbf|boldsymbol|bm)\s*\{([-0-9]+(?:\{,\}[0-9]{3})*)\}")
-_COPIES = re.compile(r"\b(?:(one|two|three|four|[0-9]+) cop|(once|twice))")
+_NOTE = re.compile(r"\\footnote\{(?:[^{}]|\{[^{}]*\})*+\}|\\(?:multicolumn|text)\b")
+_COPIES = re.compile(r"\b(?:(one|two|three|four|[0-9]+)\s+cop|(once|twice))")
 _COUNTS = {"one": "1", "once": "1", "two": "2", "twice": "2", "three": "3", "four": "4"}
+
+
+def _bare(text: str) -> str:
+    return re.sub(r"^\s*(?:--|–|−)(?=[0-9]|$)", "-", re.sub("[{}]", "", text))
 
 
 def _formula(before: str, formula: str, after: str) -> str:
     """A formula with its number of copies, and with a sign or digits that stand just outside its dollars."""
+    before, after = _bare(before), _bare(after)
     outside = before if re.fullmatch(r"\s*[-+]?\s*[0-9]*", before) else ""
     digits = "".join(re.findall("^[0-9]+", after))
     counts = [_COUNTS.get(word or other, word) for word, other in _COPIES.findall(after)]
@@ -25,11 +26,10 @@ def _formula(before: str, formula: str, after: str) -> str:
 @lru_cache(maxsize=1 << 16)
 def cell(latex: str) -> str:
     """A cell's formulas, spelled and parted by `$`; its number; or else its words."""
-    latex = _BOLD_NUMBER.sub(r"\1", _FONT.sub(r"\1", _NOTE.sub("", latex)))
-    latex = re.sub(r"^\s*(?:--|–|−)(?=[0-9$])", "-", latex.replace(r"\bfseries", ""))
+    latex = _NOTE.sub("", latex)
     pieces = re.split(r"(?<!\\)\$|\\[()]", latex)
     if pieces[1:]:
         return " $ ".join(map(_formula, pieces[::2], pieces[1::2], pieces[2::2]))
     if re.search("[0-9]", latex):
-        return spelled(latex.strip().removeprefix("{").removesuffix("}"))
-    return " ".join(latex.split())
+        return spelled(re.sub(r"^([\s{]*)--", r"\1-", latex))
+    return " ".join(_bare(latex).split())

@@ -10,7 +10,7 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from audit.latex.tokens import LAYOUT
+from audit.latex.tokens import LAYOUT, TooLarge
 
 Expression = Any
 MAX_DEPTH, MAX_DIGITS = 40, 1000
@@ -18,16 +18,11 @@ RELATIONS = {"=": "=", "<": "<", ">": ">", r"\le": "<=", r"\ge": ">=", r"\ne": "
 _OPERATORS = ("+", "-", "/", r"\cdot", r"\times", r"\uplus")
 _SEPARATORS = (":", ";", r"\Longleftrightarrow", r"\mapsto", r"\leftrightarrow", r"\beginarray", r"\endarray")
 _OPEN, _CLOSE = ("(", "{", r"\{", "["), (")", "}", r"\}", "]")
-_FONTS = (r"\mathrm", r"\rm", r"\mathbf", r"\boldsymbol", r"\operatorname")
+_FONTS = (r"\mathrm", r"\mathbf", r"\boldsymbol")
 _ACCENTS = (r"\bar", r"\widehat", r"\mathcal")
-_ALIASES = {r"\wvec": r"\omega", r"\omegavec": r"\omega", r"\Kvec": "K", r"\Pairset": r"\mathcalP"}
 _FUNCTIONS = re.compile(
-    r"W(_[SN])?|O|q|F_\w|r_[A-Z]|\\(wt|(bar\\)?omega(_\w)?|delta|mu_\w|sigma|rho|eta|deg|degH|OPT_.*|val_.*)"
+    r"W(_[SN])?|O|q|F_\w|r_[A-Z]|\\(wt|(bar\\)?omega(_\w)?|delta|mu_\w|sigma|rho|eta|deg(_.*)?|OPT_.*|val_.*)"
 )
-
-
-class TooLarge(Exception):
-    """A formula is nested too deeply, or its numbers are too long, to be worth evaluating."""
 
 
 class _Unparsed(Exception):
@@ -124,11 +119,12 @@ class _Parser:
         if token == "(":
             inner = self.items(")")
             return ("tuple" if inner[1:] else "()", *inner)
-        if token in (r"\{", r"\mset"):
-            return ("set", *self.items(r"\}" if token == r"\{" else self.take("{") and "}"))
-        if token in (r"\frac", r"\binom", r"\pos"):
-            name = {r"\frac": "/", r"\binom": "binom", r"\pos": "pos"}[token]
-            return (name, *(self.group() for _ in range(1 if name == "pos" else 2)))
+        if token == r"\{":
+            inner = self.items(r"\}")
+            is_doubled = not inner[1:] and isinstance(inner[0], tuple) and inner[0][0] == "set"
+            return inner[0] if is_doubled else ("set", *inner)  # doubled braces make a multiset
+        if token in (r"\frac", r"\binom"):
+            return ("/" if token == r"\frac" else "binom", self.group(), self.group())
         if token == "|":
             self.in_bars, inner = True, self.sum()
             self.in_bars = not self.take("|")
@@ -149,9 +145,9 @@ class _Parser:
             raise _Unparsed
         name = token
         if token in (*_FONTS, *_ACCENTS):
-            inner = self.raw()
-            name = {r"\widehat": r"\bar"}.get(token, token) * (token in _ACCENTS) + _ALIASES.get(inner, inner)
-        name, low, high = _ALIASES.get(name, name), "", ""
+            accent = r"\bar" if token == r"\widehat" else token
+            name = (accent if token in _ACCENTS else "") + self.raw()
+        low = high = ""
         while self.next in ("_", "^", "'"):
             if self.next == "^" and (self.tokens[self.at + 2][:1].isdigit() or name + low in ("L", "L_N")):
                 break  # a power, not a part of the name
@@ -186,7 +182,7 @@ def _clauses(tokens: list[str]) -> list[list[int]]:
     depth = words = 0
     joins = (*RELATIONS, *_OPERATORS)
     for at, token in enumerate(tokens):
-        if words or (token in (r"\text", r"\textnormal") and not depth):
+        if words or (token == r"\text" and not depth):
             words = words + (token == "{") - (token == "}") * (1 + (words == 2)) if words else 1
             clauses.append([])
             continue

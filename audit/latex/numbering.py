@@ -8,14 +8,18 @@ from audit.latex.spans import Span
 
 RESULTS = ("theorem", "lemma", "proposition", "corollary")
 COUNTED = (*RESULTS, "definition", "remark")
-LABEL = re.compile(r"\\label\s*\{\s*([^{}]*?)\s*\}")
+LABEL = re.compile(r"\\label\{([^{}]*)\}")
 _ROMAN = ("", "I.", "II.", "III.", "IV.", "V.", "VI.", "VII.", "VIII.", "IX.")
 
 
 def own_label(text: str, span: Span) -> re.Match[str] | None:
     """The label that follows an environment's opening, before any formula."""
     found = LABEL.search(text, span.body, span.close)
-    return None if found is None or re.search(r"\\begin|\\\[", text[span.body : found.start()]) else found
+    return (
+        None
+        if found is None or re.search(r"\\begin\{(?!group)|\\\[", text[span.body : found.start()])
+        else found
+    )
 
 
 def _equation_rows(text: str, span: Span) -> Iterator[tuple[int, int]]:
@@ -37,9 +41,9 @@ def numbers(text: str, spans: list[Span], parts: list[int]) -> dict[str, str]:
         rows = [(span.body, span.close)]
         if span.name in COUNTED:
             counter, form = "result", span.name.capitalize() + " {}"
-        elif span.name in ("table", "table*", "longtable") and r"\caption" in text[span.body : span.close]:
+        elif span.name == "table" and r"\caption" in text[span.body : span.close]:
             counter, form = "table", "Table {}"
-        elif span.is_math and span.name[-1] not in "$*" and "math" not in span.name:
+        elif span.is_math and span.name.isalpha() and "math" not in span.name:
             counter, form = "equation", "({})"
             rows = [
                 row

@@ -1,98 +1,100 @@
-"""A manuscript's files as one text without comments, each line of which knows where it came from."""
+"""A manuscript's files, its tokens, and the text that they typeset, each piece of which knows its origin."""
 
 import re
 from bisect import bisect_right
-from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
-from pathlib import Path
+from typing import NamedTuple
 
 from reductions import InputError
 
-MAX_BYTES, MAX_FILES, MAX_DEPTH = 16 * 2**20, 1000, 30
 
-_HIDDEN = re.compile(
-    r"\\begin\s*\{(comment|verbatim\*?|lstlisting)\}.*?\\end\s*\{\1\}"
-    r"|\\iffalse\b(?:(?!\\else\b|\\if[a-z]{2}).)*?\\fi\b"
-    r"|\\verb\*?([^a-zA-Z\s*])[^\n]*?\2"
-    r"|\\(?:url|href)\s*\{[^{}\n]*\}"
-    r"|(?P<kept>\\[\\%])|%[^\n]*",
-    re.DOTALL,
-)
-# Neither TeX's own glyph list nor a macro's parameter names a file of the manuscript.
-_INPUT = re.compile(
-    r"\\(?:input|include)(?![\s{]*glyphtounicode\b)(?:\s*\{\s*([^{}#]*?)\s*\}|[ \t]+([^\s{}\\#]+))"
-)
+class Spot(NamedTuple):
+    """A line of a file."""
+
+    file: str
+    line: int
 
 
-@dataclass(frozen=True)
-class Source:
-    """The text, and the file and line number of each of its lines."""
+@dataclass(frozen=True, eq=False)
+class File:
+    """A file's name as messages give it, and its text with Unix line ends."""
 
-    text: str
-    origins: list[tuple[str, int]]
+    name: str
+    text: str = field(repr=False)
 
     @cached_property
     def _starts(self) -> list[int]:
         return [0, *(match.end() for match in re.finditer("\n", self.text))]
 
-    def place(self, offset: int) -> tuple[str, int]:
-        """The file and line of a position in the text."""
-        return self.origins[min(bisect_right(self._starts, offset), len(self.origins)) - 1]
+    def spot(self, offset: int) -> Spot:
+        """The line that holds a position."""
+        return Spot(self.name, bisect_right(self._starts, offset))
 
-    def refuse(self, offset: int, cause: str) -> InputError:
+
+class Token(NamedTuple):
+    """A command, a special character or a run of plain text. One from a macro's body has its `call`."""
+
+    text: str
+    file: File
+    offset: int
+    call: "Token | None" = None
+
+    @property
+    def spot(self) -> Spot:
+        """Where it is typeset."""
+        return (self.call or self).file.spot((self.call or self).offset)
+
+    def saying(self, text: str) -> "Token":
+        """Other text in its place. The file does not hold that text, so it counts as its own call's."""
+        return Token(text, self.file, self.offset, self.call or self)
+
+    def refuse(self, cause: str) -> InputError:
+        """The error for something here."""
+        return InputError(f"{self.spot.file}:{self.spot.line}: {cause}")
+
+
+class Definition(NamedTuple):
+    """Where a macro's body is written."""
+
+    name: str
+    file: File
+    start: int
+    end: int
+
+
+class Aside(NamedTuple):
+    """A comment, or in words something that could not be followed; and its position in the typeset text."""
+
+    position: int
+    token: Token
+
+
+@dataclass(frozen=True)
+class Typeset:
+    """The body of a document in plain LaTeX: no comments, inputs, macros, conditionals or layout.
+
+    `tokens` make up `text`, and begin at `starts`.
+    """
+
+    text: str
+    tokens: list[Token]
+    starts: list[int]
+    files: list[File]
+    comments: list[Aside]
+    unread: list[Aside]
+    definitions: list[Definition]
+
+    def origin(self, position: int) -> Token:
+        """The character at a position as a token, with the place where it is written."""
+        at = max(bisect_right(self.starts, position) - 1, 0)
+        token, into = self.tokens[at], position - self.starts[at]
+        return Token(token.text[into : into + 1], token.file, token.offset + into, token.call)
+
+    def spot(self, position: int) -> Spot:
+        """Where a position is typeset."""
+        return self.origin(position).spot
+
+    def refuse(self, position: int, cause: str) -> InputError:
         """The error for something at a position."""
-        file, line = self.place(offset)
-        return InputError(f"{file}:{line}: {cause}")
-
-
-def _visible(text: str) -> str:
-    """The text less what LaTeX does not typeset, with its lines where they were."""
-    text = _HIDDEN.sub(lambda match: match["kept"] or "\n" * match[0].count("\n"), text)
-    return re.split(r"(?m)^[ \t]*\\endinput\b", text)[0]
-
-
-def load(path: Path, text_of: Callable[[Path], str]) -> Source:
-    """Read a manuscript and all that it inputs. Inputs are found from its folder, and must lie inside it."""
-    lines: list[str] = []
-    origins: list[tuple[str, int]] = []
-    sizes: list[int] = []
-
-    def add(file: Path, text: str, first_line: int) -> None:
-        for number, line in enumerate(text.split("\n"), first_line):
-            lines.append(line)
-            origins.append((file.as_posix(), number))
-
-    def read(file: Path, above: tuple[Path, ...]) -> None:
-        whole = text_of(file)
-        sizes.append(len(whole))
-        if sum(sizes) > MAX_BYTES or len(sizes) > MAX_FILES or len(above) > MAX_DEPTH:
-            raise InputError(
-                f"{path}: its inputs pass the limit of 16 MiB, {MAX_FILES} files or {MAX_DEPTH} levels"
-            )
-        text, done, line = _visible(whole), 0, 1
-        for match in _INPUT.finditer(text):
-            add(file, text[done : match.start()], line)
-            line += text.count("\n", done, match.end())
-            chain = (*above, file.resolve())
-            read(_located(path.parent, match[1] or match[2] or "", f"{file}:{line}", chain), chain)
-            done = match.end()
-        add(file, text[done:], line)
-
-    read(path, ())
-    return Source("\n".join(lines), origins)
-
-
-def _located(folder: Path, name: str, place: str, above: tuple[Path, ...]) -> Path:
-    options = [folder / f"{name}.tex", folder / name]
-    try:
-        if not all(option.resolve().is_relative_to(folder.resolve()) for option in options):
-            raise InputError(f"{place}: the input {name} lies outside the manuscript's folder; move it inside")
-        found = next((option for option in options if option.is_file()), None)
-    except (OSError, RuntimeError) as error:
-        raise InputError(f"{place}: the input {name[:80]} cannot be opened; check its name") from error
-    if found is None:
-        raise InputError(f"{place}: the input {name} is missing; add the file or correct its name")
-    if found.resolve() in above:
-        raise InputError(f"{place}: the input {name} is cyclic: it is being read already")
-    return found
+        return self.origin(position).refuse(cause)

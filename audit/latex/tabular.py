@@ -1,51 +1,56 @@
-"""The rows and cells of a table environment."""
+"""The rows and cells of a tabular."""
 
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from audit.latex.spans import Span
-from audit.latex.tokens import GROUP
 
 Bounds = tuple[int, int]
-TABLES = {"tabular": 1, "tabularx": 2, "tabular*": 2, "longtable": 1}
-"""With the number of arguments before the first row."""
-_RULES = re.compile(
-    r"(?:\s|\\(?:top|mid|bottom)rule\b(?:\[[^\]]*\])?|\\hline\b|\\addlinespace\b(?:\[[^\]]*\])?|\\(?:no)?pagebreak\b"
-    rf"|\\(?:rowcolor(?:\[[^\]]*\])?|noalign|specialrule)(?:{GROUP}){{1,3}}|\\(?:new|clear)page\b"
-    r"|\\c(?:midrule|line)(?:\([^)]*\))?\{[^}]*\}|\\end(?:firsthead|head|lastfoot|foot)\b|\\label\s*\{[^}]*\})*"
-)
+_MARK = re.compile(r"\\(?:begin|end)\{|\\end(?:first|last)?(?:head|foot)\b|\\.|[{}&]|\Z", re.DOTALL)
+_NOTHING = re.compile(r"(?:[\s{}]|\\label\{[^{}]*\})*")
 
 
-def _rows(masked: str, start: int, end: int) -> Iterator[list[Bounds]]:
+class Line(NamedTuple):
+    """A row's cells. A long table repeats its head and has feet; those rows are echoes."""
+
+    cells: list[Bounds]
+    is_header: bool = False
+    is_echo: bool = False
+
+
+def _rows(masked: str, span: Span) -> Iterator[list[Bounds] | str]:
+    """The rows, and between them the commands that end a long table's heads and feet."""
     cells: list[Bounds] = []
-    depth = 0
-    for match in re.compile(r"\\\\\*?(?:\[[^\]]*\])?|\\tabularnewline|\\.|[{}&]|\Z", re.DOTALL).finditer(
-        masked, start, end
-    ):
+    start, depth = span.body, 0
+    for match in _MARK.finditer(masked, span.body, span.close):
         mark = match[0]
-        depth += (mark == "{") - (mark == "}")
-        if not mark or (not depth and (mark == "&" or mark.startswith(("\\\\", r"\tabularnewline")))):
-            if not cells and (rules := _RULES.match(masked, start, match.start())):
-                start = rules.end()
+        depth += (
+            (mark == "{") - (mark == "}") + 2 * (mark == r"\begin{")
+        )  # its name closes one brace, and its end the other
+        ends_part = mark.endswith(("head", "foot"))
+        if not mark or (not depth and (mark in ("&", "\\\\") or ends_part)):
             cells.append((start, match.start()))
             start = match.end()
             if mark != "&":
-                yield cells
+                if cells[1:] or not _NOTHING.fullmatch(masked, *cells[0]):
+                    yield cells
                 cells = []
+            if ends_part:
+                yield mark
 
 
-def split(masked: str, span: Span) -> tuple[list[list[Bounds]], list[list[Bounds]]]:
-    """The header rows and the data rows, from a text whose formulas are masked. Captions are neither."""
-    arguments = re.compile(rf"\s*(?:\[[^\]]*\])?(?:\s*{GROUP}){{{TABLES[span.name]}}}").match(masked, span.body)
-    heads = [
-        match.start()
-        for match in re.compile(r"\\end(?:first|last)?(?:head|foot)\b").finditer(masked, span.body, span.close)
-    ]
-    rows = [
-        row
-        for row in _rows(masked, arguments.end() if arguments else span.body, span.close)
-        if (first := masked[row[0][0] : row[0][1]].strip()) or row[1:]
-        if row[1:] or not first.startswith((r"\caption", r"\multicolumn"))
-    ]
-    count = sum(row[0][0] < heads[-1] for row in rows) if heads else 1
-    return rows[:count], rows[count:]
+def split(masked: str, span: Span) -> list[Line]:
+    """The rows of a tabular, from a text whose formulas are masked. A row of one cell is never a header."""
+    lines: list[Line] = []
+    part: list[list[Bounds]] = []
+    has_head = False
+    for row in _rows(masked, span):
+        if isinstance(row, list):
+            part.append(row)
+            continue
+        is_head = row.endswith("head")
+        lines += [Line(cells, is_head and len(cells) > 1, has_head or not is_head) for cells in part]
+        has_head, part = has_head or is_head, []
+    header = None if has_head else next((cells for cells in part if cells[1:]), None)
+    return [*lines, *(Line(cells, cells is header) for cells in part)]

@@ -7,7 +7,6 @@ from functools import cached_property
 from audit.logic.steps import Reasons, Step, Usable, Use, flatten, step
 from audit.logic.terms import All, Formula, Symbol, free_variables, symbols_in
 from audit.logic.trust import FINITE_SUMS, TRUSTED, Trusted
-from certificates.algebra import Algebra
 from certificates.syntax import Tree, names
 
 
@@ -44,10 +43,6 @@ class Figure:
     sampled: bool = False
     place: str = ""
     complaint: str = ""
-
-
-Follows = Callable[[Algebra, Tree, list[Tree]], bool]
-"""Whether a goal follows from premises. A calculation is handed a solver in this form."""
 
 
 @dataclass(frozen=True)
@@ -88,7 +83,7 @@ class Claim(Usable):
     rule: Tree = ()
     problem: Declaration | None = None
     attained: Formula | None = None
-    figures: Callable[[Follows], Sequence[Figure]] | None = None
+    figures: Callable[[], Sequence[Figure]] | None = None
 
     def __repr__(self) -> str:
         return f"<claim {self.id}>"
@@ -318,18 +313,6 @@ class Chapter:
         after: Sequence[Claim] = (),
     ) -> Claim:
         """Compare figures that the real code computes on fixed instances."""
-        return self.recompute(name, says, lambda _: figures(), cites, after=after)
-
-    def recompute(
-        self,
-        name: str,
-        says: str,
-        figures: Callable[[Follows], Sequence[Figure]],
-        cites: str = "",
-        *,
-        after: Sequence[Claim] = (),
-    ) -> Claim:
-        """Compare printed formulas with their values. An edited one may call for a solver."""
         return self._add(Claim(name, says, "calculated", self.setting, All(), figures=figures), cites, after)
 
     def _add(

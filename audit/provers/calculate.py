@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 from audit.logic.book import Claim, Figure
 from audit.logic.checks import Proof, Sampling, is_finding
-from audit.provers.decide import follows
 
 
 def _mismatch(figures: Sequence[Figure]) -> Figure | None:
@@ -20,7 +19,7 @@ def _complaint(figure: Figure) -> tuple[str, dict[str, str]]:
 def calculate(claim: Claim) -> tuple[Proof, Sampling]:
     """The verdict rests on the exact figures; the empirical check adds those from HiGHS."""
     try:
-        figures = list(claim.figures(follows)) if claim.figures else []
+        figures = list(claim.figures()) if claim.figures else []
     except Exception as error:
         if not is_finding(error):
             raise

@@ -46,8 +46,11 @@ def digests(root: Path) -> dict[str, str]:
 
 
 def _content(edition: Edition) -> tuple[object, ...]:
-    text = sorted(unit.fingerprint for unit in edition.printed.units)
-    return edition.construction, edition.constants, edition.facts, text, edition.changed, edition.misprints
+    text = [
+        (passage.words, [formula.text for formula in passage.formulas]) for passage in edition.printed.passages
+    ]
+    data = edition.construction, edition.constants, edition.stated, edition.facts
+    return *data, text, edition.changed, edition.misprints
 
 
 def _obstacle(edition: Edition, root: Path) -> str:

@@ -7,7 +7,7 @@ from audit import __version__
 from audit.claims.printed.errata import ERRATA
 from audit.claims.sharper import charges, slack, witnesses
 from audit.claims.sharper.defect import defect_rate, gaining_vectors, gap_denominator
-from audit.edition.units import Place
+from audit.edition.passages import Place
 from audit.logic.terms import symbols_in
 from audit.logic.trust import TRUSTED
 from audit.reports import coq, evidence
@@ -124,8 +124,8 @@ def _failure(audit: Audit, result: Result) -> dict[str, Any]:
 def _constant(audit: Audit, name: str) -> dict[str, Any]:
     (own, sharper, story), construction = CONSTANTS[name], audit.edition.construction
     result, claim = audit.results.get(own), audit.book[own]
-    paper = str(audit.edition.constants[name])
-    upper = paper if audit.is_proved(own) else None
+    stated = audit.results.get(f"printed.restated.{name}") if name in audit.edition.stated else result
+    upper = str(audit.edition.constants[name]) if audit.is_proved(own) else None
     repairs = []
     if audit.is_proved(sharper):
         repairs = slack.defect_repairs(construction.gadget) if name == "defect" else slack.alpha_repairs()
@@ -136,7 +136,7 @@ def _constant(audit: Audit, name: str) -> dict[str, Any]:
         other for other in audit.book.claims.values() if other in claim.beneath and other.kind != "definition"
     ]
     return {
-        "paper": paper,
+        "paper": str(audit.edition.stated.get(name, audit.edition.constants[name])),
         "derived": str(result.proof.least)
         if result and result.proof and result.proof.least and not result.blocked_by
         else None,
@@ -144,7 +144,7 @@ def _constant(audit: Audit, name: str) -> dict[str, Any]:
         "lower": str(witnesses.ratio(name, construction))
         if audit.is_proved(f"sharper.witness.{name}")
         else None,
-        "verdict": result.verdict if result else "undecided",
+        "verdict": stated.verdict if stated else "undecided",
         "claim": own,
         "steps": [*(other.id for other in steps if other.id.startswith(story) and other.labels), own]
         if result
@@ -218,7 +218,7 @@ def document(audit: Audit) -> Document:
         "failures": [_failure(audit, result) for result in audit.failures],
         "constants": {name: _constant(audit, name) for name in CONSTANTS},
         "gaps": {
-            "paper": str(audit.edition.constants["gap"]),
+            "paper": str(audit.edition.stated.get("gap", audit.edition.constants["gap"])),
             "sharper": str(gap_denominator(gadget)) if audit.is_proved("sharper.gap") else None,
         },
         "gaining_vectors": gaining_vectors(gadget) if audit.is_proved("sharper.defect.vectors") else [],

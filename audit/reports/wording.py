@@ -56,6 +56,8 @@ def number(fraction: str) -> str:
 
 def follows(constant: Entry) -> str:
     """Does the printed constant follow?"""
+    if constant["verdict"] == "proved" and constant["derived"] not in (None, constant["paper"]):
+        return f"{constant['paper']} holds by the audit's own proof; version 1.0's gives {constant['derived']}"
     if constant["verdict"] == "proved":
         return f"{constant['paper']} follows, and is the least that the paper's premises give"
     if constant["verdict"] == "refuted" and constant["derived"]:
@@ -140,7 +142,7 @@ def derivation(document: Document, name: str) -> list[tuple[Entry, int]]:
 
 def repairs(constant: Entry) -> list[list[str]]:
     """The table of which step gives away how much: step, repair, constant left, amount saved."""
-    rows, before = [], Fraction(constant["paper"])
+    rows, before = [], Fraction(constant["derived"] or constant["paper"])
     for repair in constant["repairs"]:
         after = Fraction(repair["value"])
         rows.append([repair["step"], repair["change"], f"{float(after):g}", f"{float(before - after):g}"])

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from audit.edition.edition import Edition, bundled
-from audit.edition.units import Place
+from audit.edition.passages import Place
 from audit.logic.book import Book, Claim, Setting
 from audit.logic.checks import Proof, Sampling
 from audit.sampling.effort import Effort

@@ -37,11 +37,9 @@ class Grounds:
 
 @dataclass(frozen=True)
 class Erratum:
-    """A slip, and what confirms it. On its lines in version 1.0, `cue` finds its sentences."""
+    """A slip, and what confirms it."""
 
     name: str
-    lines: tuple[int, ...]
-    cue: str
     problem: str
     witness: str
     correction: str
@@ -139,8 +137,6 @@ def _only_pair(construction: Construction) -> list[Figure]:
 ERRATA = (
     Erratum(
         "one-main-per-port",
-        (180, 546, 624, 1009, 2230, 2356, 5273),
-        r"one (?:main )?incidence|\$L,L,M\$|two of the three available",
         "A perfect solution is said to leave one main incidence at every port. That holds per value, not per "
         "port.",
         "For A = (1, 1), B = (2, 3), C = (3, 2) and t = 6, a perfect solution has the main triples F0(1,1,1) "
@@ -153,8 +149,6 @@ ERRATA = (
     ),
     Erratum(
         "unlabelled-variant",
-        (1299,),
-        r"would require",
         "The variant without class labels is said to need another construction. This one serves.",
         "A partition of the tripled multiset into target triples has degree 3 at every item, so Lemma I.5 "
         "recolours it.",
@@ -164,8 +158,6 @@ ERRATA = (
     ),
     Erratum(
         "size-losses",
-        (2419,),
-        r"two size losses",
         "The two size losses are said to multiply to 3,276. They give 156.",
         "12 · 13 = 156. With the defect constant, 156 · 21 = 3,276.",
         "Name the factor 21 as well.",
@@ -174,8 +166,6 @@ ERRATA = (
     ),
     Erratum(
         "unstated-converse",
-        (2609, 2630),
-        r"forms a target quadruple|gives an admissible pair",
         "Lemma II.13 is used in the direction that it does not state: that matching items do reach the target.",
         "The converse holds by addition, for every radix.",
         "State the lemma as an equivalence.",
@@ -184,8 +174,6 @@ ERRATA = (
     ),
     Erratum(
         "distinct-values",
-        (3132,),
-        r"were distinct",
         "Distinct values are said to need no repair. A missing filler frees a port whatever the values are.",
         "For A = (1, 9), B = (2, 3), C = (3, 2) and t = 6, drop one F1(1) and take F0(1,1,1) and F0(1,2,2): "
         "25 triples, which is optimal, and a₁ is used twice.",
@@ -194,8 +182,6 @@ ERRATA = (
     ),
     Erratum(
         "open-identity",
-        (3452,),
-        r"remains open",
         "Whether OPT_SN = 12n + OPT_N without separation is left open. It is false.",
         "The witness affine-identity has n = 7, OPT_N = 2 and 87 triples, against 86. One group holds the "
         "fillers "
@@ -206,8 +192,6 @@ ERRATA = (
     ),
     Erratum(
         "wrong-calculation",
-        (4207,),
-        r"zero-variance",
         "The calculation of Lemma III.9 is cited for all private patterns. It covers the coefficients (1, "
         "−2, 1) only.",
         "F4, F7 and F8 have the coefficients 2, 1 and −3.",
@@ -217,8 +201,6 @@ ERRATA = (
     ),
     Erratum(
         "source-error",
-        (4853, 5027),
-        r"errors are two|source error is one",
         "At value 255 the source error is said to be two (in the no-example, one). That is only its upper "
         "bound.",
         "An optimal solution less one or two fillers has value 255 and decodes with no error.",
@@ -227,8 +209,6 @@ ERRATA = (
     ),
     Erratum(
         "only-pair",
-        (5064,),
-        r"the only unordered",
         "The complement table is said to give one completing pair for each role. It gives two or three.",
         "P1 has {P2, P3} and {Q1, Q2}.",
         "Write “all pairs”.",

@@ -5,13 +5,24 @@ from functools import cache, partial
 
 from audit.claims.printed import recompute
 from audit.claims.printed.examples import Examples
+from audit.claims.printed.formulas import mentions
 from audit.claims.printed.formulas.contexts import Readings
 from audit.claims.printed.tables import cells
 from audit.edition import landmarks
 from audit.edition.comparison import Comparison
 from audit.edition.edition import Edition
 from audit.edition.findings import Finding
-from audit.logic.book import Chapter, Figure, Follows
+from audit.logic.book import Chapter, Figure
+
+BEST = {
+    "defect": "sharper.defect.constant",
+    "gap_factor": "sharper.defect.constant",
+    "gap": "sharper.gap",
+    "alpha": "sharper.alpha.tuned",
+    "beta": "beta.constant",
+    "greedy": "greedy.factor",
+}
+"""For each bound, the claim that gives its best value."""
 
 
 def _misprint(found: Finding) -> Figure:
@@ -32,19 +43,14 @@ def _figures(comparisons: Iterable[Comparison]) -> list[Figure]:
 def write(chapter: Chapter, worked: Examples, edition: Edition) -> None:
     """Add one claim for each table, and one for the formulas of each part and example."""
     printed = edition.printed
-    readings = cache(partial(Readings, edition.model, edition.constants, lambda: chapter.book))
+    readings = cache(partial(Readings, edition.model, edition.constants | edition.stated, lambda: chapter.book))
 
     def table(label: str) -> list[Figure]:
         clashes = (clash for clash in cells.clashes(printed.tables) if clash.subject == label)
-        return _figures([*recompute.table(label, printed, edition.model, edition.constants), *clashes])
+        return _figures([*recompute.table(label, printed, readings()), *clashes])
 
-    def formulas(scope: str, follows: Follows) -> list[Figure]:
-        return _figures(
-            recompute.units(
-                (unit for unit in printed.units if unit.scope == scope and (unit.tags or unit.rewritten)),
-                readings(follows),
-            )
-        )
+    def formulas(scope: str) -> list[Figure]:
+        return _figures(recompute.formulas((f for f in printed.formulas() if f.scope == scope), readings()))
 
     # A result whose statement or proof prints something wrong does not hold as printed.
     for number, (label, found) in enumerate(edition.misprints, 1):
@@ -58,15 +64,33 @@ def write(chapter: Chapter, worked: Examples, edition: Edition) -> None:
             partial(table, label),
             label,
         )
-    for scope in dict.fromkeys(unit.scope for unit in printed.units if unit.tags):
+    for scope in dict.fromkeys(formula.scope for formula in printed.formulas() if formula.is_recomputed):
         after = tuple(
             worked.optimal[name] for name in landmarks.EXAMPLES if scope in (name, f"{name[:5]}-both")
         )
         says = f"The recomputed formulas and figures in {scope or 'the front and back matter'} are right."
-        chapter.recompute(
+        chapter.calculate(
             f"printed.formulas.{scope or 'summaries'}",
             says,
             partial(formulas, scope),
             landmarks.EXAMPLES.get(scope, ""),
             after=after,
+        )
+
+
+def write_restated(chapter: Chapter, edition: Edition) -> None:
+    """Add a claim for each bound that the manuscript restates.
+
+    A value between that and the witness's has no figure to compare, and so stays undecided.
+    """
+    for name, value in edition.stated.items():
+        best, is_open = mentions.bracket(name)[1], mentions.truth(name, value) is None
+        figures = [Figure(f"the larger of {value} and the proved {best}", max(value, best), value)]
+        says = f"The bound holds with the manuscript's value for {mentions.NAMES[name]}, {value}."
+        chapter.calculate(
+            f"printed.restated.{name}",
+            f"{says} The audit proves it only from {best} on." if is_open else says,
+            partial(list, [] if is_open else figures),
+            landmarks.BOUNDS[name],
+            after=[chapter.book[BEST[name]]],
         )

@@ -1,93 +1,105 @@
 """All checks of a manuscript's printed mathematics under one model. The audit and the gate both use these."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from fractions import Fraction
 from functools import lru_cache
 
-from audit.claims.printed.formulas import mentions
-from audit.claims.printed.formulas import relations as formulas
+from audit.claims.printed.formulas import mentions, relations
 from audit.claims.printed.formulas.contexts import Readings
 from audit.claims.printed.tables import arrays, cells, expected
 from audit.edition.comparison import Comparison
+from audit.edition.edition import stored
 from audit.edition.facts import Model
-from audit.edition.units import Printed, Tags, Unit
-from audit.latex.grammar import TooLarge, statements
-from audit.latex.tokens import readable
+from audit.edition.passages import ARRAY, Check, Formula, Printed
+from audit.latex.grammar import statements
+from audit.latex.tokens import TooLarge, is_number, readable
 from reductions import InputError
 
-ARRAY = "0|array||"
+AS_ARRAY = Check(0, ARRAY)
+
+
+@contextmanager
+def within_limits(file: str, line: int) -> Iterator[None]:
+    """Refuse a formula that is too large to evaluate."""
+    try:
+        yield
+    except TooLarge as error:
+        raise InputError(f"{file}:{line}: {error}, and is refused; simplify it") from None
 
 
 @lru_cache(maxsize=1 << 9)
-def _expected(label: str, model: Model, constants: tuple[tuple[str, int], ...]) -> tuple[cells.Cells, ...]:
+def _expected(
+    label: str, model: Model, constants: tuple[tuple[str, int | Fraction], ...]
+) -> tuple[cells.Cells, ...]:
     return cells.spelled_table(expected.makers(model, dict(constants))[label]())
 
 
-def table(label: str, printed: Printed, model: Model, constants: dict[str, int]) -> list[Comparison]:
+def table(label: str, printed: Printed, readings: Readings) -> list[Comparison]:
     """Every cell of one table. If its example cannot be built, every row counts as wrong."""
     rows, place = printed.tables[label], printed.places[label]
     try:
-        found = cells.compare(label, tuple(rows), _expected(label, model, tuple(constants.items())))
-    except TooLarge as error:
-        raise InputError(f"{place.file}:{place.line}: in this table, {error}; simplify it") from None
+        wanted = _expected(label, readings.model, tuple(readings.constants.items()))
     except (InputError, LookupError) as error:
         reason = f"its example cannot be built: {error}"
         return [Comparison(label, place.file, place.line, "this table", "none", reason)] * max(len(rows), 1)
-    return [
-        comparison if comparison.line else comparison._replace(file=place.file, line=place.line)
-        for comparison in found
-    ]
+    with within_limits(place.file, place.line):
+        found = cells.compare(label, tuple(rows), wanted)
+    return [c if c.line else c._replace(file=place.file, line=place.line) for c in found]
 
 
-def _array(unit: Unit, readings: Readings) -> Iterator[Comparison]:
+def is_derivation_replaced(label: str, constants: mentions.Constants) -> bool:
+    """Whether a table lists the steps to a constant that is restated. Its cells are then plain formulas."""
+    return label == "lred:tab:constant-ledger" and constants["alpha"] != stored()["constants"]["alpha"]
+
+
+def _array(formula: Formula, readings: Readings) -> Iterator[Comparison]:
     try:
-        pairs = arrays.pairs(unit.text, unit.scope, readings)
+        pairs = arrays.pairs(formula.text, formula.scope, readings)
     except InputError as error:
-        yield Comparison(
-            unit.scope, unit.file, unit.line, "this array", "none", f"its example cannot be built: {error}"
-        )
+        reason = f"its example cannot be built: {error}"
+        yield Comparison(formula.scope, *formula.spots[0], "this array", "none", reason)
         return
     for at, printed, right in pairs:
-        reason = "" if cells.agrees(printed, right) else "the construction gives that"
-        yield Comparison(
-            unit.scope,
-            unit.file,
-            unit.line_of(at),
-            readable(printed),
-            readable(right if reason else printed),
-            reason,
-            bool(unit.before),
-        )
+        found = Comparison(formula.scope, *formula.spot_of(at), readable(printed), readable(printed))
+        if not cells.agrees(printed, right):
+            end = at + len(printed.split())
+            is_whole = formula.text.split()[at:end] == printed.split()
+            mend = relations.mended(formula, at, end, right) if is_whole else None
+            found = found._replace(right=readable(right), reason="the construction gives that", mend=mend)
+        yield found
 
 
-def units(some: Iterable[Unit], readings: Readings) -> Iterator[Comparison]:
+def formulas(some: Iterable[Formula], readings: Readings) -> Iterator[Comparison]:
     """Every check of some formulas and numbers. A wrong constant is the only finding in its formula."""
-    for unit in some:
-        try:
-            found = list(mentions.compare(unit, readings.constants))
+    for formula in some:
+        with within_limits(*formula.spots[0]):
+            found = list(mentions.compare(formula, readings.constants))
             if not any(comparison.reason for comparison in found):
-                found += _array(unit, readings) if ARRAY in unit.tags else formulas.compare(unit, readings)
-        except TooLarge as error:
-            raise InputError(f"{unit.file}:{unit.line}: {error}, and is refused; simplify it") from None
+                is_array = AS_ARRAY in formula.checks
+                found += _array(formula, readings) if is_array else relations.compare(formula, readings)
         yield from found
 
 
-def annotate(unit: Unit, readings: Readings) -> Tags:
-    """What can be recomputed in a formula or number as it now stands."""
-    if unit.kind not in ("math", "figure"):
-        return ()
-    if unit.text.startswith(arrays.OPENING) and (found := list(_array(unit, readings))):
-        return () if any(comparison.reason for comparison in found) else (ARRAY,)
-    own = formulas.annotate(unit, readings) if unit.scope or unit.kind == "math" else ()
-    return (*own, *mentions.annotate(unit, readings.constants))
+def annotated(formula: Formula, readings: Readings) -> Formula:
+    """A formula or number with the checks that it passes as it now stands."""
+    with within_limits(*formula.spots[0]):
+        if formula.text.startswith(arrays.OPENING) and (found := list(_array(formula, readings))):
+            return formula._replace(checks=() if any(c.reason for c in found) else (AS_ARRAY,))
+        checks = relations.annotate(formula, readings) if formula.scope or not formula.in_words else ()
+        right = [m for m in formula.mentions if mentions.value_of(formula, m) == readings.constants[m.name]]
+        kept = {
+            name: value for name, value in readings.constants.items() if value == stored()["constants"][name]
+        }
+        return formula._replace(checks=checks, mentions=tuple(right) or mentions.annotate(formula, kept))
 
 
-def recomputed(unit: Unit) -> tuple[int, int]:
-    """How many of a unit's numbers are recomputed, and how many it has."""
-    numbers = {at for at, token in enumerate(unit.text.split()) if token[0] in "0123456789"}
-    if ARRAY in unit.tags or not unit.tags or not numbers:
-        return len(numbers) * bool(unit.tags), len(numbers)
-    parsed = statements(unit.text)
-    covered = {
-        at for k, _ in formulas.checks(unit) if k < len(parsed) for at in range(parsed[k].start, parsed[k].end)
-    }
-    return len(numbers & (covered | {at for at, _, _ in mentions.mentioned(unit)})), len(numbers)
+def recomputed(formula: Formula) -> tuple[int, int]:
+    """How many of a formula's numbers are recomputed, and how many it has."""
+    numbers = {at for at, token in enumerate(formula.text.split()) if is_number(token)}
+    if AS_ARRAY in formula.checks or not formula.is_recomputed or not numbers:
+        return len(numbers) if formula.is_recomputed else 0, len(numbers)
+    parsed = statements(formula.text)
+    spans = [parsed[check.statement][3:] for check in formula.checks if check.statement < len(parsed)]
+    spans += [mention[:2] for mention in formula.mentions]
+    return len(numbers & {at for start, end in spans for at in range(start, end)}), len(numbers)

@@ -1,7 +1,7 @@
 import pytest
+from audit.gate.loading import load
 
 from audit.claims.printed.formulas.evaluation import Reading, evaluate
-from audit.gate.loading import load
 from audit.latex.grammar import TooLarge, statements
 from audit.latex.source import Source
 from audit.latex.spans import find_spans

@@ -7,7 +7,7 @@ from dataclasses import replace
 import pytest
 
 from audit.claims.catalogue import catalogue
-from audit.edition.units import Place
+from audit.edition.passages import Place
 from audit.reports import html, markdown
 from audit.reports.document import document
 from audit.run.schedule import run

@@ -1,6 +1,7 @@
 """All readings of a model by name, the scopes in which each applies, and the paper's recurring figures."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from fractions import Fraction
 from functools import cached_property, lru_cache
 from itertools import product
 from typing import Any
@@ -20,10 +21,11 @@ from audit.claims.printed.formulas.evaluation import (
     canonical,
     evaluate,
 )
+from audit.edition.edition import stored
 from audit.edition.facts import Model
 from audit.latex.grammar import expression
-from audit.latex.tokens import tokenise
-from audit.logic.book import Book, Claim, Follows
+from audit.latex.tokens import spelled
+from audit.logic.book import Book, Claim
 from certificates.syntax import RELATIONS, Tree, parts, substitute
 from reductions import InputError
 from reductions.gap import splitting
@@ -90,10 +92,16 @@ def normal_form(relation: Tree) -> str:
 class Readings:
     """The readings of one model, built as they are asked for. `book` gives the claims about that model."""
 
-    def __init__(self, model: Model, constants: dict[str, int], book: Callable[[], Book], follows: Follows):
-        self.model, self.constants, self.book, self.follows = model, constants, book, follows
+    def __init__(self, model: Model, constants: Mapping[str, int | Fraction], book: Callable[[], Book]):
+        self.model, self.constants, self.book = model, constants, book
         self.get = lru_cache(maxsize=None)(self._build)
         self.verdicts: dict[Any, Any] = {}
+
+    @cached_property
+    def as_proved(self) -> "Readings":
+        """With the constants that the paper's proofs give, of which the claims speak."""
+        proved = stored()["constants"]
+        return self if self.constants == proved else Readings(self.model, proved, self.book)
 
     @cached_property
     def _claims(self) -> list[Claim]:
@@ -121,7 +129,7 @@ class Readings:
         return [part for claim in claims for part in parts(claim.holds.tree) if part[0] in RELATIONS]
 
     def knows(self, name: str, figure: str) -> bool:
-        """Whether a tag, perhaps from another release's lock file, names a reading and a figure."""
+        """Whether a check, perhaps from another release's lock file, names a reading and a figure."""
         try:
             return name in READINGS and (not figure or figure in self.get(name).figures)
         except InputError:
@@ -150,7 +158,7 @@ class Readings:
                 else symbols.lreduction_reading(self.constants)
             )
             reading = own.under(self.get("ledger"))
-            reading.figures = {text: _value(text, reading) for text in self._phrases(name)}
+            reading.figures = {what: _value(text, reading) for what, text in self._phrases(name).items()}
             return reading
         example = examples.example_readings(self.model.example(name.removesuffix(" compiler")))
         return (
@@ -251,40 +259,31 @@ class Readings:
             ),
         }
 
-    def _phrases(self, name: str) -> list[str]:
-        """Recurring expressions of Parts II and III, with the constants that the claims derive."""
+    def _phrases(self, name: str) -> dict[str, str]:
+        """Recurring expressions of Parts II and III. Lock files hold their names, which must stay."""
         c, construction = self.constants, self.model.construction
         if name == "compilers":
             split, digits = construction.splitting, len(construction.gadget.target(0))
-            return [
-                *map(str, (split.code_target, split.scale, len(list(product(*splitting.CLASSES))))),
-                *(
-                    "R^3",
-                    "R^2",
-                    "1,R,R^2",
-                    "T_4",
-                    "O(q^3)",
-                    f"O(q^{{{3 * digits}}})",
-                    r"\{1,\dots,q\}",
-                    "R-2",
-                    r"(1-\gamma)q",
-                ),
-                *(rf"\max\{{0,{size}-d\}}" for size in "pq"),
-            ]
+            fixed = ("R^3", "R^2", "1,R,R^2", "T_4", "O(q^3)", r"\{1,\dots,q\}", "R-2", r"(1-\gamma)q")
+            return {
+                "the splitting's role target": str(split.code_target),
+                "the splitting's scale": str(split.scale),
+                "the number of the splitting's role triples": str(len(list(product(*splitting.CLASSES)))),
+                "the bound on the weights": f"O(q^{{{3 * digits}}})",
+                **{text: text for text in (*fixed, r"\max\{0,p-d\}", r"\max\{0,q-d\}")},
+            }
         scaffold, power = 3 * sum(construction.gadget.scaffold), 2 * len(lreduction.CODED.shifts)
-        return [
-            *(
-                f"{scaffold}m",
-                f"{scaffold}m+r",
-                rf"{scaffold}m+r+k^\star",
-                "T_N+1",
-                rf"(1-{c['alpha']}\delta)k^\star",
-                rf"\varepsilon/{c['alpha']}",
-            ),
-            *(f"O(p^{{{exponent}}})" for exponent in (2, power, 4 * power, 4 * power + 1)),
-            f"{c['alpha']},{c['beta']}",
-        ]
+        return {
+            "the scaffold's size": f"{scaffold}m",
+            "the offset": f"{scaffold}m+r",
+            "the image's optimum": rf"{scaffold}m+r+k^\star",
+            "T_N+1": "T_N+1",
+            "the decoded size": rf"(1-{c['alpha']}\delta)k^\star",
+            "the accuracy": rf"\varepsilon/({c['alpha']})",
+            "the two constants": f"{c['alpha']},{c['beta']}",
+            **{text: text for text in (f"O(p^{{{k}}})" for k in (2, power, 4 * power, 4 * power + 1))},
+        }
 
 
 def _value(latex: str, reading: Reading) -> Value:
-    return evaluate(expression(tokenise(latex)[0]), reading)
+    return evaluate(expression(spelled(latex).split()), reading)

@@ -8,7 +8,8 @@ from fractions import Fraction
 from functools import cache
 from typing import Any
 
-from audit.latex.grammar import Expression, TooLarge
+from audit.latex.grammar import Expression
+from audit.latex.tokens import TooLarge
 from audit.logic.terms import REAL, Max, Term, pos, quantity, symbols_in, term
 from certificates.algebra import Algebra
 from certificates.syntax import Rejected, Tree

@@ -161,7 +161,7 @@ def _compiler_reading(example: Example, stages: Stages) -> Reading:
         },
         **{f"|{part}|": len(labels) for part, labels in zip("UVW", pairs.source.parts, strict=True)},
         "T_N": instance.target,
-        r"\barrier": barrier(instance.target),
+        r"\bot": barrier(instance.target),
         "L_N": pairs.encoding.base,
         "m": separation.m,
         "r": r,

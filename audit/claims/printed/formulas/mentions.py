@@ -1,113 +1,141 @@
-"""The headline constants wherever they are mentioned, and names that name nothing."""
+"""The headline constants wherever they are mentioned, and what is known of other values for them."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from functools import cache
 
+from audit.claims.printed.formulas.evaluation import Reading, Unknown, evaluate
+from audit.claims.printed.formulas.relations import mended
 from audit.claims.sharper import charges, witnesses
 from audit.claims.sharper.defect import defect_rate
 from audit.edition.comparison import Comparison
 from audit.edition.landmarks import ASIDES
-from audit.edition.units import Tags, Unit
-from audit.latex.tokens import readable
-from reductions import Construction
+from audit.edition.passages import Formula, Mention
+from audit.latex.grammar import expression
+from audit.latex.tokens import is_number, spelled
+from reductions import GADGET, Construction
+from reductions.radix import ITEMS
 
-CONSTANT = "constant"
+Constants = Mapping[str, int | Fraction]
 NAMES = {
     "defect": "the defect constant",
     "gap_factor": "the gap's factor",
     "gap": "the gap's denominator",
     "alpha": "α",
+    "beta": "β",
+    "greedy": "the approximation factor",
     "multisets": "the number of role multisets",
     "vectors": "the number of feasible filler vectors",
 }
-_FORMS = {
-    "defect": r"(?<![0-9] )n - (\d+) d\b",
-    "alpha": r"\\alpha (?:\\beta )?= (\d{3,})|1 - (\d{3,}) \\delta"
-    r"|^\\OPT _ \{ \\mathrm \{ SN \} \} \\le (\d{3,}) k \^ \{ \\star \}$",
-    "gap": r"\\gamma (?:/|\} \{) (\d{3,})",
-    "gap_factor": r"\\varepsilon _ \{ \\mathrm \{ N \} \} (?:/|\} \{) (\d{3,})",
-}
-"""How a constant is recognised in a formula that the earlier version does not have."""
-_RANGES = {"P": (1, 3), "Q": (1, 10), "F": (0, 9), "x": (1, 9), r"\delta": (1, 10)}
+BOUNDS = ("defect", "gap_factor", "gap", "alpha", "beta", "greedy")
+"""These may be restated. The others are counts."""
+
+_VALUE = r"(?P<value>(?:- )?(?:\\frac \{ \d+ \} \{ \d+ \}|\( \d+ / \d+ \)|[\d.]+(?: / \d+)?))"
+_LONG = r"(?P<value>\d{3,})"
+_END = r"(?= [,;:)]| \\quad| \\\\|$)"
+_FORMS = (
+    ("defect", rf"(?:^|\\max \\\{{ 0 , |\\OPT _ \{{ \\mathrm \{{ N \}} \}} \\ge )n - {_VALUE} d(?= \\\}}|$)"),
+    ("alpha", rf"(?:^|, |\\quad )\\alpha (?:\\beta )?(?:=|\\le) {_VALUE}{_END}"),
+    ("alpha", rf"1 - {_LONG} \\delta"),
+    ("alpha", rf"^\\OPT _ \{{ \\mathrm \{{ S N \}} \}} \\le {_VALUE} k \^ \{{ \\star \}}$"),
+    ("beta", rf"(?:^|, |\\quad )\\beta = {_VALUE}{_END}"),
+    ("gap", rf"\\gamma (?:/|\}} \{{) {_LONG}"),
+    ("gap_factor", rf"\\varepsilon _ \{{ \\mathrm \{{ N \}} \}} (?:/|\}} \{{) {_LONG}"),
+)
+"""How a bound is recognised whatever its value."""
 
 
-def _numbers(text: str) -> list[tuple[int, str]]:
-    return [(at, token) for at, token in enumerate(text.split()) if token[0] in "0123456789"]
+def latex(value: int | Fraction) -> str:
+    """A constant as it would be printed."""
+    return str(value) if value.denominator == 1 else rf"\frac{{{value.numerator}}}{{{value.denominator}}}"
 
 
-def annotate(unit: Unit, constants: dict[str, int]) -> Tags:
-    """Tag the numbers that are constants. In the examples, 21 and 273 also count groups and items."""
-    in_example = "-" in unit.scope or unit.scope in ASIDES
+def value_of(formula: Formula, mention: Mention) -> Fraction | None:
+    """What a mention gives; None if that is no number."""
+    try:
+        value = evaluate(expression(formula.text.split()[mention.start : mention.end]), Reading())
+    except Unknown:
+        return None
+    return Fraction(value) if isinstance(value, int | Fraction) else None
+
+
+def recognised(formula: Formula, prose: str) -> list[Mention]:
+    """The bounds that a formula states by its form. Outside Part III, α and β are other things as well."""
+    is_about_l = not formula.scope or formula.scope.startswith("part3") or "l reduction" in prose
+    found = []
+    for name, form in _FORMS:
+        for match in re.finditer(form, formula.text):
+            start = formula.text.count(" ", 0, match.start("value"))
+            if name not in ("alpha", "beta") or is_about_l or re.fullmatch(_LONG, match["value"]):
+                found.append(Mention(start, start + len(match["value"].split()), name))
+    return found
+
+
+def annotate(formula: Formula, constants: Constants) -> tuple[Mention, ...]:
+    """The numbers that are constants. In the examples, 21 and 273 also count groups and items."""
+    in_example = "-" in formula.scope or formula.scope in ASIDES
     names = {
         str(constants[name]): name
         for name in NAMES
-        if not in_example or (name == "defect" and " d " in unit.text)
+        if name in constants
+        and name not in ("beta", "greedy")
+        and (not in_example or (name == "defect" and " d " in formula.text))
     }
-    return tuple(
-        f"{k}|{CONSTANT}|{names[number]}|"
-        for k, (_, number) in enumerate(_numbers(unit.text))
-        if number in names
-    )
-
-
-def mentioned(unit: Unit) -> Iterator[tuple[int, str, Fraction]]:
-    """(Token position, constant, printed value) for each mention."""
-    numbers, found = _numbers(unit.text), {}
-    for k, side, name, _ in (tag.split("|", 3) for tag in unit.tags):
-        if side == CONSTANT and name in NAMES and int(k) < len(numbers):
-            found[numbers[int(k)][0]] = name
-    for name, form in _FORMS.items() if unit.rewritten else ():
-        for match in re.finditer(form, unit.text):
-            found[unit.text.count(" ", 0, match.start(match.lastindex or 0))] = name
-    tokens = unit.text.split()
-    return ((at, name, Fraction(tokens[at][:1000])) for at, name in found.items())
+    tokens = enumerate(formula.text.split())
+    found = [Mention(at, at + 1, names[token]) for at, token in tokens if is_number(token) and token in names]
+    found += [m for m in recognised(formula, "") if value_of(formula, m) == constants.get(m.name)]
+    return tuple(sorted(set(found)))
 
 
 @cache
-def _bracket(name: str) -> tuple[Fraction, Fraction]:
-    """A statement with a constant below the first number is false; from the second on it is true."""
-    paper = Construction()
+def bracket(name: str) -> tuple[Fraction, Fraction]:
+    """A witness refutes a bound below the first number; the audit proves it from the second on."""
     if name == "alpha":
-        return witnesses.ratio("alpha", paper), charges.worst(charges.SPLITS["tuned"])
-    rate = defect_rate(paper.gadget)
-    return {"defect": (rate, rate), "gap_factor": (13 * rate, 13 * rate), "gap": (Fraction(1), 12 * 13 * rate)}[
-        name
-    ]
+        return witnesses.ratio("alpha", Construction()), charges.worst(charges.SPLITS["tuned"])
+    if name == "beta":  # a lift of a matching that is not maximum decodes with just its own error
+        return Fraction(1), Fraction(1)
+    if name == "greedy":
+        return Fraction(1), Fraction(ITEMS)
+    rate = defect_rate(GADGET)
+    factor = len(GADGET.roles) * rate
+    return {"defect": (rate, rate), "gap_factor": (factor, factor), "gap": (Fraction(1), 12 * factor)}[name]
 
 
-def _judgement(name: str, printed: Fraction, right: int) -> str:
-    if name in ("multisets", "vectors"):
+def truth(name: str, value: Fraction) -> bool | None:
+    """Whether a bound holds with this value; None if that is not known."""
+    lower, upper = bracket(name)
+    return None if lower <= value < upper else value >= upper
+
+
+def standing(name: str, value: Fraction) -> str:
+    """That, in words."""
+    lower, upper = bracket(name)
+    return {
+        False: f"with {value} for {NAMES[name]} the statement is false: a witness needs {lower}",
+        None: f"{value} for {NAMES[name]} is not known to be true: the audit proves only {upper}",
+        True: f"with {value} for {NAMES[name]} the statement is true",
+    }[truth(name, value)]
+
+
+def _reason(name: str, printed: Fraction, right: int | Fraction) -> str:
+    if name not in BOUNDS:
         return f"{NAMES[name]} is {right}, so the statement is false"
-    lower, upper = _bracket(name)
-    if printed < lower:
-        return f"with this value for {NAMES[name]} the statement is false: a witness needs {lower}"
-    if printed < upper:
-        return f"this value for {NAMES[name]} is not what this proof gives, and is not known to be true"
-    return f"with this value for {NAMES[name]} the statement is true, but it is not what this proof gives"
+    if truth(name, printed) is False:
+        return standing(name, printed)
+    known = "true, but it is" if truth(name, printed) else "not known to be true, and"
+    return f"with this value for {NAMES[name]} the statement is {known} not what this proof gives elsewhere"
 
 
-def compare(unit: Unit, constants: dict[str, int]) -> Iterator[Comparison]:
-    """Every mention of a constant and, in a renumbered formula, every name with a subscript out of range."""
-    edited = bool(unit.before or unit.rewritten)
-    for at, name, printed in mentioned(unit):
-        reason = "" if printed == constants[name] else _judgement(name, printed, constants[name])
-        yield Comparison(
-            unit.scope, unit.file, unit.line_of(at), str(printed), str(constants[name]), reason, edited
-        )
-    if unit.renumbered and unit.scope and unit.scope != "copies":
-        for match in re.finditer(r"(?<!\S)([PQFx]|\\delta) _ \{ (\d{1,9}) (?:\}|, \w+ \})", unit.text):
-            first, last = _RANGES[match[1]]
-            # Part III's fallback items F_11, and the items x_1 of a class, are other things.
-            other = (match[1] == "F" and unit.scope.startswith("part3")) or (
-                match[1] == "x" and "," not in match[0]
+def compare(formula: Formula, constants: Constants) -> Iterator[Comparison]:
+    """Every mention of a constant."""
+    for mention in formula.mentions:
+        printed, right = value_of(formula, mention), constants.get(mention.name)
+        if printed is not None and right is not None:
+            found = Comparison(formula.scope, *formula.spot_of(mention.end - 1), str(printed), str(right))
+            mend = mended(formula, mention.start, mention.end, spelled(latex(right)))
+            yield (
+                found
+                if printed == right
+                else found._replace(reason=_reason(mention.name, printed, right), mend=mend)
             )
-            if not first <= int(match[2]) <= last and not other:
-                line, right = (
-                    unit.line_of(unit.text.count(" ", 0, match.start())),
-                    f"a subscript from {first} to {last}",
-                )
-                yield Comparison(
-                    unit.scope, unit.file, line, readable(match[0]), right, "the gadget has no such thing", True
-                )

@@ -1,6 +1,6 @@
 """The paper's notation, read as the audit's symbols and the library's formulas."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -150,7 +150,7 @@ def ledger_reading(construction: Construction) -> Reading:
     return Reading(names | {"S": Item("S")}, rules, sums=sums, indices={"r": 1}).under(symbolic)
 
 
-def compilers_reading(construction: Construction, constants: dict[str, int]) -> Reading:
+def compilers_reading(construction: Construction, constants: Mapping[str, int | Fraction]) -> Reading:
     """Part II's two compilers and its gaps."""
     four, three, R = construction.quadruples, construction.splitting, gap.radix
     ends = [at(hypergraph.e) for at in hypergraph.end]
@@ -202,7 +202,7 @@ def _vertex_weight(four: QuadrupleCompiler, part: int, vertex: Value, radix: Val
     return free(f"actual {part}") * actual + (1 - free(f"actual {part}")) * dummy
 
 
-def lreduction_reading(constants: dict[str, int]) -> Reading:
+def lreduction_reading(constants: Mapping[str, int | Fraction]) -> Reading:
     """Part III's sizes and constants."""
     c = lreduction
     names: dict[str, Value] = {
@@ -216,7 +216,7 @@ def lreduction_reading(constants: dict[str, int]) -> Reading:
         **{f"|{side}_N|": size for side, size in zip("XYZ", c.class_size, strict=True)},
         "|M|": hypergraph.k,
         "T_N": g.t,
-        r"\barrier": barrier(g.t),
+        r"\bot": barrier(g.t),
     }
     return Reading(names)
 
@@ -248,7 +248,7 @@ def points(construction: Construction) -> dict[str, dict[str, Value]]:
         "scaffold": solved,
         "separation": {
             "W_N()": lambda _: weight,
-            r"\barrier": barrier(g.t),
+            r"\bot": barrier(g.t),
             **dict.fromkeys(("x_i", "y_i", "z_i"), 0),
             **groups,
         },

@@ -5,6 +5,7 @@ from fractions import Fraction
 from itertools import combinations_with_replacement, product
 from typing import cast
 
+from audit.claims.printed.formulas.mentions import Constants, latex
 from audit.claims.printed.tables import layout as tables
 from audit.claims.printed.tables.layout import Table, added, linear, role, vector
 from audit.edition import landmarks
@@ -286,14 +287,14 @@ def _first_group(stage: SymmetricReduction) -> Table:
     )
 
 
-def _ledgers(gadget: Gadget, c: dict[str, int]) -> tuple[Table, Table]:
+def _ledgers(gadget: Gadget, c: Constants) -> tuple[Table, Table]:
     """The two tables of symbolic bounds, which restate the claims `gap.*`, `groups.few` and `alpha.*`."""
     size, fillers = f"$M={len(gadget.roles)}n$", sum(gadget.scaffold)
     gap = [
         ["", "$q$", r"$(1-\gamma)q$", "$3$"],
         ["", "$p$", "$p-d$ $q-d$", r"$q\le p\le3q$"],
         ["", "$N=p+r$", "$N-d$ $p-d$", rf"$p\le r\le3p$ $N\le{c['numerical_gap']}q$"],
-        ["", size, f"$M-d$ $n-{c['defect']}d$", size],
+        ["", size, f"$M-d$ $n-{latex(c['defect'])}d$", size],
     ]
     offset, per_edge = f"{3 * fillers}m+r", 9 * fillers
     constant = [
@@ -304,13 +305,17 @@ def _ledgers(gadget: Gadget, c: dict[str, int]) -> tuple[Table, Table]:
         ["", r"$p\le7k^\star$", ""],
         ["", rf"${offset}+k^\star$", ""],
         ["", rf"$\le{per_edge}p+p+k^\star$", r"$m\le3p$ $r\le p$"],
-        ["", rf"$\le{c['alpha']}k^\star$", rf"${per_edge + 1}p+k^\star\le{per_edge + 1}(7k^\star)+k^\star$"],
+        [
+            "",
+            rf"$\le{latex(c['alpha'])}k^\star$",
+            rf"${per_edge + 1}p+k^\star\le{per_edge + 1}(7k^\star)+k^\star$",
+        ],
         ["", r"$k^\star-k_Y\le\OPT_{\mathrm{SN}}-v$", rf"$\Gamma={offset}$"],
     ]
     return Table(["", "", "$d$", ""], gap), Table([""] * 3, constant)
 
 
-def makers(model: Model, constants: dict[str, int]) -> dict[str, Callable[[], Table]]:
+def makers(model: Model, constants: Constants) -> dict[str, Callable[[], Table]]:
     """By label. An empty cell is one that holds words, which are not compared."""
     construction, gadget = model.construction, model.construction.gadget
 

@@ -157,7 +157,7 @@ def separated_groups(stages: Stages) -> Table:
         name = (
             compiler_item(item_name(items[position]))
             if position < len(items)
-            else rf"\barrier^{'XYZ'[side]}_{{{position + 1}}}"
+            else rf"\bot^{'XYZ'[side]}_{{{position + 1}}}"
         )
         rows.append([at + 1, f"$P_{side + 1}$", f"${name}$", *values])
     return Table(["group", "live role", "item", "$a_i$", "$b_i$", "$c_i$"], rows)

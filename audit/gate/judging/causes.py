@@ -4,22 +4,25 @@ Data that differ from the baseline's are either a decision or a typo. They count
 are wrong with the old value in their place; what is wrong only under the new value is then a consequence.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cache, lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from audit.claims.catalogue import MalformedConstruction, catalogue
 from audit.claims.printed import recompute
 from audit.claims.printed.formulas.contexts import Readings
 from audit.claims.printed.tables import cells
 from audit.edition.comparison import Comparison
-from audit.edition.edition import Edition, bundled, version_one
+from audit.edition.edition import Edition, bundled, stored, version_one
 from audit.edition.facts import Facts, Model
 from audit.edition.findings import Finding
-from audit.edition.units import Place, Printed
+from audit.edition.passages import Place, Printed
+from audit.gate.comparing.revision import Rewrite
+from audit.gate.judging.rewrites import Examination
+from audit.latex.source import Spot
 from audit.logic.book import Book
-from certificates.algebra import Algebra
-from certificates.syntax import Tree
 
 CONSTRUCTION = ("roles", "patterns", "target", "quadruples", "splitting", "pairs", "multipliers")
 """The facts that the proofs depend on."""
@@ -39,16 +42,14 @@ def _proof_facts(facts: Facts) -> tuple[tuple[str, Any], ...]:
     return tuple((name, facts[name]) for name in CONSTRUCTION if facts[name] != version_one().facts[name])
 
 
-def _follows(algebra: Algebra, goal: Tree, premises: list[Tree]) -> bool:
-    """The solver loads only for an edited formula, so that a clean run stays quick."""
-    from audit.provers.decide import follows
-
-    return follows(algebra, goal, premises)
-
-
 @lru_cache(maxsize=8)
-def _readings(model: Model) -> Readings:
-    return Readings(model, bundled().constants, lambda: _book(_proof_facts(dict(model.rest))), _follows)
+def _readings(model: Model, stated: tuple[tuple[str, Fraction], ...]) -> Readings:
+    return Readings(model, stored()["constants"] | dict(stated), lambda: _book(_proof_facts(dict(model.rest))))
+
+
+def readings_of(facts: Facts, stated: dict[str, Fraction]) -> Readings:
+    """The readings of the notation under some facts and restated bounds."""
+    return _readings(Model.of(facts), tuple(sorted(stated.items())))
 
 
 @lru_cache(maxsize=64)
@@ -74,9 +75,17 @@ def _unproved(facts: tuple[tuple[str, Any], ...]) -> tuple[tuple[str, ...], str,
 
 
 @cache
-def _settled() -> set[tuple[str, tuple[str, ...]]]:
+def _settled() -> set[tuple[object, ...]]:
     """The formulas that the audit has checked under version 1.0's data."""
-    return {(unit.text, unit.tags) for unit in version_one().units}
+    return {(f.text, f.checks, f.mentions) for passage in version_one().passages for f in passage.formulas}
+
+
+class Verdict(NamedTuple):
+    """The findings, and the comparisons that fail under the facts which the author seems to mean."""
+
+    findings: list[Finding]
+    causes: list[Comparison]
+    facts: Facts
 
 
 @dataclass(frozen=True)
@@ -84,35 +93,35 @@ class Judge:
     """Checks one manuscript under any facts. `edited` holds the lines that differ from the baseline."""
 
     printed: Printed
-    edited: set[tuple[str, int]]
+    rewrites: Sequence[Rewrite]
+    stated: dict[str, Fraction]
+    edited: set[Spot]
 
-    def readings(self, facts: Facts) -> Readings:
-        """The readings of the notation under these facts."""
-        return _readings(Model.of(facts))
-
-    def _mismatches(self, facts: Facts) -> list[Comparison]:
-        readings, known = self.readings(facts), _settled() if facts == version_one().facts else set()
-        units = (
-            u
-            for u in self.printed.units
-            if u.rewritten or (u.tags and (u.before or (u.text, u.tags) not in known))
+    def mismatches(self, facts: Facts) -> list[Comparison]:
+        """All that disagrees with some facts."""
+        readings = readings_of(facts, self.stated)
+        known = _settled() if facts == version_one().facts and not self.stated else set()
+        rewritten = {rewrite.formula.bounds for rewrite in self.rewrites}
+        kept = (
+            f
+            for f in self.printed.formulas()
+            if f.is_recomputed and (f.text, f.checks, f.mentions) not in known and f.bounds not in rewritten
         )
-        found = [
-            c
-            for label in self.printed.tables
-            for c in recompute.table(label, self.printed, readings.model, readings.constants)
-        ]
+        found: list[Comparison] = []
         try:
-            found += recompute.units(units, readings)
+            for rewrite in self.rewrites:
+                found += Examination(rewrite, self.printed.passages, readings).comparisons()
+            found += recompute.formulas(kept, readings)
         except MalformedConstruction:
-            return [*(c for c in found if c.reason), *self._refutation(facts)]
+            found += self._refutation(facts)
+        found += [c for label in self.printed.tables for c in recompute.table(label, self.printed, readings)]
         return [comparison for comparison in found if comparison.reason]
 
     def _refutation(self, facts: Facts) -> list[Comparison]:
         if not (changed := _proof_facts(facts)) or not (failure := _unproved(changed)):
             return []
         labels, says, problem = failure
-        first = self.printed.units[0]
+        first = self.printed.passages[0].spot
         place = next(
             (self.printed.places[label] for label in labels if label in self.printed.places),
             Place(first.file, first.line),
@@ -128,23 +137,18 @@ class Judge:
             )
         ]
 
-    def findings(self, facts: Facts, baseline: Facts) -> list[Finding]:
+    def verdict(self, facts: Facts, baseline: Facts) -> Verdict:
         """Everything that is wrong, with edited lines first."""
-        as_read = found = self._mismatches(facts)
-        differing = [name for name in facts if facts[name] != baseline[name]]
-        if not found:
-            as_read = found = self._refutation(facts)
-        for names in (
-            [differing, *([name] for name in differing if differing[1:])] if found and differing else ()
-        ):
+        as_read = found = self.mismatches(facts) or self._refutation(facts)
+        differing = [name for name in facts if facts[name] != baseline[name]] if found else []
+        for names in [differing, *([name] for name in differing if differing[1:])]:
             trial = facts | {name: baseline[name] for name in names}
-            if trial != facts and 0 < len(wrong := [*self._refutation(trial), *self._mismatches(trial)]) <= len(
-                found
-            ):
+            wrong = [*self._refutation(trial), *self.mismatches(trial)] if trial != facts else []
+            if 0 < len(wrong) <= len(found):
                 facts, found = trial, wrong
         if found is as_read and found and found[0].subject != "proof":
             as_read = found = [*self._refutation(facts), *found]
-        return self._folded(found, as_read)
+        return Verdict(self._folded(found, as_read), found, facts)
 
     def _folded(self, found: list[Comparison], as_read: list[Comparison]) -> list[Finding]:
         clashes = list(cells.clashes(self.printed.tables))

@@ -17,8 +17,9 @@ from audit.claims.printed.formulas.evaluation import (
 )
 from audit.edition import landmarks
 from audit.edition.facts import Facts
-from audit.edition.units import Printed
-from audit.latex.grammar import Expression, Statement, TooLarge, statements
+from audit.edition.passages import Printed
+from audit.latex.grammar import Expression, Statement, statements
+from audit.latex.tokens import TooLarge
 from audit.logic.terms import term
 from certificates.syntax import Rejected
 from reductions import GADGET
@@ -60,17 +61,18 @@ def _lone(cell: str) -> Expression:
 class _Reader:
     def __init__(self, printed: Printed):
         self.printed = printed
+        self.relations = [formula for formula in printed.formulas() if "=" in formula.text]
 
     def rows(self, label: str) -> list[tuple[str, ...]]:
         return [row.cells for row in self.printed.tables[label] if not row.is_header]
 
     def equations(self, scopes: Sequence[str]) -> Iterator[tuple[Expression, Expression]]:
         """Each side of a chain of equations, with the chain's last side."""
-        for unit in self.printed.units:
-            if unit.kind == "math" and unit.scope in scopes and "=" in unit.text:
+        for formula in self.relations:
+            if formula.scope in scopes:
                 last: Statement | None = None
                 found: list[tuple[Expression, Expression]] = []
-                for statement in reversed(statements(unit.text)):
+                for statement in reversed(statements(formula.text)):
                     linked = last and statement.right == last.left and last.start < statement.end
                     if statement.sign == "=":
                         found.append((statement.left, found[-1][1] if linked else statement.right))

@@ -1,0 +1,134 @@
+"""What is kept of a manuscript: its passages in order, the cells of its tables, and its places."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from audit.latex.source import Spot
+from audit.latex.tabular import Bounds
+
+WHOLE, LEFT, RIGHT, ARRAY = "whole", "left", "right", "array"
+
+
+class Place(NamedTuple):
+    """Where a label stands, and the number that the paper gives it, if any."""
+
+    file: str
+    line: int
+    number: str = ""
+
+
+class Check(NamedTuple):
+    """A statement of a formula is true under a reading, or one side of it is a figure of that reading."""
+
+    statement: int
+    side: str
+    reading: str = ""
+    figure: str = ""
+
+
+class Mention(NamedTuple):
+    """The tokens of a formula that give a headline constant."""
+
+    start: int
+    end: int
+    name: str
+
+
+class Formula(NamedTuple):
+    """A formula, or a number in running text.
+
+    `text` is its tokens in the audit's notation; if the manuscript has renamed a symbol, `written` is its own.
+    `spots` holds one place for all tokens, or one for each. `bounds` lie in the typeset text.
+    """
+
+    text: str
+    spots: tuple[Spot, ...]
+    scope: str = ""
+    checks: tuple[Check, ...] = ()
+    mentions: tuple[Mention, ...] = ()
+    written: str = ""
+    in_words: bool = False
+    bounds: Bounds = (0, 0)
+
+    @property
+    def shown(self) -> str:
+        """Its tokens as the manuscript has them."""
+        return self.written or self.text
+
+    @property
+    def is_recomputed(self) -> bool:
+        """Whether any check covers it."""
+        return bool(self.checks or self.mentions)
+
+    def spot_of(self, token: int) -> Spot:
+        """Where one of its tokens is written."""
+        return self.spots[min(token, len(self.spots) - 1)]
+
+
+class Label(NamedTuple):
+    """A label as it is written, and which line of a display it marks."""
+
+    name: str
+    row: int = 0
+
+
+class Passage(NamedTuple):
+    """A `sentence`, `row` or `heading`; the `opening` or `closing` of a block; or something `unread`.
+
+    field       holds
+    words       a fingerprint of its words
+    trail       one character for each word, which tells how alike two passages are, and where they differ
+    gist        a fingerprint of its words but for counts, comparisons and negations
+    is_weighty  whether it has a number, a reference or a claim of complexity, or is in the abstract
+    block       the kind of statement, proof or float round it
+    within      the label, as version 1.0 has it, of the result or table that it belongs to
+    scope       the part or example that it stands in
+
+    Only the manuscript at hand has `prose`, its words; `bounds`; and `opening`, where its block begins.
+    """
+
+    kind: str
+    words: str
+    trail: str
+    gist: str
+    is_weighty: bool
+    references: tuple[str, ...]
+    labels: tuple[Label, ...]
+    formulas: tuple[Formula, ...]
+    spot: Spot
+    block: str = ""
+    within: str = ""
+    scope: str = ""
+    prose: str = ""
+    bounds: Bounds = (0, 0)
+    opening: int = -1
+
+
+class Row(NamedTuple):
+    """A table's row. Each cell is its formulas, spelled and parted by `$`, or else its words."""
+
+    file: str
+    lines: tuple[int, ...]
+    cells: tuple[str, ...]
+    is_header: bool = False
+    bounds: tuple[Bounds, ...] = ()
+
+
+@dataclass(frozen=True)
+class Printed:
+    """A manuscript as the checks see it. Its labels are those of version 1.0."""
+
+    passages: list[Passage]
+    tables: dict[str, list[Row]]
+    places: dict[str, Place]
+
+    def is_tabulated(self, passage: Passage) -> bool:
+        """Whether a passage is a row whose cells are recomputed."""
+        return passage.kind == "row" and passage.within in self.tables
+
+    def formulas(self) -> Iterator[Formula]:
+        """All but those in the cells that are recomputed."""
+        for passage in self.passages:
+            if not self.is_tabulated(passage):
+                yield from passage.formulas

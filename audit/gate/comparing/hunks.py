@@ -1,0 +1,123 @@
+"""The stretches in which two versions differ, and which formula in them replaces which."""
+
+import re
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass, field
+from difflib import SequenceMatcher
+from typing import NamedTuple
+
+from audit.edition.passages import Formula, Passage
+from audit.gate.comparing.alignment import Pairing
+from audit.latex.tokens import loose, regrouped, respelled, skeleton
+
+
+class Slot(NamedTuple):
+    """A formula by the position of its passage, and its position there."""
+
+    passage: int
+    formula: int
+
+
+@dataclass
+class Hunk:
+    """New passages that follow one another and are not as they were, with the old ones that they replace.
+
+    `after` is the new passage before it, and `forerunners` holds the old slot for each new one that has one.
+    """
+
+    after: int
+    old: list[int] = field(default_factory=list)
+    new: list[int] = field(default_factory=list)
+    forerunners: dict[Slot, Slot] = field(default_factory=dict)
+
+
+def is_same(was: Formula, now: Formula) -> bool:
+    """Whether a formula is only spelled otherwise."""
+    return respelled(now.shown, was.shown)
+
+
+def _slots(passages: Sequence[Passage], positions: Sequence[int]) -> list[Slot]:
+    return [Slot(at, k) for at in positions for k in range(len(passages[at].formulas))]
+
+
+def _text(passage: Passage, k: int) -> Hashable:
+    return loose(passage.formulas[k].shown)
+
+
+def _neighbours(passage: Passage, k: int) -> Hashable:
+    """The words on either side of a formula."""
+    between = passage.trail.split("$")
+    return (between[k][-1:], between[k + 1][:1]) if k + 1 < len(between) else k
+
+
+def _shape(passage: Passage, k: int) -> Hashable:
+    """All bare numbers look alike, so one of them goes by its neighbours."""
+    shape = skeleton(regrouped(passage.formulas[k].shown))
+    return shape if shape.strip("-0 ") else _neighbours(passage, k)
+
+
+def _relation(passage: Passage, k: int) -> Hashable:
+    shown = passage.formulas[k].shown
+    return _shape(passage, k) if re.search(r"[=<>]|\\[lg]e ", shown) else object()
+
+
+def _is_formula(passage: Passage, k: int) -> Hashable:
+    return object() if passage.formulas[k].in_words else True
+
+
+def _pair_formulas(hunk: Hunk, pairing: Pairing, old: Sequence[Passage], new: Sequence[Passage]) -> None:
+    pairs = [([pairing.old_of[j]], [j]) for j in hunk.new if j in pairing.old_of]
+    taken: set[Slot] = set()
+
+    def join(before: Sequence[Slot], after: Sequence[Slot]) -> None:
+        hunk.forerunners.update(zip(after, before, strict=True))
+        taken.update(before)
+
+    def pair_by(key: Callable[[Passage, int], Hashable], groups: Sequence[tuple[list[int], list[int]]]) -> None:
+        for olds, news in groups:
+            before = [slot for slot in _slots(old, olds) if slot not in taken]
+            after = [slot for slot in _slots(new, news) if slot not in hunk.forerunners]
+            if before and after:
+                keys = [key(old[at], k) for at, k in before], [key(new[at], k) for at, k in after]
+                for i, j, size in SequenceMatcher(None, *keys, autojunk=False).get_matching_blocks():
+                    join(before[i : i + size], after[j : j + size])
+
+    for (i,), (j,) in pairs:
+        if old[i].words == new[j].words and len(old[i].formulas) == len(new[j].formulas):
+            join(_slots(old, [i]), _slots(new, [j]))
+    whole = [(hunk.old, hunk.new)]
+    for key, groups in [(_text, pairs), (_text, whole), (_shape, pairs), (_relation, whole)]:
+        pair_by(key, groups)
+    pair_by(_neighbours, pairs)
+    pair_by(_is_formula, pairs)
+
+
+def _differs(was: Passage, now: Passage) -> bool:
+    if (was.words, len(was.formulas)) != (now.words, len(now.formulas)):
+        return True
+    return not all(map(is_same, was.formulas, now.formulas))
+
+
+def hunks(pairing: Pairing, old: Sequence[Passage], new: Sequence[Passage]) -> list[Hunk]:
+    """All hunks. Deleted passages join the hunk that follows the partner of the passage before them."""
+    deleted: dict[int, list[int]] = {}
+    last = -1
+    for i in range(len(old)):
+        if i in pairing.new_of:
+            last = pairing.new_of[i]
+        else:
+            deleted.setdefault(last, []).append(i)
+    found = [Hunk(-1, deleted.get(-1, []))]
+    for j, passage in enumerate(new):
+        i = pairing.old_of.get(j, -1)
+        if i >= 0 and not _differs(old[i], passage):
+            if found[-1].old or found[-1].new:
+                found.append(Hunk(j))
+            found[-1].after = j
+        else:
+            found[-1].new.append(j)
+            found[-1].old += [i] if i >= 0 else []
+        found[-1].old += deleted.get(j, [])
+    for hunk in found:
+        _pair_formulas(hunk, pairing, old, new)
+    return [hunk for hunk in found if hunk.old or hunk.new]

@@ -1,0 +1,71 @@
+"""What each passage and label is, by what it says: its part, its result, and its name in version 1.0."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+
+from audit.edition import landmarks
+from audit.edition.passages import Passage
+from audit.latex.numbering import RESULTS
+
+Partners = Sequence[Passage | None]
+OWNERS = (*RESULTS, "definition", "table")
+"""The blocks whose passages go by their label."""
+
+
+def former_names(passages: Sequence[Passage], partners: Partners) -> dict[str, str]:
+    """For each label on a passage that has a partner, the label that the partner has in its place."""
+    names: dict[str, str] = {}
+    for passage, partner in zip(passages, partners, strict=True):
+        if partner and passage.labels:
+            own, former = {label.name for label in passage.labels}, {label.name for label in partner.labels}
+            names |= {name: name for name in own & former}
+            gone = [label for label in partner.labels if label.name not in own]
+            for label in (label for label in passage.labels if label.name not in former):
+                if same_row := next((other for other in gone if other.row == label.row), None):
+                    names[label.name] = same_row.name
+                    gone.remove(same_row)
+    return names
+
+
+def _owners(passages: Sequence[Passage], partners: Partners, original: dict[str, str]) -> dict[int, str]:
+    """By the position of each block's opening, the label that it goes by."""
+    votes: dict[int, Counter[str]] = defaultdict(Counter)
+    for passage, partner in zip(passages, partners, strict=True):
+        if partner and partner.block == passage.block and passage.kind in ("sentence", "row"):
+            votes[passage.opening][partner.within] += 1
+    owners, last = dict[int, str](), ""
+    for passage in passages:
+        if passage.kind != "opening":
+            continue
+        inherited = [label for label, _ in votes[passage.opening].most_common(1)]
+        if passage.block == "proof":
+            named = [original.get(name, name) for name in passage.references if not name.startswith("cite:")]
+            owners[passage.opening] = [*inherited, *named, last or "proof"][0]
+        elif passage.block in OWNERS or passage.block.startswith("statement:"):
+            labels = [original[label.name] for label in passage.labels if not label.row]
+            known = [label for label in labels if label in landmarks.TABLES]
+            # A block that has lost its label is still itself, unless another has that label.
+            free = [label for label in inherited if label not in original.values()]
+            owners[passage.opening] = [*known, *free, *labels, passage.block.removeprefix("statement:")][0]
+            last = last if passage.block == "table" else owners[passage.opening]
+    return owners
+
+
+def identified(passages: Sequence[Passage], partners: Partners, original: dict[str, str]) -> list[Passage]:
+    """The passages with `scope` and `within`. A new one goes on from the one before it, up to a heading.
+
+    `original` holds version 1.0's name for each label.
+    """
+    owners, found = _owners(passages, partners, original), []
+    scope = proving = ""
+    for passage, partner in zip(passages, partners, strict=True):
+        if partner:
+            scope = partner.scope
+            proving = proving if passage.block else "" if partner.block else partner.within
+        elif passage.kind == "heading":
+            scope, proving = "part1" if scope in landmarks.ASIDES else re.sub("-.*", "", scope), ""
+        # Text that has left its environment is still the result's.
+        outside = partner.within if partner and partner.block != "table" else proving
+        found.append(passage._replace(scope=scope, within=owners.get(passage.opening, outside)))
+    return found

@@ -1,0 +1,138 @@
+"""A manuscript's passages beside a baseline's, each with the place and the checks that it inherits."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from audit.edition.baseline import Baseline
+from audit.edition.passages import Formula, Passage
+from audit.gate.comparing import identity, symbols
+from audit.gate.comparing.alignment import align
+from audit.gate.comparing.hunks import Slot, hunks
+from audit.latex.tokens import regrouped, respelled, skeleton
+
+
+class Rewrite(NamedTuple):
+    """A formula that is new, or that says something other than its forerunner. It has no checks yet."""
+
+    slot: Slot
+    formula: Formula
+    forerunner: Formula | None
+
+    @property
+    def is_renumbered(self) -> bool:
+        """Whether it differs from its forerunner in numbers only."""
+        return self.forerunner is not None and skeleton(self.forerunner.text) == skeleton(self.formula.text)
+
+
+def _formulas(passages: Sequence[Passage]) -> Iterator[Formula]:
+    return (formula for passage in passages for formula in passage.formulas)
+
+
+class Revision:
+    """What the baseline lacks and the manuscript has again takes its checks from the `original`, version 1.0.
+
+    `former` holds the baseline's name for each label, `labels` version 1.0's, and `renames` the symbols that
+    are renamed since the baseline.
+    """
+
+    def __init__(self, passages: Sequence[Passage], baseline: Baseline, original: Baseline):
+        self.old, self.pairing = baseline.passages, align(baseline.passages, passages)
+        self.hunks = hunks(self.pairing, self.old, passages)
+        self.partners = [self._partner(j) for j in range(len(passages))]
+        restored: dict[int, int] = {}
+        if baseline is not original and None in self.partners:
+            restored = align(original.passages, passages).old_of
+        elders = [
+            None if partner or j not in restored else original.passages[restored[j]]
+            for j, partner in enumerate(self.partners)
+        ]
+        self.former = identity.former_names(passages, self.partners)
+        self.labels = self._original_names(passages, baseline, identity.former_names(passages, elders))
+        lineage = [partner or elder for partner, elder in zip(self.partners, elders, strict=True)]
+        self.new = identity.identified(passages, lineage, self.labels)
+        self.forerunners = self._forerunners(lineage)
+        self.renames = self._renames()
+        self.rewrites: list[Rewrite] = []
+        self.new = [self._inheriting(j, passage) for j, passage in enumerate(self.new)]
+
+    def _partner(self, j: int) -> Passage | None:
+        return self.old[self.pairing.old_of[j]] if j in self.pairing.old_of else None
+
+    def _original_names(
+        self, passages: Sequence[Passage], baseline: Baseline, restored: dict[str, str]
+    ) -> dict[str, str]:
+        names = restored | {name: baseline.aliases.get(was, was) for name, was in self.former.items()}
+        taken = set(names.values())
+        for label in (label for passage in passages for label in passage.labels if label.name not in names):
+            name = baseline.aliases.get(label.name, label.name)
+            names[label.name] = f"{name} (new)" if name in taken else name
+        return names
+
+    def _forerunners(self, lineage: Sequence[Passage | None]) -> dict[Slot, Formula]:
+        found = {
+            slot: self.old[was.passage].formulas[was.formula]
+            for hunk in self.hunks
+            for slot, was in hunk.forerunners.items()
+        }
+        edited = {j for hunk in self.hunks for j in hunk.new if self.partners[j]}
+        for j, (passage, elder) in enumerate(zip(self.new, lineage, strict=True)):
+            if elder and j not in edited and len(elder.formulas) == len(passage.formulas):
+                for k, formula in enumerate(elder.formulas):
+                    found.setdefault(Slot(j, k), formula)
+        return found
+
+    def _renames(self) -> set[symbols.Rename]:
+        pairs = [
+            (
+                self.forerunners[slot],
+                self.new[slot.passage].formulas[slot.formula]._replace(scope=self.new[slot.passage].scope),
+            )
+            for hunk in self.hunks
+            for slot in hunk.forerunners
+        ]
+        present = (f._replace(scope=passage.scope) for passage in self.new for f in passage.formulas)
+        return symbols.inferred(pairs, _formulas(self.old), present)
+
+    @cached_property
+    def notation(self) -> dict[str, str]:
+        """The audit's symbol for each that the manuscript has brought in for it."""
+        names = symbols.accepted(_formulas(self.old))
+        known = (
+            {symbol for f in _formulas(self.old) for symbol in symbols.symbols(f.shown)} if self.renames else ()
+        )
+        return names | {now: names.get(was, was) for now, was in self.renames if now not in known}
+
+    @cached_property
+    def _twins(self) -> dict[tuple[str, str], Formula]:
+        return {(f.text, f.scope): f for f in _formulas(self.old) if " " in f.text}
+
+    def _read(self, formula: Formula, forerunner: Formula | None) -> str:
+        """A formula's tokens in the audit's notation."""
+        if forerunner is None:
+            return symbols.translated(formula.text, self.notation)
+        if formula.text == forerunner.shown:
+            return forerunner.text
+        text = symbols.read_like(formula.text, forerunner, self.renames, self.notation)
+        parted = re.sub(r"(\\[lg]e)([a-zA-Z])\b", r"\1 \2", text)  # a letter that has run into its relation
+        text = text if respelled(parted, forerunner.text) else parted
+        has_commas = skeleton(text) != skeleton(forerunner.text) == skeleton(regrouped(text))
+        return regrouped(text) if has_commas else text
+
+    def _inheriting(self, j: int, passage: Passage) -> Passage:
+        formulas = []
+        for k, formula in enumerate(passage.formulas):
+            forerunner = self.forerunners.get(Slot(j, k))
+            text = self._read(formula, forerunner)
+            like = forerunner or self._twins.get((text, passage.scope))
+            is_same = like is not None and respelled(text, like.text)
+            written = formula.text if symbols.differ(text, formula.text) else ""
+            if like and is_same:
+                spots = formula.spots if like.text == text else formula.spots[:1]
+                own = like.text, spots, passage.scope, like.checks, like.mentions
+                formulas.append(Formula(*own, written, formula.in_words, formula.bounds))
+            else:
+                formulas.append(formula._replace(text=text, scope=passage.scope, written=written))
+                self.rewrites.append(Rewrite(Slot(j, k), formulas[-1], forerunner))
+        return passage._replace(formulas=tuple(formulas)) if formulas else passage

@@ -1,0 +1,91 @@
+"""Symbols that a manuscript has renamed, so that its formulas can be read in the audit's notation."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
+
+from audit.edition.passages import Formula
+
+FEWEST_USES = 3
+"""A letter that the paper has already is another's new name only if it replaces it in so many formulas."""
+_GREEK = (
+    "alpha|beta|gamma|delta|epsilon|zeta|eta|theta|iota|kappa|lambda|mu|nu|xi|pi|rho|sigma|tau|upsilon|phi"
+    "|chi|psi|omega"
+)
+_SYMBOL = re.compile(
+    rf"(?<!\S)(\\(?:math(?:cal|bf|sf|frak|bb)|boldsymbol|(?:wide)?tilde) \{{ \S+ \}}"
+    rf"|[a-zA-Z]|\\(?:var)?(?i:{_GREEK})|\\(?:ell|bot|top|dagger|[A-Z]{{2,}}|[oO]pt|wt|val|sat))(?!\S)"
+)
+Rename = tuple[str, str]
+"""A symbol as it is written now, and as it was."""
+
+
+@lru_cache(maxsize=1 << 14)
+def symbols(text: str) -> tuple[str, ...]:
+    """The symbols of a spelled formula, in order."""
+    return tuple(_SYMBOL.findall(text))
+
+
+def _swaps(now: str, was: str) -> set[Rename]:
+    """The symbols that stand in others' places, if the two formulas have as many."""
+    if len(symbols(now)) != len(symbols(was)):
+        return set()
+    return {(new, old) for new, old in zip(symbols(now), symbols(was), strict=True) if new != old}
+
+
+def differ(text: str, other: str) -> bool:
+    """Whether one formula has a symbol in the place of the other's."""
+    return text != other and bool(_swaps(text, other))
+
+
+def _in_use(formulas: Iterable[Formula]) -> set[tuple[str, str]]:
+    """Each symbol with each part that uses it."""
+    return {(symbol, formula.scope[:5]) for formula in formulas for symbol in symbols(formula.shown)}
+
+
+def inferred(
+    pairs: Sequence[tuple[Formula, Formula]], old: Iterable[Formula], new: Iterable[Formula]
+) -> set[Rename]:
+    """The renamings that some edited formulas show, each given with its forerunner.
+
+    A symbol is renamed if one that the paper did not have replaces it more than once or everywhere, or if
+    another has replaced it throughout the parts that are edited.
+    """
+    uses = [(swap, now.scope[:5]) for was, now in pairs for swap in _swaps(now.shown, was.shown)]
+    if not uses:
+        return set()
+    known, present = {symbol for symbol, _ in _in_use(old)}, _in_use(new)
+    found: set[Rename] = set()
+    for (now, was), count in Counter(swap for swap, _ in uses).most_common():
+        is_gone = all((was, part) not in present for swap, part in uses if swap == (now, was))
+        is_rename = (count > 1 or is_gone) if now not in known else (count >= FEWEST_USES and is_gone)
+        if is_rename and all(now != other for other, _ in found):
+            found.add((now, was))
+    return found
+
+
+def accepted(formulas: Iterable[Formula]) -> dict[str, str]:
+    """The audit's symbol for each that some formulas write in its place, and never for itself."""
+    formulas = list(formulas)
+    swaps = {swap for formula in formulas if formula.written for swap in _swaps(formula.written, formula.text)}
+    own = {symbol for formula in formulas for symbol in symbols(formula.text)} if swaps else set()
+    return {now: was for now, was in sorted(swaps) if now not in own}
+
+
+def translated(text: str, names: Mapping[str, str]) -> str:
+    """A spelled formula with some symbols replaced."""
+    return _SYMBOL.sub(lambda match: names.get(match[0], match[0]), text) if names else text
+
+
+def read_like(text: str, forerunner: Formula, renames: set[Rename], names: Mapping[str, str]) -> str:
+    """An edited formula in the audit's notation. Each symbol means what the one in its place meant."""
+    before, meant = symbols(forerunner.shown), symbols(forerunner.text)
+    if len(symbols(text)) != len(before) or len(before) != len(meant):
+        own = {now: was for now, was in renames if now not in before}
+        return translated(translated(text, own), {**names, **dict(zip(before, meant, strict=False))})
+    read = iter(
+        meaning if now == was or (now, was) in renames else names.get(now, now)
+        for now, was, meaning in zip(symbols(text), before, meant, strict=True)
+    )
+    return _SYMBOL.sub(lambda _: next(read), text)

@@ -1,0 +1,1 @@
+"""Writing the right values into a manuscript's files."""

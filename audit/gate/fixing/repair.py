@@ -1,0 +1,143 @@
+"""`--fix`: patch, read again, and patch what has come to light, all before any file is written."""
+
+import re
+from bisect import bisect_left
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from difflib import unified_diff
+from pathlib import Path
+
+from audit.edition.comparison import Mend
+from audit.edition.facts import Facts, Model
+from audit.edition.findings import Finding
+from audit.files.decoding import decode, encoding_of, read_bytes
+from audit.files.writing import rewrite_all
+from audit.gate.fixing import carrying
+from audit.gate.fixing.patches import Patch, Patcher
+from audit.gate.fixing.recoding import recoded
+from audit.gate.gate import Gate
+from audit.gate.judging.causes import readings_of
+from audit.latex.inputs import MAX_BYTES
+from reductions import Gadget, InputError
+
+MOST_ROUNDS = 4
+
+
+def patched(data: bytes, patches: Sequence[Patch]) -> bytes:
+    """A file's bytes with some patches. Their positions leave out a byte order mark and the CR of a CRLF."""
+    encoding = encoding_of(data)[0]
+    raw = data.decode(encoding)
+    marks = len(raw) - len(raw.lstrip("\ufeff"))
+    returns = [match.start() - marks - k for k, match in enumerate(re.finditer("\r\n", raw))]
+    pieces, done = [], 0
+    for patch in sorted(patches, key=lambda patch: patch[1:3]):
+        start, end = (at + marks + bisect_left(returns, at) for at in patch[1:3])
+        pieces += [raw[done:start], patch.text]
+        done = end
+    return "".join([*pieces, raw[done:]]).encode(encoding)
+
+
+def _lines(data: bytes) -> list[str]:
+    """For `patch`, which reads bytes. It cannot read UTF-16, so that is shown as UTF-8."""
+    encoding = encoding_of(data)[0]
+    shown = data.decode(encoding).encode() if encoding.startswith(("utf-16", "utf-32")) else data
+    lines = re.findall("[^\n]*\n|[^\n]+", shown.decode("latin-1"))
+    return [line if line.endswith("\n") else f"{line}\n\\ No newline at end of file\n" for line in lines]
+
+
+@dataclass
+class Repair:
+    """The files as they were and as they would be, the gate on the latter, and how many figures differ."""
+
+    gate: Gate
+    originals: dict[str, bytes] = field(default_factory=dict)
+    drafts: dict[str, bytes] = field(default_factory=dict)
+    count: int = 0
+
+    @property
+    def left(self) -> list[Finding]:
+        """What is still wrong."""
+        return self.gate.wrong
+
+    def diff(self) -> bytes:
+        """A unified diff, with the files' own bytes."""
+        lines: list[str] = []
+        for name, draft in self.drafts.items():
+            label = name.encode(errors="surrogateescape").decode("latin-1")
+            lines += unified_diff(_lines(self.originals[name]), _lines(draft), label, label, n=1)
+        return "".join(lines).encode("latin-1")
+
+    def write(self) -> None:
+        """All files or none."""
+        for name in self.drafts:
+            if read_bytes(Path(name), MAX_BYTES) != self.originals[name]:
+                raise InputError(
+                    f"{name} has changed while it was checked; no file was changed, so run this again"
+                )
+        rewrite_all({Path(name): draft for name, draft in self.drafts.items()})
+
+    def after(self, path: Path, mends: Sequence[Mend]) -> "Repair | None":
+        """This repair with some more; None if they change nothing, or leave the manuscript unreadable."""
+        figures = Patcher(self.gate.document).patches(mends)
+        originals, drafts = dict(self.originals), dict(self.drafts)
+        for file in dict.fromkeys(patch.file for patches in figures for patch in patches):
+            data = drafts.get(file.name) or originals.setdefault(
+                file.name, read_bytes(Path(file.name), MAX_BYTES)
+            )
+            if decode(data, file.name)[0] != file.text:
+                raise InputError(f"{file.name} has changed while it was checked; run this again")
+            drafts[file.name] = patched(data, [p for patches in figures for p in patches if p.file is file])
+        if not figures:
+            return None
+        try:
+            texts = {name: decode(draft, name)[0] for name, draft in drafts.items()}
+            gate = Gate.read(path, strict=self.gate.strict, drafts=texts)
+        except InputError:
+            return None
+        return Repair(gate, originals, drafts, self.count + len(figures))
+
+
+def _mends(gate: Gate, facts: Facts, earlier: Facts) -> list[Mend]:
+    """What would make a manuscript agree with some facts, if it may still show the earlier ones."""
+    stale: list[Mend] = []
+    if facts != earlier:
+        edited = {rewrite.formula.bounds for rewrite in gate.rewrites}
+        stale += carrying.mends(gate.printed, Model.of(earlier), readings_of(facts, gate.stated), edited)
+    carried = {mend.bounds for mend in stale}
+    return [*stale, *(c.mend for c in gate.judge.mismatches(facts) if c.mend and c.mend.bounds not in carried)]
+
+
+def _mended(path: Path, repair: Repair) -> Repair:
+    """A round counts only if less is wrong after it."""
+    for _ in range(MOST_ROUNDS):
+        gate, verdict = repair.gate, repair.gate.verdict
+        if not verdict.causes or any(cause.subject == "proof" for cause in verdict.causes):
+            break
+        better = repair.after(path, _mends(gate, verdict.facts, gate.baseline.facts))
+        if better is None or len(better.gate.verdict.causes) >= len(verdict.causes):
+            break
+        repair = better
+    return repair
+
+
+def fix(path: Path, gate: Gate, gadget: Gadget | None = None) -> Repair:
+    """Mend what is wrong, and then carry a gadget's codes through."""
+    repair = _mended(path, Repair(gate))
+    if gadget is None:
+        return repair
+    earlier = repair.gate.verdict.facts
+    facts = recoded(earlier, gadget)
+    if facts == earlier:
+        return repair
+    stale = list(carrying.mends(repair.gate.printed, Model.of(earlier), readings_of(facts, gate.stated), set()))
+    tables = [
+        c.mend for c in repair.gate.judge.mismatches(facts) if c.mend and c.subject in gate.printed.tables
+    ]
+    carried = repair.after(path, [*stale, *tables])
+    for _ in range(MOST_ROUNDS):
+        if carried is None:
+            break
+        repair, carried = carried, carried.after(path, _mends(carried.gate, facts, facts))
+    if repair.gate.facts["roles"] != facts["roles"]:
+        raise InputError("the codes cannot be written into the tables of roles; no file was changed")
+    return repair

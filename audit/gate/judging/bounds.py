@@ -1,0 +1,68 @@
+"""Which tokens of an edited formula give a headline constant, and which value each has now."""
+
+from collections import Counter
+from collections.abc import Iterable
+from difflib import SequenceMatcher
+from fractions import Fraction
+
+from audit.claims.printed.formulas import mentions
+from audit.edition.passages import Formula, Mention
+from audit.latex.tokens import LAYOUT, is_number, skeleton
+
+
+def _positions(formula: Formula) -> list[int]:
+    return [at for at, token in enumerate(formula.text.split()) if token not in LAYOUT]
+
+
+def _with_sign(formula: Formula, forerunner: Formula, was: Mention, now: Mention) -> Mention:
+    """A minus that has come before a mention belongs to it."""
+    before, after = (["", *one.text.split()] for one in (forerunner, formula))
+    is_signed = after[now.start] == "-" and before[was.start] not in ("-", "+")
+    return now._replace(start=now.start - 1) if is_signed else now
+
+
+def _replacement(formula: Formula, forerunner: Formula, mention: Mention) -> Mention | None:
+    """The tokens that stand where a mention stood: the longest number between what was on either side of it."""
+    before, after = forerunner.text.split(), formula.text.split()
+    before[mention.start : mention.end] = ["?"]
+    blocks = SequenceMatcher(None, before, after, autojunk=False).get_matching_blocks()
+    start = max((j + size for i, j, size in blocks if size and i + size <= mention.start), default=0)
+    end = min(j for i, j, size in blocks if i > mention.start)
+    if end - start > 12:
+        return None
+    # A brace of the new number may have been taken for one of the old formula's.
+    options = [mention._replace(start=start - a, end=end + b) for b in range(3) for a in range(3) if a <= start]
+    return next((option for option in options if mentions.value_of(formula, option) is not None), None)
+
+
+def inherited(formula: Formula, forerunner: Formula) -> tuple[Mention, ...]:
+    """The mentions that an edited formula takes over."""
+    if skeleton(formula.text) == skeleton(forerunner.text):
+        place = dict(zip(_positions(forerunner), _positions(formula), strict=True))
+        kept = [m for m in forerunner.mentions if m.start in place and m.end - 1 in place]
+        return tuple(Mention(place[start], place[end - 1] + 1, name) for start, end, name in kept)
+    found = []
+    for was in forerunner.mentions if any(map(is_number, formula.text.split())) else ():
+        if now := _replacement(formula, forerunner, was):
+            found.append(_with_sign(formula, forerunner, was, now))
+    return tuple(found)
+
+
+def stated(formulas: Iterable[Formula], accepted: mentions.Constants) -> dict[str, Fraction]:
+    """For each bound, the value that most mentions give, unless a witness refutes it; else the accepted one.
+
+    All uses of a macro are one mention.
+    """
+    written = {
+        (mention.name, formula.spot_of(mention.end - 1), mentions.value_of(formula, mention))
+        for formula in formulas
+        for mention in formula.mentions
+    }
+    values = {}
+    for name in mentions.BOUNDS:
+        votes = Counter(value for own, _, value in written if own == name and value is not None)
+        values[name] = Fraction(accepted[name])
+        for value, count in votes.items():
+            if value != values[name] and 2 * count > votes.total() and mentions.truth(name, value) is not False:
+                values[name] = value
+    return values

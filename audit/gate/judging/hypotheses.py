@@ -1,0 +1,55 @@
+"""What a sentence asserts of its formulas. A formula under a condition in words is not tested."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from audit.edition.passages import Formula, Passage
+from audit.gate.reading.prose import MATH
+
+_DOUBTS = re.compile(
+    r"\b(?:not|no|nor|never|cannot|whether|would|could|might|may|false|fails?|impossible|conjectur\w+|open|hope\w*"
+    r"|refut\w+|contradict\w*|wrong\w*|counterexamples?|unless|rules? out|exclud\w+"
+    r"|below|less|if|suppos\w+|assum\w+)\b|\?"
+)
+_CONDITION = r"(?:if|when|whenever|for|with|where|provided|given|assuming|suppose|assume|let)(?: that)?"
+_QUALIFIERS = re.compile(
+    rf"\b(?:{_CONDITION}|cases?|perfect|yes|some|exists?|examples?|such|otherwise|or|can|choose|take|set|put|write"
+    r"|define|denote\w*|consider|only|optimal|maximum|maximal|canonical|lift\w*|here|this|that|these|those|there"
+    r"|after|before|under|until|attain\w*|tight|witness\w*|hub|variant|gadgets?|instead|other|another)\b"
+)
+_HARMLESS = re.compile(
+    r"\bfor (?:every|all|each|any) (?:source |feasible |symmetric |legal )*"
+    r"(?:instance|solution|source|group|matching)s?\b"
+    r"|\b(?:note|observe|recall|shows?|follows|implies|see|so|conclude|means|proves?) that\b"
+    r"|\bthis (?=gives|yields|shows|implies)"
+)
+_OPENS_A_CASE = re.compile(
+    r"(?:(?:now|first|next|then|so) )?(?:suppose|assume|if|consider|case|fix|let|take|choose)\b"
+)
+
+
+class Assertion(NamedTuple):
+    """Whether a sentence asserts a formula without doubt, and without any conditions but these formulas."""
+
+    is_doubted: bool
+    is_plain: bool
+    conditions: tuple[Formula, ...]
+
+
+def assertion(passages: Sequence[Passage], at: int, formula: int) -> Assertion:
+    """What is said of one formula of a passage. A case that an earlier sentence opens may still hold."""
+    passage = passages[at]
+    between = _HARMLESS.sub("", f" {passage.prose} ").split(MATH)
+    conditions: list[int] = []
+    for k, words in enumerate(between[: len(passage.formulas)]):
+        opening = re.search(rf"\b{_CONDITION}\s+$", words)
+        if opening or (k - 1 in conditions and words.strip() == "and"):
+            conditions.append(k)
+            between[k] = words[: opening.start()] if opening else ""
+    said = " ".join(between)
+    earlier = [p for p in passages[max(at - 30, 0) : at] if p.opening == passage.opening]
+    in_a_case = any(_OPENS_A_CASE.match(p.prose) for p in (earlier if passage.within else earlier[-2:]))
+    is_doubted = formula in conditions or bool(_DOUBTS.search(said))
+    is_plain = not (is_doubted or in_a_case or _QUALIFIERS.search(said)) and passage.kind == "sentence"
+    return Assertion(is_doubted, is_plain, tuple(passage.formulas[k] for k in conditions))

@@ -1,0 +1,65 @@
+"""Edits to what a label marks, or to what a passage refers to. A label that is renamed throughout is none."""
+
+from collections.abc import Iterator
+
+from audit.edition.passages import Passage
+from audit.gate.comparing.revision import Revision
+from audit.gate.judging.edits import Edit
+from audit.gate.judging.excerpts import clipped
+from audit.gate.reading.document import Document
+from audit.latex.source import Spot
+
+
+def _spot(document: Document, passage: Passage, name: str) -> Spot:
+    at = document.text.find(name.removeprefix("cite:"), *passage.bounds)
+    return document.typeset.spot(at) if at >= 0 else passage.spot
+
+
+def _listed(names: list[str]) -> str:
+    return clipped(", ".join(name.removeprefix("cite:") for name in names) or "nothing", 80)
+
+
+def _references(document: Document, revision: Revision, passage: Passage, partner: Passage) -> Iterator[Edit]:
+    """A proof may begin to name its result, or cease to."""
+    now = [revision.former.get(name, name) for name in passage.references]
+    if passage.kind == "opening" and passage.block == "proof" and not (now and partner.references):
+        named = [revision.labels.get(name, name) for name in passage.references if not name.startswith("cite:")]
+        if named[:1] not in ([], [passage.within]):
+            yield Edit(
+                passage.spot,
+                f"the proof of {passage.within} is now given for {_listed(named)}",
+                True,
+                (passage,),
+            )
+    elif now != list(partner.references):
+        added = [
+            name for name, was in zip(passage.references, now, strict=True) if was not in partner.references
+        ]
+        gone = [name for name in partner.references if name not in now]
+        what = f"a reference is now to {_listed(added)}, and was to {_listed(gone)}"
+        if not added and not gone:
+            what = f"the references to {_listed(list(passage.references))} have changed places"
+        yield Edit(_spot(document, passage, added[0]) if added else passage.spot, what, True, (passage,))
+
+
+def edits(document: Document, revision: Revision) -> Iterator[Edit]:
+    """A citation key that is replaced in several places gives equal edits, which are told once."""
+    holders = {label.name: (passage, label) for passage in revision.new for label in passage.labels}
+    renamed = {was: name for name, was in revision.former.items() if was not in holders}
+    succeeded = set(revision.former.values())
+    for passage, partner in zip(revision.new, revision.partners, strict=True):
+        for name in (name for name in passage.references if name in renamed):
+            what = (
+                f"the label {clipped(name, 80)} is now {clipped(renamed[name], 80)}, but is still referred to"
+            )
+            yield Edit(_spot(document, passage, name), what, True)
+        if partner is None:
+            continue
+        if passage.references or partner.references:
+            yield from _references(document, revision, passage, partner)
+        for label in (label for label in partner.labels if label.name in holders):
+            holder, now = holders[label.name]
+            is_same_display = holder is passage and len(passage.formulas) == len(partner.formulas)
+            if (is_same_display and now.row != label.row) or label.name not in succeeded:
+                what = f"the label {clipped(label.name, 80)} now marks something else"
+                yield Edit(_spot(document, holder, label.name), what, True, (holder,))

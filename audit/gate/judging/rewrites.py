@@ -1,0 +1,307 @@
+"""Whether an edited or new formula is wrong.
+
+One that differs in numbers only is held to its forerunner's checks. Any other is wrong only if it is false:
+by arithmetic, in its example, by a witness, or on a sample.
+"""
+
+import operator
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from audit.claims.printed import recompute
+from audit.claims.printed.formulas import mentions, relations
+from audit.claims.printed.formulas.contexts import Readings, in_scope
+from audit.claims.printed.formulas.evaluation import Reading, Unknown, algebra_for, evaluate, scalar
+from audit.claims.printed.formulas.relations import NOT_GIVEN, Verdict
+from audit.edition.comparison import Comparison
+from audit.edition.edition import stored
+from audit.edition.passages import WHOLE, Check, Formula, Mention, Passage
+from audit.gate.comparing.revision import Rewrite
+from audit.gate.judging.hypotheses import Assertion, assertion
+from audit.latex.grammar import Statement, statements
+from audit.latex.tokens import LAYOUT, is_number, readable
+from audit.logic.terms import tree_of
+
+if TYPE_CHECKING:
+    from audit.gate.judging.trials import Trial
+
+_RANGES = {"P": (1, 3), "Q": (1, 10), "F": (0, 9), "x": (1, 9), r"\delta": (1, 10)}
+
+
+def _follows(statement: Statement, readings: Readings, name: str) -> bool:
+    """Whether the claims without hypotheses imply a relation. The solver loads only now."""
+    from audit.provers.decide import follows
+
+    a, b = (tree_of(scalar(evaluate(side, readings.get(name)))) for side in (statement.left, statement.right))
+    goal, premises = (statement.sign, a, b), readings.premises(name)
+    return follows(algebra_for((goal, *premises)), goal, premises)
+
+
+def differing(formula: Formula, forerunner: Formula) -> list[tuple[int, str, str]]:
+    """Token by token from the start, where two formulas differ: the position, and the new and old token."""
+    now = [(at, token) for at, token in enumerate(formula.text.split()) if token not in LAYOUT]
+    was = [token for token in forerunner.text.split() if token not in LAYOUT]
+    return [(at, new, old) for (at, new), old in zip(now, was, strict=False) if new != old]
+
+
+def _is_slip(old: list[str], new: list[str]) -> bool:
+    """Whether only signs differ, or one number is dropped."""
+    unsigned = ([token for token in tokens if token not in "+-"] for tokens in (old, new))
+    return operator.eq(*unsigned) or any(
+        is_number(token) and old[:at] + old[at + 1 :] == new for at, token in enumerate(old[:200])
+    )
+
+
+def _tokens(formula: Formula, statement: Statement) -> str:
+    return " ".join(formula.text.split()[statement.start : statement.end])
+
+
+def _absent_names(formula: Formula) -> Iterator[Comparison]:
+    """The names whose subscripts are out of range."""
+    for match in re.finditer(r"(?<!\S)([PQFx]|\\delta) _ \{ (\d{1,9}) (?:\}|, \w+ \})", formula.text):
+        first, last = _RANGES[match[1]]
+        # Part III's fallback items F_11, and the items x_1 of a class, are other things.
+        is_other = (match[1] == "F" and formula.scope.startswith("part3")) or (
+            match[1] == "x" and "," not in match[0]
+        )
+        if not first <= int(match[2]) <= last and not is_other:
+            spot, right = (
+                formula.spot_of(formula.text.count(" ", 0, match.start())),
+                f"a subscript from {first} to {last}",
+            )
+            yield Comparison(formula.scope, *spot, readable(match[0]), right, "the gadget has no such thing")
+
+
+@dataclass(frozen=True)
+class Examination:
+    """One formula, which has the mentions that it inherits, under one set of readings."""
+
+    rewrite: Rewrite
+    passages: Sequence[Passage]
+    readings: Readings
+
+    @property
+    def formula(self) -> Formula:
+        """As it now stands."""
+        return self.rewrite.formula
+
+    @cached_property
+    def said(self) -> Assertion:
+        """What its sentence says of it."""
+        return assertion(self.passages, *self.rewrite.slot)
+
+    @cached_property
+    def new_bounds(self) -> list[Mention]:
+        """The bounds that it states and did not inherit."""
+        taken = {at for mention in self.formula.mentions for at in range(mention.start, mention.end)}
+        found = mentions.recognised(self.formula, self.passages[self.rewrite.slot.passage].prose)
+        return [mention for mention in found if mention.end - 1 not in taken]
+
+    def remarks(self) -> list[str]:
+        """What is known of each bound that it gives another value than the paper."""
+        values = [
+            (m.name, mentions.value_of(self.formula, m)) for m in (*self.formula.mentions, *self.new_bounds)
+        ]
+        return [
+            mentions.standing(name, value)
+            for name, value in dict.fromkeys(values)
+            if value is not None and name in mentions.BOUNDS and value != stored()["constants"][name]
+        ]
+
+    def comparisons(self) -> list[Comparison]:
+        """All that is wrong with it. A wrong constant is the only finding in its formula."""
+        formula, forerunner = self.formula, self.rewrite.forerunner
+        with recompute.within_limits(*formula.spots[0]):
+            for statement in statements(formula.text):
+                self._refuse_if_absurd(statement)
+            found = [*mentions.compare(formula, self.readings.constants), *self._refuted_bounds()]
+            if any(comparison.reason for comparison in found):
+                return found
+            if forerunner and recompute.AS_ARRAY in forerunner.checks:
+                return list(recompute.formulas([formula._replace(checks=forerunner.checks)], self.readings))
+            if forerunner and self.rewrite.is_renumbered and not self.remarks():
+                return list(self._renumbered(forerunner))
+            return [
+                found for number in range(len(statements(formula.text))) for found in self._rewritten(number)
+            ]
+
+    @staticmethod
+    def _refuse_if_absurd(statement: Statement) -> None:
+        for side in (statement.left, statement.right):
+            try:
+                evaluate(side, Reading())
+            except Unknown:
+                continue
+
+    def _refuted_bounds(self) -> Iterator[Comparison]:
+        for mention in () if self.said.is_doubted else self.new_bounds:
+            value = mentions.value_of(self.formula, mention)
+            if value is not None and mentions.truth(mention.name, value) is False:
+                right, spot = self.readings.constants[mention.name], self.formula.spot_of(mention.end - 1)
+                yield Comparison(
+                    self.formula.scope, *spot, str(value), str(right), mentions.standing(mention.name, value)
+                )
+
+    def _closed(self, number: int) -> list[Check]:
+        """The check of a statement that is plain arithmetic."""
+        statement, check = statements(self.formula.text)[number], Check(number, WHOLE, "closed")
+        return (
+            [check]
+            if statement.sign and relations.tried(statement, self.readings, check).holds is not None
+            else []
+        )
+
+    def _trial(
+        self, statement: Statement, conditions: Sequence[Statement] = (), *, is_new: bool = False
+    ) -> "Trial":
+        """The samples load only now, so that a clean run stays quick."""
+        from audit.gate.judging.trials import trial
+
+        return trial(statement, conditions, self.formula.scope, self.readings, is_new=is_new)
+
+    def _sampled(self, number: int, earlier: Sequence[Statement]) -> Iterator[Comparison]:
+        """A counterexample counts if the sentence asserts the statement, or if its forerunners had none."""
+        statement = statements(self.formula.text)[number]
+        conditions = [s for formula in self.said.conditions for s in statements(formula.text)]
+        is_bound = any(statement.start <= mention.start < statement.end for mention in self.new_bounds)
+        if not statement.sign or is_bound or not (earlier or self._is_asserted(statement)):
+            return
+        found = self._trial(statement) if earlier else self._trial(statement, conditions, is_new=True)
+        if found.holds is False and earlier and not all(self._trial(old).holds for old in earlier):
+            found = found._replace(holds=None)
+        if found.holds is False:
+            verdict = Verdict(False, "", f"it is false on a sample of the real code: {found.counterexample}")
+            yield self._failed(number, [Check(number, WHOLE, "closed")], verdict)
+
+    def _is_asserted(self, statement: Statement) -> bool:
+        """A name that is given a number, or is defined, is not said to have that value always."""
+        is_given = statement.sign == "=" and isinstance(statement.right, int) and "-" not in self.formula.scope
+        has_words = r"\text" in self.formula.text or ": =" in self.formula.text
+        is_name = isinstance(statement.left, tuple) and statement.left[0] == "name"
+        return self.said.is_plain and not has_words and not (is_given and is_name)
+
+    def _failed(self, number: int, options: Sequence[Check], verdict: Verdict) -> Comparison:
+        """At the line of the edit, and with the statement that this one replaces if that holds."""
+        formula, forerunner = self.formula, self.rewrite.forerunner
+        statement, found = (
+            statements(formula.text)[number],
+            relations.compared(formula, self.readings, options, verdict),
+        )
+        if forerunner is None:
+            return found
+        edits = [edit for edit in differing(formula, forerunner) if statement.start <= edit[0] < statement.end]
+        if edits:
+            found = found._replace(**formula.spot_of(edits[0][0])._asdict())
+        earlier = statements(forerunner.text)
+        if len(earlier) != len(statements(formula.text)):
+            return found
+        if verdict.right and not relations.verdict(earlier[number], self.readings, options).holds:
+            return found
+        was = _tokens(forerunner, earlier[number])
+        if self.rewrite.is_renumbered and edits:
+            _, printed, right = edits[0]
+            reason = found.reason if found.printed == printed else f"in {found.printed}, {found.reason}"
+            found = found._replace(printed=printed, right=right, reason=reason)
+        elif not self.remarks():
+            found = found._replace(right=readable(was))
+        if not self.remarks() and (
+            self.rewrite.is_renumbered or _is_slip(forerunner.text.split(), formula.text.split())
+        ):
+            found = found._replace(mend=relations.mended(formula, statement.start, statement.end, was))
+        return found
+
+    def _renumbered(self, forerunner: Formula) -> Iterator[Comparison]:
+        parsed, earlier = statements(self.formula.text), statements(forerunner.text)
+        if self.formula.scope not in ("", "copies"):
+            yield from _absent_names(self.formula)
+        closed = {number: self._closed(number) for number in range(len(parsed))}
+        checks = [
+            c
+            for c in forerunner.checks
+            if c.statement in closed and not (c.side == WHOLE and closed[c.statement])
+        ]
+        rows: dict[str, int] = {}
+        for options in relations.grouped([*checks, *(check for found in closed.values() for check in found)]):
+            number = options[0].statement
+            verdict = relations.verdict(parsed[number], self.readings, options)
+            twin = rows.setdefault(verdict.form, number) if verdict.holds and verdict.form else number
+            if parsed[twin].end <= parsed[number].start:
+                edited = (
+                    twin
+                    if earlier[number : number + 1] and earlier[number][:3] == parsed[number][:3]
+                    else number
+                )
+                if earlier[edited : edited + 1] and earlier[edited][:3] != parsed[edited][:3]:
+                    reason = "it repeats another line of the display, and one line is missing"
+                    yield self._failed(
+                        edited, [options[0]._replace(statement=edited)], Verdict(False, "", reason)
+                    )
+            elif verdict.reason == NOT_GIVEN:
+                is_true = _follows(parsed[number], self.readings, options[0].reading)
+                reason = (
+                    "it is true, but not what this proof gives"
+                    if is_true
+                    else "it does not follow from the proof's premises"
+                )
+                yield self._failed(number, options, verdict._replace(reason=reason))
+            elif not verdict.holds and verdict.reason:
+                yield self._failed(number, options, verdict)
+        for number, (statement, was) in enumerate(zip(parsed, earlier, strict=False)):
+            if statement[:3] != was[:3] and not closed[number] and all(c.statement != number for c in checks):
+                yield from self._sampled(number, [was])
+
+    def _carried(self, number: int) -> tuple[list[Statement], list[Check]]:
+        """The statements that one replaces, and their checks: it is read as they were."""
+        statement, forerunner = statements(self.formula.text)[number], self.rewrite.forerunner
+        if forerunner is None:
+            return [], []
+        earlier = list(enumerate(statements(forerunner.text)))
+        same = [k for k, old in earlier if old[:3] == statement[:3]]
+        alike = [
+            k for k, old in earlier if old.sign and (old.left == statement.left or old.right == statement.right)
+        ]
+        if not same and (_is_slip(forerunner.text.split(), self.formula.text.split()) or self.formula.mentions):
+            same = [number] if len(earlier) == len(statements(self.formula.text)) else []
+        kept = same[:1] or alike or [k for k, old in earlier if old.sign]
+        checks = [c for c in forerunner.checks if c.statement in kept and (same or c.side == WHOLE)]
+        if not same and {check.statement for check in checks} != set(kept):
+            checks = []
+        return [earlier[k][1] for k in kept], [check._replace(statement=number) for check in checks]
+
+    def _in_example(self, number: int) -> list[Check]:
+        scope, statement = self.formula.scope, statements(self.formula.text)[number]
+        if "-" not in scope or not statement.sign or self.said.conditions or not self._is_asserted(statement):
+            return []
+        return [Check(number, WHOLE, name) for name in in_scope(scope) if name.startswith(scope[:5])]
+
+    def _rewritten(self, number: int) -> Iterator[Comparison]:
+        statement, forerunner = statements(self.formula.text)[number], self.rewrite.forerunner
+        earlier, checks = self._carried(number)
+        if any(statement.start <= mention.start < statement.end for mention in self.new_bounds):
+            checks = []
+        checks = self._closed(number) or checks or ([] if earlier else self._in_example(number))
+        is_settled = any(old[:3] == statement[:3] for old in earlier)
+        for options in relations.grouped(c for c in checks if statement.sign or c.side != WHOLE):
+            verdict = relations.verdict(statement, self.readings, options)
+            is_settled |= options[0].side == WHOLE and bool(verdict.holds)
+            if verdict.holds is not False:
+                continue
+            is_slip = forerunner is not None and _is_slip(forerunner.text.split(), self.formula.text.split())
+            was_identity = any(
+                old.sign == statement.sign == "=" and relations.verdict(old, self.readings, options).form == ""
+                for old in earlier
+            )
+            if verdict.form is None or is_slip or (was_identity and self._trial(statement).holds is None):
+                is_settled = True
+                yield self._failed(number, options, verdict)
+        if not is_settled and "-" not in self.formula.scope:
+            yield from self._sampled(number, earlier)
+
+    def is_tried(self) -> bool:
+        """Whether samples would try a later edit of it, as they do if it holds on them."""
+        return any(
+            statement.sign and self._trial(statement).holds for statement in statements(self.formula.text)
+        )

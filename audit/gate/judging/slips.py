@@ -1,0 +1,68 @@
+"""Where the known slips still stand. Each is found by what it says, so its note ends when its fault does."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from audit.edition.passages import Passage, Place
+from audit.gate.reading.prose import MATH
+
+
+class Fault(NamedTuple):
+    """A sentence has the fault if it matches `cue`, and neither it nor the next one matches `cure`.
+
+    If a `result` is named, the cure belongs there instead.
+    """
+
+    cue: str
+    cure: str = "$^"
+    result: str = ""
+
+
+_EACH_PORT = r"(?:every|each|any) port"
+FAULTS = {
+    "one-main-per-port": Fault(
+        rf"(?:one|single) (?:main )?incidence (?:at|of) {_EACH_PORT}|L,L,M at {_EACH_PORT}"
+        rf"|{_EACH_PORT} has (?:\w+ ){{0,12}}(?:one|single) incidence (?:available|not consumed)"
+        rf"|use two of the three (?:available )?incidences of {_EACH_PORT}",
+        r"on average|(?:per|each|every) (?:\w+ )?value",
+    ),
+    "unlabelled-variant": Fault(r"(?:would|will) (?:require|need) the numerical construction"),
+    "size-losses": Fault(r"two size losses", r"\b21\b|\b156\b|defect|stability"),
+    "unstated-converse": Fault(
+        r"forms a target quadruple|gives an admissible pair",
+        r"conversely|if and only if|\biff\b|(?:exactly|precisely) (?:when|if)|vice versa|converse",
+        "apx:lem:n4-characterization",
+    ),
+    "distinct-values": Fault(
+        r"values (?:were|are) (?:all )?distinct .*injection", r"\bnot\b|\beven\b|\bstill\b"
+    ),
+    "open-identity": Fault(r"whether the equality holds .*\bopen\b", r"\bfails|\bfalse|\bno longer"),
+    "wrong-calculation": Fault(r"common index .*lred:lem:compiler-characterization", "n3dm:lem:two-moments"),
+    "source-error": Fault(r"source and destination errors are (?:two|2)\b|source error is (?:one|two|1|2)\b"),
+    "only-pair": Fault(r"the (?:only|unique|single|one) (?:unordered )?pair of remaining roles"),
+}
+
+
+def _said(passage: Passage, labels: dict[str, str]) -> str:
+    """A passage's words with its formulas, and then the labels that it refers to."""
+    formulas = iter(formula.text.replace(" ", "") for formula in passage.formulas)
+    words = [next(formulas, word) if word == MATH else word for word in passage.prose.split()]
+    return " ".join([*words, *(labels.get(name, name) for name in passage.references)])
+
+
+def standing(passages: Sequence[Passage], labels: dict[str, str]) -> dict[str, list[Place]]:
+    """The places of each slip. `labels` holds version 1.0's name for each label."""
+    said = [(passage, _said(passage, labels)[:2000]) for passage in passages if passage.kind == "sentence"]
+    found = {}
+    for name, (cue, cure, result) in FAULTS.items():
+        cued = re.compile(cue)
+        faulty = [at for at, (_, text) in enumerate(said) if cued.search(text)]
+        if result:
+            is_cured = any(re.search(cure, text) for passage, text in said if passage.within == result)
+            faulty = [] if is_cured else faulty
+        else:
+            faulty = [at for at in faulty if not any(re.search(cure, text) for _, text in said[at : at + 2])]
+        if faulty:
+            found[name] = list(dict.fromkeys(Place(*said[at][0].spot) for at in faulty))
+    return found

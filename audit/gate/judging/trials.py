@@ -1,0 +1,101 @@
+"""Trying a relation in the paper's symbols on the samples of the real code. Passing proves nothing."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from audit.claims.hypergraph import symbols as hypergraph
+from audit.claims.part1 import symbols as part1
+from audit.claims.part2 import symbols as part2
+from audit.claims.part3 import symbols as part3
+from audit.claims.printed.formulas.contexts import Readings
+from audit.claims.printed.formulas.evaluation import Unknown, evaluate, scalar
+from audit.latex.grammar import Statement
+from audit.logic.book import Claim, Setting
+from audit.logic.terms import Eq, Formula, free_variables, symbols_in, tree_of
+from audit.sampling.effort import Effort
+from audit.sampling.evaluate import World
+from audit.sampling.sampler import sample
+from audit.sampling.worlds import worlds
+from certificates.algebra import NUMBERS
+from certificates.syntax import RELATIONS, Tree
+from reductions import Construction
+
+_SETTINGS = {
+    "part1": (part1.SETTING,),
+    "part2": (part1.SETTING, part2.SETTING),
+    "part3": (hypergraph.SETTING, part3.SETTING),
+    "": (hypergraph.SETTING, part3.SETTING),
+}
+"""For each part: the first of these whose samples have all of a formula's symbols is what it speaks of."""
+_READINGS = {
+    "part1": ["ledger"],
+    "part2": ["ledger", "compilers"],
+    "part3": ["l-reduction"],
+    "": ["l-reduction"],
+}
+
+
+class Trial(NamedTuple):
+    """`holds` is None if the relation could not be tried. If it fails, `counterexample` gives the values."""
+
+    holds: bool | None
+    counterexample: str = ""
+
+
+@lru_cache(maxsize=8)
+def _samples(setting: str, construction: Construction) -> list[World]:
+    return worlds(setting, construction, Effort(quick=True))[0]
+
+
+def _tree(statement: Statement, readings: Readings, name: str) -> Tree:
+    if statement.sign not in RELATIONS:
+        raise Unknown("it is no relation")
+    sides = (scalar(evaluate(side, readings.get(name))) for side in (statement.left, statement.right))
+    return (statement.sign, *map(tree_of, sides))
+
+
+def _on(setting: Setting, tree: Tree, construction: Construction) -> Trial:
+    needed = [symbol for symbol in symbols_in(tree) if not symbol.is_variable]
+    if any(symbol.startswith("‹") for symbol in needed):
+        return Trial(None)
+    samples = [w for w in _samples(setting.name, construction) if all(symbol in w.values for symbol in needed)]
+    try:
+        found = sample(Claim("", "", "derived", setting, Formula(tree)), samples, thrifty=True)
+    except (LookupError, ArithmeticError):
+        return Trial(None)
+    if found.status != "failed":
+        return Trial(True if samples and found.status == "passed" else None)
+    values = (found.witness or {}).get("values", {})
+    named = ", ".join(f"{name} = {value}" for name, value in values.items() if len(value) < 20)
+    return Trial(False, f"its sides are {found.problem.rpartition(': ')[2]}" + (named and f" at {named}"))
+
+
+def _under(tree: Tree, part: str, construction: Construction) -> Trial:
+    if part == "part1":  # which speaks of perfect solutions only
+        tree = ("=>", Eq(part1.d, 0).tree, tree)
+    trials = (_on(setting, tree, construction) for setting in _SETTINGS[part])
+    return next((found for found in trials if found.holds is not None), Trial(None))
+
+
+def trial(
+    statement: Statement, conditions: Sequence[Statement], scope: str, readings: Readings, *, is_new: bool
+) -> Trial:
+    """Where a symbol has several meanings, a relation fails only if it does with each.
+
+    In a new formula, a letter that the audit lets range over all numbers may mean a particular one.
+    """
+    part = "part1" if scope in ("encoding", "copies") else scope[:5]
+    found = []
+    for name in _READINGS.get(part, ()):
+        try:
+            given = [_tree(condition, readings, name) for condition in conditions]
+            tree = _tree(statement, readings, name)
+        except Unknown:
+            continue
+        tree = ("=>", ("and", *given), tree) if given else tree
+        if any(symbols_in(tree)) and not (is_new and any(x.sort in NUMBERS for x in free_variables(tree))):
+            found.append(_under(tree, part, readings.model.construction))
+    if not scope and found and found[0].holds is False:  # the front matter speaks of all parts
+        found.append(trial(statement, conditions, "part2", readings, is_new=is_new))
+    return min(found, key=lambda one: (not one.holds, one.holds is None), default=Trial(None))

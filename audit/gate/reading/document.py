@@ -1,0 +1,210 @@
+"""A typeset manuscript as passages, before anything is known of which is which."""
+
+import re
+from bisect import bisect_left
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+
+from audit.edition.passages import Formula, Label, Passage, Row
+from audit.gate.reading import prose
+from audit.latex.cell import cell
+from audit.latex.numbering import LABEL
+from audit.latex.source import Aside, Definition, Spot, Typeset
+from audit.latex.spans import Span, find_spans
+from audit.latex.stretches import FILLER, FLOATS, FORMULA, Stretch, mask, stretches
+from audit.latex.tabular import Bounds
+from audit.latex.tokens import SEPARATOR, TooLarge, is_number, spelled, tokenise
+
+_FIGURE = re.compile(
+    r"\\(?:label|ref|cite)\{[^{}]*\}|\w*[^\W\d]\w*(?:[-.]\d+\b)*"
+    rf"|(?P<number>(?:(?<![^\s(&{{~])(?:--?|[−–]))?"
+    rf"(?:[0-9]{{1,3}}(?:(?:,|\s*(?:{SEPARATOR})\s*)[0-9]{{3}})+|[0-9]+(?:\.[0-9]+)?)(?!\w))"
+)
+_QUANTITY = re.compile(r"[<>]|\\[lg]e\b|(?<![0-9])(?<![_^] \{ )(?!(?<=[-+] )1\b)[0-9]")
+"""A bound or a number. An index is none, nor is the 1 that makes a successor."""
+_REFERENCE = re.compile(r"\\(ref|cite)\{([^{}]*)\}")
+_CONTINUED = {"continued", "cont", "on", "from", "the", "next", "previous", "page", "table", prose.REFERENCE}
+_ABSTRACT = re.compile(r"\\(?:part|chapter|(?:sub)*section)\*?\{[\s{]*Abstract\b")
+
+
+class Document:
+    """One manuscript. `known` holds the fingerprints of the macros that the accepted version has."""
+
+    def __init__(self, typeset: Typeset, known: Mapping[str, str]):
+        self.typeset, self.text, self.spans = typeset, typeset.text, find_spans(typeset)
+        self.masked = mask(self.text, self.spans)
+        self._formulas = [span for span in self.spans if span.is_math and self.masked[span.start] == FORMULA]
+        self._starts = [span.start for span in self._formulas]
+        self._fresh = [d for d in typeset.definitions if known.get(d.name) != self.macros[d.name]]
+
+    @cached_property
+    def macros(self) -> dict[str, str]:
+        """A fingerprint of each macro's definitions."""
+        bodies: dict[str, str] = {}
+        for name, file, start, end in self.typeset.definitions:
+            bodies[name] = bodies.get(name, "") + "".join(file.text[start:end].split())
+        return {name: prose.fingerprint(body) for name, body in bodies.items()}
+
+    def definition_at(self, position: int) -> Definition | None:
+        """The new or edited macro whose body holds what is typeset at a position."""
+        token = self.typeset.origin(position)
+        if token.call is None or (token.call.file, token.call.offset) == (token.file, token.offset):
+            return None
+        return next((d for d in self._fresh if d.file is token.file and d.start <= token.offset < d.end), None)
+
+    def spot(self, position: int) -> Spot:
+        """Where to edit what is typeset at a position: in such a macro, or else where it stands."""
+        token = self.typeset.origin(position)
+        return token.file.spot(token.offset) if token.call and self.definition_at(position) else token.spot
+
+    def _formula(self, start: int, end: int, *, in_words: bool = False) -> Formula:
+        latex, where = self.text[start:end], self.typeset.spot
+        if in_words:
+            return Formula(
+                spelled(latex.replace("--", "-")), (self.spot(start),), in_words=True, bounds=(start, end)
+            )
+        try:
+            tokens = tokenise(latex)
+        except TooLarge as error:
+            raise self.typeset.refuse(start, f"{error}, and is refused; simplify it") from None
+        spots = [where(start + tokens[0].start if tokens else start)]
+        if tokens and (self._fresh or where(start + tokens[-1].start) != spots[0]):
+            spots = [(self.spot if is_number(text) else where)(start + at) for text, at, _ in tokens]
+        return Formula(spelled(latex), tuple(spots if len(set(spots)) > 1 else spots[:1]), bounds=(start, end))
+
+    def _spans_in(self, start: int, end: int) -> list[Span]:
+        return self._formulas[bisect_left(self._starts, start) : bisect_left(self._starts, end)]
+
+    def _content(self, start: int, end: int) -> tuple[prose.Prose, list[Formula]]:
+        """The words of a stretch, and its formulas and numbers."""
+        masked = self.masked[start:end]
+        formulas = [self._formula(span.body, span.close) for span in self._spans_in(start, end)]
+        for match in _FIGURE.finditer(masked) if re.search("[0-9]", masked) else ():
+            if match["number"] and not prose.follows_noun(masked[max(match.start() - 20, 0) : match.start()]):
+                formulas.append(self._formula(start + match.start(), start + match.end(), in_words=True))
+                masked = masked[: match.start()] + FORMULA.ljust(len(match[0]), FILLER) + masked[match.end() :]
+        return prose.read(masked), sorted(formulas, key=lambda formula: formula.bounds)
+
+    def words(self, passage: Passage) -> list[prose.Word]:
+        """A passage's words, each with its position in the typeset text."""
+        start = passage.bounds[0]
+        return [word._replace(start=start + word.start) for word in self._content(*passage.bounds)[0].words]
+
+    def _labels(self, stretch: Stretch) -> Iterator[Label]:
+        """A float's labels belong to its opening, and a display's to their lines."""
+        block, (start, end) = stretch.block, stretch[1:3]
+        if block and block.name in FLOATS:
+            start, end = (block.start, block.end) if stretch.kind == "opening" else (start, start)
+        yield from (Label(name) for name in LABEL.findall(self.masked, start, end))
+        for span in self._spans_in(stretch.start, stretch.end):
+            for label in LABEL.finditer(self.text, span.body, span.close):
+                yield Label(label[1], 1 + self.text.count("\\\\", span.body, label.start()))
+
+    @cached_property
+    def _abstracts(self) -> list[Bounds]:
+        found = [(span.start, span.end) for span in self.spans if span.name == "abstract"]
+        for heading in _ABSTRACT.finditer(self.masked):
+            after = re.compile(r"\\(?:part|chapter|(?:sub)*section)\b|\Z").search(self.masked, heading.end())
+            found.append((heading.start(), after.start() if after else heading.end()))
+        return found
+
+    def passage(self, stretch: Stretch) -> Passage:
+        """One stretch as a passage."""
+        kind, start, end, block, _ = stretch
+        said, formulas = self._content(start, end)
+        if (
+            kind == "opening" and block and block.name == "proof"
+        ):  # “Proof” and “Proof of Lemma 2” say nothing more
+            title = re.sub(r"^\\beginproof( proof( of @)?)?", r"\\beginproof", said.text)
+            said = said._replace(fingerprint=prose.fingerprint(title))
+        references = [
+            name if command == "ref" else f"cite:{name}"
+            for command, names in _REFERENCE.findall(self.text, start, end)
+            for name in names.split(",")
+        ]
+        has_numbers = any(_QUANTITY.search(formula.text) for formula in formulas)
+        in_abstract = any(first <= start < last for first, last in self._abstracts)
+        return Passage(
+            kind,
+            said.fingerprint,
+            said.trail,
+            said.gist,
+            said.is_weighty or has_numbers or in_abstract or kind in ("opening", "closing"),
+            tuple(references),
+            tuple(self._labels(stretch)),
+            tuple(formulas),
+            self.typeset.spot(start),
+            block.name if block else "",
+            prose=said.text,
+            bounds=(start, end),
+            opening=block.start if block else -1,
+        )
+
+    def _unread(self, aside: Aside) -> Passage:
+        said, at = prose.read(aside.token.text), aside.position
+        marks = said.fingerprint, said.trail, said.gist
+        return Passage(
+            "unread", *marks, True, (), (), (), aside.token.spot, prose=aside.token.text, bounds=(at, at)
+        )
+
+    @cached_property
+    def stretches(self) -> list[Stretch]:
+        """In the order of their passages."""
+        return stretches(self.text, self.masked, self.spans)
+
+    @cached_property
+    def passages(self) -> list[Passage]:
+        """All that says something. A label that stands alone goes to the passage before it."""
+        found: list[Passage] = []
+        for stretch in self.stretches:
+            passage = self.passage(stretch)
+            if stretch.line and stretch.line.is_echo and _only_repeats(passage, found):
+                continue
+            if passage.trail and not (passage.kind == "heading" and passage.prose == "abstract"):
+                found.append(passage)
+            elif found and passage.labels:
+                found[-1] = found[-1]._replace(labels=found[-1].labels + passage.labels)
+        return [*found, *map(self._unread, self.typeset.unread)]
+
+    def rows(self, opening: int) -> list[Row]:
+        """The header and data rows of the table that begins at a position."""
+        return [self._row(stretch) for stretch in self._grids.get(opening, ())]
+
+    @cached_property
+    def _grids(self) -> dict[int, list[Stretch]]:
+        grids: dict[int, list[Stretch]] = {}
+        for stretch in self.stretches:
+            if stretch.line and stretch.block and is_cell_row(stretch, self.masked):
+                grids.setdefault(stretch.block.start, []).append(stretch)
+        return grids
+
+    def _row(self, stretch: Stretch) -> Row:
+        bounds = stretch.line.cells if stretch.line else []
+        texts = [self.text[start:end] for start, end in bounds]
+        spots = [
+            self.spot(end - len(text.lstrip(" \t\n{"))) for (_, end), text in zip(bounds, texts, strict=True)
+        ]
+        file = self.typeset.spot(stretch.start).file
+        lines = tuple(
+            spot.line if spot.file == file else self.typeset.spot(stretch.start).line for spot in spots
+        )
+        try:
+            cells = tuple(map(cell, texts))
+        except TooLarge as error:
+            raise self.typeset.refuse(stretch.start, f"{error}, and is refused; simplify it") from None
+        return Row(file, lines, cells, bool(stretch.line and stretch.line.is_header), tuple(bounds))
+
+
+def is_cell_row(stretch: Stretch, masked: str) -> bool:
+    """Whether a row has cells to recompute, and is not a remark across the table."""
+    if not stretch.line or stretch.line.cells[1:]:
+        return bool(stretch.line)
+    return not stretch.line.is_echo and not masked.startswith(r"\multicolumn", stretch.start)
+
+
+def _only_repeats(echo: Passage, earlier: list[Passage]) -> bool:
+    """Whether a long table's later head or foot says only what the table has said, and that it goes on."""
+    table = [passage for passage in earlier[-40:] if passage.opening == echo.opening]
+    words = {word for passage in table for word in passage.prose.split()} | _CONTINUED
+    formulas = {formula.text for passage in table for formula in passage.formulas}
+    return set(echo.prose.split()) <= words and {formula.text for formula in echo.formulas} <= formulas

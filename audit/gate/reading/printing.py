@@ -1,0 +1,37 @@
+"""A manuscript's tables and places, under the labels that version 1.0 has for them."""
+
+from collections.abc import Collection, Mapping
+
+from audit.edition.passages import Passage, Place, Printed, Row
+from audit.gate.comparing.symbols import translated
+from audit.gate.reading.document import Document
+from audit.latex.numbering import LABEL, numbers
+
+
+def _in_notation(row: Row, notation: Mapping[str, str]) -> Row:
+    return row._replace(cells=tuple(translated(cell, notation) for cell in row.cells)) if notation else row
+
+
+def printed(
+    document: Document,
+    passages: list[Passage],
+    labels: Mapping[str, str],
+    recomputed: Collection[str],
+    notation: Mapping[str, str],
+) -> Printed:
+    """`labels` holds version 1.0's name for each label, and `notation` the audit's for each renamed symbol."""
+    parts = [s.start for s in document.stretches if document.text.startswith(r"\part{", s.start)]
+    numbered = numbers(document.text, document.spans, parts)
+    places: dict[str, Place] = {}
+    for label in LABEL.finditer(document.text):
+        place = Place(*document.typeset.spot(label.start()), numbered.get(label[1], ""))
+        places.setdefault(labels.get(label[1], label[1]), place)
+    tables: dict[str, list[Row]] = {}
+    for passage in passages:
+        if passage.kind == "opening" and passage.block == "table" and passage.within in recomputed:
+            tables.setdefault(passage.within, [])
+            tables[passage.within] = tables[passage.within] or [
+                _in_notation(row, notation) for row in document.rows(passage.opening)
+            ]
+            places.setdefault(passage.within, Place(*passage.spot))
+    return Printed(passages, tables, places)

@@ -1,0 +1,216 @@
+"""Environments under one name for each kind, and the commands that define more of them."""
+
+import re
+from collections.abc import Sequence
+from functools import partial
+
+from audit.latex import columns
+from audit.latex.machine import Action, Machine, Macro
+from audit.latex.macros import body, counted, specified
+from audit.latex.markup import parameters
+from audit.latex.numbering import COUNTED
+from audit.latex.source import Token
+from audit.latex.spans import DISPLAYS
+from audit.latex.stream import joined
+
+_KINDS = {
+    # By kind and arguments. A `group` is layout.
+    ("theorem", ""): "theorem thm Theorem",
+    ("lemma", ""): "lemma lem Lemma",
+    ("proposition", ""): "proposition prop Proposition",
+    ("corollary", ""): "corollary cor Corollary",
+    ("definition", ""): "definition defn dfn defi Definition",
+    ("remark", ""): "remark rem rmk Remark",
+    ("proof", ""): "proof pf Proof IEEEproof",
+    ("table", "o"): "table table* sidewaystable sidewaystable* sctable margintable",
+    ("table", "omom"): "wraptable",
+    ("figure", "o"): "figure figure* sidewaysfigure sidewaysfigure*",
+    ("figure", "omom"): "wrapfigure",
+    (
+        "group",
+        "",
+    ): """center flushleft flushright quote quotation landscape titlepage frontmatter keyword keywords
+        subequations appendices APPENDICES sloppypar samepage singlespace doublespace onehalfspace sideways
+        tiny scriptsize footnotesize small normalsize large Large acknowledgments acknowledgements""",
+    ("group", "o"): "itemize enumerate description compactitem compactenum threeparttable tablenotes mdframed",
+    ("group", "m"): "adjustbox spacing multicols color thebibliography APPENDIX",
+    ("group", "ooom"): "minipage subtable subfigure",
+    ("alignat", "m"): "alignat",
+    ("alignat*", "m"): "alignat*",
+    ("aligned", "o"): "aligned split gathered multlined",
+    ("aligned", "om"): "alignedat",
+    ("array", "om"): "array",
+}
+_NAMES = {name: key for key, names in _KINDS.items() for name in names.split()}
+_GRIDS = {
+    # The arguments before the columns.
+    **dict.fromkeys(("tabular", "tblr", "NiceTabular", "supertabular", "xtabular", "longtable", "tabu"), "o"),
+    **dict.fromkeys(("tabularx", "tabular*", "tabulary"), "mo"),
+    "xltabular": "om",
+}
+_LONG = ("longtable", "xltabular")
+_HIDDEN = (
+    "comment",
+    "verbatim",
+    "verbatim*",
+    "Verbatim",
+    "lstlisting",
+    "minted",
+    "filecontents",
+    "filecontents*",
+)
+
+
+def _opens(machine: Machine, token: Token, *, kind: str) -> None:
+    machine.emit(token, rf"\begin{{{kind}}}")
+    machine.in_math |= kind.rstrip("*") in DISPLAYS
+
+
+def _closes(machine: Machine, token: Token, *, kind: str) -> None:
+    machine.emit(token, rf"\end{{{kind}}}")
+    machine.in_math &= kind.rstrip("*") not in DISPLAYS
+
+
+def _hide(machine: Machine, token: Token, *, name: str) -> None:
+    if not machine.stream.skip_past(re.compile(rf"\\end\s*\{{{re.escape(name)}\}}")):
+        raise token.refuse(f"broken LaTeX: the environment {name} is not closed")
+    machine.end_group(token)
+
+
+def _name(machine: Machine) -> str:
+    return re.sub(r"[\s\\{}$]", "", machine.name())
+
+
+def _begin(machine: Machine, token: Token) -> None:
+    name = _name(machine)
+    if name == "document":
+        machine.in_body, machine.in_math = True, False
+        machine.emit(token, r"\begin{document}")
+        return
+    machine.begin_group(token)
+    meaning = machine.defined.get(rf"\begin{{{name}}}")
+    if isinstance(meaning, Macro):
+        machine.expand(meaning, token)
+    elif callable(meaning):
+        meaning(machine, token)
+    else:
+        _begin_built_in(machine, token, name)
+
+
+def _begin_built_in(machine: Machine, token: Token, name: str) -> None:
+    if name in _HIDDEN:
+        _hide(machine, token, name=name)
+    elif name in _GRIDS:
+        machine.arguments(parameters(_GRIDS[name]), token)
+        machine.emit(token, (r"\begin{table}" if name in _LONG else "") + r"\begin{tabular}")
+        columns.begin_grid(machine)
+    else:
+        kind, letters = _NAMES.get(name, (name, ""))
+        machine.arguments(parameters(letters), token)
+        _opens(machine, token, kind=kind)
+
+
+def _end(machine: Machine, token: Token) -> None:
+    name, frames = _name(machine), machine.stream.frames
+    meaning = machine.defined.get(rf"\end{{{name}}}")
+    if name == "document":
+        frames[-1].waiting.clear()
+        frames[-1].offset = len(frames[-1].file.text)
+        if not frames[1:]:
+            machine.emit(token, r"\end{document}")
+        return
+    if isinstance(meaning, Macro):
+        machine.stream.push([token.saying(r"\endgroup")], token)
+        machine.expand(meaning, token)
+        return
+    if callable(meaning):
+        meaning(machine, token)
+    elif name in _GRIDS:
+        columns.end_grid(machine, token)
+        machine.emit(token, r"\end{tabular}" + (r"\end{table}" if name in _LONG else ""))
+    else:
+        _closes(machine, token, kind=_NAMES.get(name, (name, ""))[0])
+    machine.end_group(token)
+
+
+def _make(machine: Machine, name: str, kind: str) -> None:
+    machine.define(rf"\begin{{{name}}}", partial(_opens, kind=kind))
+    machine.define(rf"\end{{{name}}}", partial(_closes, kind=kind))
+
+
+def _make_hidden(machine: Machine, name: str) -> None:
+    machine.define(rf"\begin{{{name}}}", partial(_hide, name=name))
+
+
+def _new_environment(machine: Machine, token: Token) -> None:
+    machine.stream.take("*")
+    name = _name(machine)
+    taken = specified(machine) if "Document" in token.text else counted(machine)
+    opening, closing = body(machine), body(machine)
+    commands = {token.text for token in opening}
+    is_known = name in (*_NAMES, *_GRIDS, *DISPLAYS, "abstract", "document")
+    if token.text == r"\lstnewenvironment" or commands & {r"\comment", r"\verbatim", r"\iffalse"}:
+        _make_hidden(machine, name)
+    elif is_known and not machine.stream.frames[-1].is_package and r"\setbox" in commands:
+        machine.cannot_follow(token, f"the environment {name} is read as usual, though this may hide it")
+    elif not is_known and "proof" in name.lower() and not commands & {r"\begin", r"\proof"}:
+        machine.define(
+            rf"\begin{{{name}}}", partial(_own_proof, has_title=any(p.kind == "plain" for p in taken))
+        )
+        machine.define(rf"\end{{{name}}}", partial(_closes, kind="proof"))
+    elif not is_known:
+        machine.define(rf"\begin{{{name}}}", Macro(taken, opening))
+        machine.define(rf"\end{{{name}}}", Macro((), closing))
+
+
+def _make_statement(machine: Machine, name: str, title: str) -> None:
+    kind = re.sub(r"\\[a-zA-Z]+|[^a-zA-Z]", "", title).lower() or _NAMES.get(name, (name,))[0]
+    if kind not in (*COUNTED, "proof"):
+        kind = f"statement:{kind}"
+    _make(machine, name, kind)
+
+
+def _new_theorem(machine: Machine, token: Token) -> None:
+    machine.stream.take("*")
+    name, _, title, _ = _name(machine), machine.stream.optional(), machine.name(), machine.stream.optional()
+    if token.text == r"\spnewtheorem":
+        machine.arguments(parameters("mm"), token)
+    _make_statement(machine, name, title)
+
+
+def _declare_theorem(machine: Machine, _: Token) -> None:
+    before, name, after = machine.stream.optional(), _name(machine), machine.stream.optional()
+    title = re.search(r"\b(?:name|title)\s*=([^,]*)", joined([*(before or []), *(after or [])]))
+    _make_statement(machine, name, title[1] if title else "")
+
+
+def _titled(machine: Machine, token: Token, title: Sequence[Token] | None) -> None:
+    _opens(machine, token, kind="proof")
+    if title is not None:
+        machine.stream.push([*map(token.saying, "[{"), *title, *map(token.saying, "}]")], token)
+
+
+def _own_proof(machine: Machine, token: Token, *, has_title: bool) -> None:
+    _titled(machine, token, machine.stream.argument() if has_title else None)
+
+
+def _proof(machine: Machine, token: Token) -> None:
+    _titled(machine, token, machine.stream.optional("{", "}"))
+
+
+COMMANDS: dict[str, Action] = {
+    r"\begin": _begin,
+    r"\end": _end,
+    r"\proof": _proof,
+    r"\endproof": partial(_closes, kind="proof"),
+    **dict.fromkeys((r"\newenvironment", r"\renewenvironment", r"\lstnewenvironment"), _new_environment),
+    **dict.fromkeys((rf"\{verb}DocumentEnvironment" for verb in ("New", "Renew", "Declare")), _new_environment),
+    **dict.fromkeys((r"\newtheorem", r"\spnewtheorem"), _new_theorem),
+    r"\declaretheorem": _declare_theorem,
+    **dict.fromkeys(
+        (r"\excludecomment", r"\excludeversion"), lambda machine, _: _make_hidden(machine, _name(machine))
+    ),
+    **dict.fromkeys(
+        (r"\includecomment", r"\includeversion"), lambda machine, _: _make(machine, _name(machine), "group")
+    ),
+}

@@ -1,0 +1,157 @@
+"""What the commands of LaTeX and its usual packages typeset, with colour, fonts and layout left out."""
+
+import re
+from pathlib import Path
+
+from audit.latex.machine import Action, Machine, Macro, Meaning, Parameter
+from audit.latex.macros import square
+from audit.latex.source import File, Token
+from audit.latex.stream import Frame, Stream
+
+_PARAMETERS = {
+    "m": Parameter(),
+    "o": square(()),
+    "s": Parameter("flag", ("*",)),
+    "p": Parameter("optional", ("(", ")"), ()),
+}
+_LENGTH = re.compile(
+    r"\s*=?\s*[-+]?[0-9.]+\s*(?:true)?(?:pt|em|ex|cm|mm|in|bp|pc|mu|sp)?"
+    r"(?:\s*(?:plus|minus)\s*-?[0-9.]+\s*[a-z]{2,5})*"
+)
+
+_TEMPLATES = {
+    # Each key holds the arguments (mandatory, optional, a star, in parentheses) and what is typeset.
+    (
+        "",
+        "",
+    ): """relax fi protect noexpand long outer protected makeatletter makeatother ignorespaces unskip @ / -
+        leavevmode noindent indent centering raggedright raggedleft arraybackslash sloppy fussy selectfont
+        tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge normalfont rmfamily sffamily
+        ttfamily bfseries mdseries itshape slshape scshape upshape em sc sl boldmath unboldmath normalcolor
+        maketitle tableofcontents listoftables listoffigures printbibliography phantomsection FloatBarrier
+        qed QED qedhere qedsymbol Halmos hline allowbreak nobreak strut singlespacing onehalfspacing
+        doublespacing OneAndAHalfSpacedXI OneAndAHalfSpacedXII DoubleSpacedXI DoubleSpacedXII SingleSpacedXI
+        linenumbers nolinenumbers frontmatter mainmatter backmatter onecolumn hfill hfil vfill null
+        DIFaddbegin DIFaddend DIFdelbegin DIFdelend DIFaddbeginFL DIFaddendFL DIFdelbeginFL DIFdelendFL
+        cbstart cbend uline hl highlight centerline fbox emph underline DIFadd DIFaddFL
+        " ' ` ^ ~ = . H c v u""",
+    ("", " "): "xspace space par newline newpage clearpage cleardoublepage smallskip medskip bigskip and sep",
+    ("o", ""): """toprule midrule bottomrule addlinespace pagebreak nopagebreak nolinebreak allowdisplaybreaks
+        displaybreak footnotemark""",
+    ("o", " "): "linebreak",
+    ("som", ""): """vspace color rowcolor cellcolor arrayrulecolor todo TODO fixme fxnote marginpar marginnote
+        missingfigure deleted DIFdel DIFdelFL sout st xout phantom hphantom vphantom includegraphics
+        index nocite pagestyle thispagestyle pagenumbering hypersetup bibliographystyle bibliography
+        addbibresource noalign cline hhline enlargethispage linespread setstretch captionsetup setlist
+        tikzset sisetup documentclass
+        lstinputlisting verbatiminput includeonly markright stepcounter refstepcounter tagpdfsetup newcounter
+        newlength Xhline theoremstyle graphicspath typeout""",
+    ("som", " "): "hspace",
+    ("opm", ""): "cmidrule",
+    ("omm", ""): """setlength addtolength setcounter addtocounter numberwithin counterwithin fontsize markboth
+        addtocontents rule settowidth""",
+    ("ommm", ""): "addcontentsline specialrule definecolor rowcolors crefname Crefname pdfbookmark",
+    ("om", "{#2}"): "added num ensuretext shortstack makecell thead smash tablenum numprint",
+    ("om", "#2"): "hyperref AtBeginDocument",
+    ("omm", "{#2}"): "replaced texorpdfstring",
+    ("somm", "{#4}"): "textcolor mathcolor colorbox hyperlink hypertarget scalebox rotatebox adjustbox",
+    ("ommm", "{#4}"): "fcolorbox",
+    ("smmm", "{#4}"): "resizebox",
+    ("moom", "{#4}"): "raisebox",
+    ("oom", "{#3}"): "makebox framebox",
+    ("ooomm", "{#5}"): "parbox",
+    ("omomom", "{#6}"): "multirow",
+    ("om", " #2. "): "title TITLE subtitle author address affiliation email date keywords KEYWORDS thanks",
+    ("m", r"\begin{abstract}#1\end{abstract}"): "abstract ABSTRACT",
+    ("mom", r"\caption{#3}"): "captionof",
+    ("mmm", r"\begin{table}\caption{#1}#2 #3\end{table}"): "TABLE",
+    ("mmm", r"\begin{figure}\caption{#2}#1 #3\end{figure}"): "FIGURE",
+    ("smm", r"\ref{#2,#3}"): "crefrange Crefrange",
+    ("om", r"\footnote{#2}"): "tnote footnotetext endnote tablefootnote",
+    ("", "\\\\"): "tabularnewline",
+    ("", "{"): "bgroup",
+    ("", "}"): "egroup",
+    ("", "--"): "textendash",
+    ("", "-"): "textminus",
+}
+_REFERENCES = "ref eqref cref Cref autoref Autoref vref Vref pageref cpageref nameref labelcref zcref thref"
+_CITATIONS = """cite citep citet citealp citealt citeauthor citeyear citeyearpar citenum Cite Citep Citet
+    parencite textcite autocite footcite Parencite Textcite Autocite"""
+_HEADINGS = "part chapter section subsection subsubsection paragraph subparagraph caption footnote"
+_FONTS = "text textnormal textrm textup textsc textsf texttt textbf textit textsl textmd mbox hbox"
+_REGISTERS = """baselineskip parindent parskip tabcolsep arraycolsep looseness vskip hskip kern mkern mskip
+    penalty emergencystretch tolerance hbadness abovedisplayskip belowdisplayskip itemsep fboxsep"""
+
+
+def parameters(letters: str) -> tuple[Parameter, ...]:
+    """The parameters that some letters stand for."""
+    return tuple(_PARAMETERS[letter] for letter in letters)
+
+
+def _template(letters: str, text: str) -> Macro:
+    stream = Stream(lambda _: None)
+    stream.open(Frame(File("", text), Path(), ()))
+    return Macro(parameters(letters), tuple(iter(stream.next, None)), is_built_in=True)
+
+
+def _names(machine: Machine) -> str:
+    """A list of labels or keys, without what would upset the text round it."""
+    return re.sub(r"[\s\\{}$&]+", "", machine.name())
+
+
+def _label(machine: Machine, token: Token) -> None:
+    machine.stream.optional()
+    machine.emit(token, rf"\label{{{_names(machine)}}}")
+
+
+def _reference(machine: Machine, token: Token) -> None:
+    machine.arguments(parameters("so"), token)
+    machine.emit(token, rf"\ref{{{_names(machine)}}}")
+
+
+def _citation(machine: Machine, token: Token) -> None:
+    _, before, after = machine.arguments(parameters("soo"), token)
+    machine.emit(token, rf"\cite{{{_names(machine)}}}")
+    machine.stream.push(
+        [*before, token.saying(" "), *after, token.saying(" ")] if before or after else [], token
+    )
+
+
+def _heading(machine: Machine, token: Token) -> None:
+    star, _ = machine.arguments(parameters("so"), token)
+    machine.emit(token, token.text + ("*" if star[0].text == r"\BooleanTrue" else ""))
+    machine.stream.push([token.saying("{"), *machine.stream.argument(), token.saying("}")], token)
+
+
+def _font(machine: Machine, token: Token) -> None:
+    if machine.in_math:
+        machine.emit(token, r"\text ")
+
+
+def _math(machine: Machine, token: Token) -> None:
+    opening, closing = ("{", "}") if machine.in_math else (r"\(", r"\)")
+    machine.stream.push([token.saying(opening), *machine.stream.argument(), token.saying(closing)], token)
+
+
+def _register(machine: Machine, _: Token) -> None:
+    machine.stream.match(_LENGTH)
+
+
+def _each(names: str, meaning: Macro | Action) -> dict[str, Meaning]:
+    return {f"\\{name}": meaning for name in names.split()}
+
+
+COMMANDS: dict[str, Meaning] = {
+    **{
+        name: macro
+        for key, names in _TEMPLATES.items()
+        for name, macro in _each(names, _template(*key)).items()
+    },
+    **_each(_REFERENCES, _reference),
+    **_each(_CITATIONS, _citation),
+    **_each(_HEADINGS, _heading),
+    **_each(_FONTS, _font),
+    **_each(_REGISTERS, _register),
+    r"\label": _label,
+    r"\ensuremath": _math,
+}
