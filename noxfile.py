@@ -77,6 +77,13 @@ def mutants(session: nox.Session) -> None:
 
 
 @nox.session
+def fuzz(session: nox.Session) -> None:
+    """Damage a manuscript at random, and see that the gate always ends in findings or a refusal."""
+    install(session)
+    session.run("python", "-m", "tests.fuzz", *session.posargs)
+
+
+@nox.session
 def bench(session: nox.Session) -> None:
     """Measure speed and memory against their targets. Set SN3DM_PAPER for those that need the manuscript."""
     install(session)

@@ -39,7 +39,7 @@ def gate(folder):
         return
     text, parse = Path(paper).read_text("utf-8"), bare_parse(paper)
     once = min(command("check-paper", paper)[0] for _ in range(3))
-    yield at_most("check-paper over bare parse", once / parse, 3)
+    yield at_most("check-paper over bare parse", once / parse, 1.5)
     (typo := folder / "typo.tex").write_text(text.replace("& 20 & 1 & 70", "& 21 & 1 & 70"), "utf-8")
     yield at_most(
         "the same with a typo in a compiler's table",

@@ -44,7 +44,7 @@ def mutants(path, seed):
     for start, end, pattern in sorted(ranges, key=lambda bounds: bounds[0]):
         in_a_part = scopes[bisect(scopes, (start, "~")) - 1][1]
         for match in pattern.finditer(text, start, end) if in_a_part else ():
-            if match[1]:
+            if match[1] and not gate.document.typeset.origin(match.start()).call:  # not the 3 of a macro's 3DM
                 digits = [at for at in range(*match.span(1)) if text[at].isdigit()]
                 found.append(Mutant(chooser.choice(digits), start in tabulated))
     return found

@@ -22,9 +22,10 @@ def former_names(passages: Sequence[Passage], partners: Partners) -> dict[str, s
             names |= {name: name for name in own & former}
             gone = [label for label in partner.labels if label.name not in own]
             for label in (label for label in passage.labels if label.name not in former):
-                if same_row := next((other for other in gone if other.row == label.row), None):
-                    names[label.name] = same_row.name
-                    gone.remove(same_row)
+                alike = [other for other in gone if bool(other.row) == bool(label.row)]
+                if nearest := min(alike, key=lambda other: abs(other.row - label.row), default=None):
+                    names[label.name] = nearest.name
+                    gone.remove(nearest)
     return names
 
 

@@ -16,7 +16,7 @@ from audit.edition.baseline import Baseline
 from audit.edition.edition import stored, version_one
 from audit.edition.facts import Facts
 from audit.edition.passages import Formula, Passage
-from audit.gate.comparing.alignment import Pairing
+from audit.gate.comparing.alignment import Pairing, content
 from audit.gate.comparing.hunks import Slot
 from audit.gate.comparing.revision import Revision
 from audit.gate.comparing.symbols import translated
@@ -162,6 +162,7 @@ class _Migration:
         self.spent |= {position for at, position in self.first_held.items() if at not in in_passages}
         self.revision = Revision(document.passages, version_one(), version_one())
         self.written = {own: theirs for theirs, own in self.revision.notation.items()}
+        self.is_the_paper = 8 * len(self.revision.pairing.old_of) > len(version_one().passages)
         self.seen = {file.name for file in self.reading.files}
         self.file = document.typeset.files[0].name
 
@@ -199,15 +200,21 @@ class _Migration:
         text = translated(written, self.revision.notation)
         return self.checked(Formula(text, spots, written=written if written != text else ""), scope)
 
+    def scope_of(self, passage: Passage) -> str:
+        """As in version 1.0, since a lock that did not see all parts counts them wrongly; else by its line."""
+        if self.is_the_paper:
+            return passage.scope
+        return min(self.lock, key=lambda unit: abs(unit.line - passage.spot.line)).scope
+
     def own(self, j: int, inside: Sequence[int]) -> Passage | None:
         """A passage of the manuscript as the lock has it; None if it has nothing of it."""
         passage, like = self.revision.new[j], self.revision.partners[j]
         was = {at: self.lock[self.held[at]] if at in self.held else self.replaced_by(at) for at in inside}
         known = [unit for unit in was.values() if unit]
-        if not known:
+        if not known and passage.kind != "closing":
             return None
-        scope = like.scope if like else known[0].scope
-        within = like.within if like else next((unit.within for unit in known if unit.within), "")
+        scope = self.scope_of(passage)
+        within = passage.within or next((unit.within for unit in known if unit.within and not like), "")
         is_row, formulas = any(unit.kind == "row" for unit in known), []
         for k, formula in enumerate(passage.formulas):
             at = next(iter(self.reading.within(formula.bounds, ("math", "figure"))), None)
@@ -225,7 +232,7 @@ class _Migration:
                 else:
                     formulas.append(self.stored_formula(unit, formula.spots, scope))
         is_reworded = any(at not in self.held and self.prints[at][0] not in ("math", "figure") for at in inside)
-        words = "" if is_reworded else passage.words
+        words = "" if is_reworded and passage.kind not in ("opening", "closing") else passage.words
         return passage._replace(words=words, formulas=tuple(formulas), scope=scope, within=within)
 
     def deleted(self, unit: Stored) -> Passage:
@@ -249,7 +256,7 @@ class _Migration:
             return passage.spot.file not in self.seen or passage.words == version_one().passages[i].words
         firsts = sorted(self.first_prints[at] for at in self.first_units[i])
         is_other = all(at in self.held for at in inside) and sorted(self.prints[at] for at in inside) != firsts
-        return self.holds_first(i) and not is_other
+        return self.holds_first(i) and (not is_other or content(passage) == content(version_one().passages[i]))
 
     def deleted_firsts(self) -> Iterator[tuple[int, Passage]]:
         """The passages of version 1.0 that the lock holds and the manuscript does not."""
@@ -266,12 +273,12 @@ class _Migration:
         placed, others = list[tuple[int, Passage]](), list[tuple[int, list[int]]]()
         for j, passage in enumerate(self.revision.new):
             inside, i = self.reading.within(passage.bounds), self.revision.pairing.old_of.get(j)
-            if i is not None and self.is_first(passage, inside, i):
+            if i is not None and self.is_the_paper and self.is_first(passage, inside, i):
                 placed.append((j, self.first(i)))
             elif inside:
                 others.append((j, inside))
             elif passage.spot.file in self.seen and passage.kind != "unread":  # too short for a unit
-                placed.append((j, self.relabelled(passage)))
+                placed.append((j, self.relabelled(passage._replace(scope=self.scope_of(passage)))))
         placed += self.deleted_firsts()
         for j, inside in others:
             if found := self.own(j, inside):

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any
 
 from audit.claims.printed.formulas.evaluation import (
@@ -31,6 +31,7 @@ _ROLES = [f"{role.name[0]}_{role.name[1:]}" for role in GADGET.roles]
 _UNREADABLE = (Unknown, TooLarge, Rejected, LookupError, TypeError, ValueError, AttributeError)
 
 
+@lru_cache(maxsize=1 << 10)
 def _coefficients(expression: Expression, *monomials: str) -> tuple[int, ...]:
     """The integer coefficients of a polynomial that has no other monomials, each given as its names."""
     tree = term(scalar(evaluate(expression, _FREE))).tree

@@ -1,35 +1,15 @@
 """The gate on a small manuscript of our own, through a lock file that the first release wrote."""
 
 import json
-import shutil
 from pathlib import Path
 
 import pytest
 
-from audit.cli.main import main
 from audit.edition.findings import Coverage, Finding
 from audit.gate import formats
 
 HERE = Path(__file__).parent
 VALID, NEGATIVE = "(0,3,3,0,0,3,0,3,0,0)", "(4,-1,-1,4,4,-1,2,-3,2,2)"
-
-
-@pytest.fixture
-def check(tmp_path, capsys):
-    path = Path(shutil.copy(HERE / "small.tex", tmp_path))
-    shutil.copy(HERE / "small.sn3dm.lock", tmp_path)
-
-    def run(*replacements, options=("--format", "json")):
-        text = path.read_text()
-        for old, new in zip(replacements[::2], replacements[1::2], strict=True):
-            assert old in text
-            text = text.replace(old, new, 1)
-        path.write_text(text)
-        status, output = main(["check-paper", str(path), *options]), capsys.readouterr()
-        return status, json.loads(output.out)["findings"] if "json" in options and status != 2 else output
-
-    run.lock = tmp_path / "small.sn3dm.lock"
-    return run
 
 
 @pytest.mark.parametrize(
@@ -38,11 +18,36 @@ def check(tmp_path, capsys):
         (),
         (r"\le 6", "\\leq % why six?\n 6\\,"),
         ("3{,}276", "3,276"),
-        ("Narrative goes here", "Other words, in 2 lines,\nstand here"),
         ("Every solution keeps", "Every\n  solution~keeps"),
     ],
 )
 def test_harmless_edits_pass(check, edit):
+    assert check(*edit) == (0, [])
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [
+        (r"\part{Two}", r"\section*{Two}\label{sec:two}"),
+        (r"\begin{proof}", r"\proof{Proof.}", r"\end{proof}", r"\Halmos\endproof"),
+        (r"\begin{lemma}", r"\newtheorem{lm}{Lemma}\begin{lm}", r"\end{lemma}", r"\end{lm}"),
+        ("apx:lem:", "lemma:", "lred:tab:", "table:"),
+        (r"\le 6", r"≤ \textcolor{red}{6}\todo{or 5?}"),
+        (
+            "{llll}",
+            "{>{$}l<{$}lll}",
+            "Claim",
+            r"\text{Claim}",
+            *[
+                part
+                for k in ("\\le12", "-x_1\\le10", "-x_2\\le10", "-x_3\\le10")
+                for part in (f"$f_i{k}$", f"f_i{k}")
+            ],
+        ),
+    ],
+)
+def test_conversions_pass(check, edit):
+    assert check(options=["--accept"])[0] == 0
     assert check(*edit) == (0, [])
 
 
@@ -52,7 +57,6 @@ def test_harmless_edits_pass(check, edit):
         ("$21d$", "$22d$", 4, "22", "21", "true, but it is not what this proof gives"),
         ("n-21d", "n-1d", 20, "1", "21", "is false"),
         ("764", "300", 4, "300", "764", "is false"),
-        ("764", "400", 4, "400", "764", "not known to be true"),
         (r"\le 6", r"\le 5", 25, "5", "6", "does not follow"),
         (r"\le 6", r"\le 7", 25, "7", "6", "true, but not what this proof gives"),
         (
@@ -61,12 +65,21 @@ def test_harmless_edits_pass(check, edit):
             25,
             r"E_A+E_B+E_C\ge6\Delta_Q",
             r"E_A+E_B+E_C\le6\Delta_Q",
-            "not a step that the proof gives",
+            "false on a sample",
         ),
         ("= 3d", "= 4d", 26, "4", "3", "does not follow"),
         ("156", "157", 29, "157", "156", "left side is 3297"),
         ("goes here", "has $2+2=5$ here", 29, "2+2=5", "4", "left side is 4"),
-        ("goes here", "has $n-20d$ here", 29, "20", "21", "not what this proof gives"),
+        ("Narrative", r"We keep $n-\frac54d$. Narrative", 29, "5/4", "21", "a witness needs 3/2"),
+        ("Narrative", r"Always $\Delta\le2d$. Narrative", 29, r"\Delta\le2d", None, "false on a sample"),
+        (
+            "Narrative",
+            r"If $d>0$, then $\Delta_Q=\Delta$. Narrative",
+            29,
+            r"\Delta_Q=\Delta",
+            None,
+            "on a sample",
+        ),
         ("(0,1,1,1,1,1,1,1,1)$ & 10", "(0,1,1,1,1,1,1,1,1)$ & 11", 12, "11", "10", "column 4"),
     ],
 )
@@ -105,8 +118,12 @@ def test_other_valid_multipliers_are_not_wrong_but_negative_ones_are(check):
         ("$y_1$", "$y_2$", 29),
         ("keeps at least", "keeps at most", 20),
         ("Add up the three", "Add up two of the", 23),
-        ("(#1)_{+}", "(#1)_{-}", 2),
+        ("764", "400", 4),
         (r"\Delta &= 3d", r"\Delta &= d+2d \le 4d", 26),
+        ("Narrative", r"If $d=0$, then $\Delta_Q=\Delta$. Narrative", 29),
+        ("Narrative", r"One cannot have $n-\frac54d$. Narrative", 29),
+        ("Narrative", r"In a perfect solution $\Delta\le2d$. Narrative", 29),
+        ("Narrative", "The problem is in P, and so is NP. Narrative", 29),
         ("Narrative", "\\begin{theorem}P is NP.\\end{theorem}\nNarrative", 29),
         ("$y_1$", r"$\oint_{\partial} \in =$", 29),
     ],
@@ -114,16 +131,66 @@ def test_other_valid_multipliers_are_not_wrong_but_negative_ones_are(check):
 def test_other_edits_need_review_until_accepted(check, old, new, line):
     status, findings = check(old, new)
     assert (status, [(f["status"], f["line"]) for f in findings]) == (3, [("changed", line)])
+    assert len(findings[0]["message"]) <= 300
     assert check(options=["--accept"])[0] == 0
     assert check() == (0, [])
     assert check(new, old)[0] == 3
 
 
-def test_accepting_a_loss_must_be_asked_for(check):
+def test_a_change_shows_the_new_text_and_the_old(check):
+    check(options=["--accept"])
+    (finding,) = check("$y_1$", "$y_2$")[1]
+    assert "“y_2”" in finding["message"] and "“y_1”" in finding["message"]
+
+
+@pytest.mark.parametrize(("value", "said"), [("474", "is true"), ("900", "is true"), ("400", "not known")])
+def test_a_bound_that_is_replaced_throughout_is_judged_by_its_truth(check, value, said):
+    status, (finding,) = check("764", value)
+    assert (status, said in finding["message"]) == (3, True)
+    assert check(options=["--accept"])[0] == 0
+    status, (finding,) = check(value, "329")
+    assert (status, finding["right"]) == (1, value)
+
+
+def test_plain_narrative_is_a_note_unless_strict(check):
+    status, (finding,) = check("A short paper", "A brief paper")
+    assert (status, finding["status"], finding["line"]) == (0, "note", 4)
+    assert check(options=["--strict"])[0] == 3
+    assert check(options=["--accept"])[0] == 0
+    assert check(options=["--strict", "--format", "json"]) == (0, [])
+
+
+def test_an_edited_macro_is_found_at_its_definition(check):
+    assert (
+        check("$21d$", r"$\rate d$", r"\newcommand", r"\def\rate{21}\newcommand", options=["--accept"])[0] == 0
+    )
+    status, (finding,) = check(r"\rate{21}", r"\rate{20}")
+    assert (status, finding["line"], finding["right"]) == (1, 2, "21")
+    status, (finding,) = check(r"\rate{20}", r"\rate{21}\def\max{\sup}")
+    assert (status, finding["line"]) == (3, 2)
+
+
+def test_a_conditional_that_cannot_be_decided_is_named(check):
+    check(options=["--accept"])
+    status, (finding,) = check("Narrative", r"\ifodd\relax\else No\fi Narrative")
+    assert (status, r"\ifodd" in finding["message"]) == (3, True)
+
+
+@pytest.mark.parametrize(
+    ("edit", "lost"),
+    [
+        ((r"\begin{proof}", r"\iffalse", r"\end{proof}", r"\fi"), "the proof of Lemma II.23"),
+        ((r"\begin{lemma}", r"\begin{odd}", r"\end{lemma}", r"\end{odd}"), "all of Lemma II.23"),
+        ((r"\begin{table}", "", r"\end{table}", ""), "all of Table III"),
+        ((r"$21\cdot156=3{,}276$", r"\includegraphics{sum}"), "1 of the recomputed"),
+    ],
+)
+def test_accepting_a_loss_must_be_asked_for(check, edit, lost):
+    check(options=["--accept"])
     before = check.lock.read_bytes()
-    status, output = check("lem:", "lemma:", options=["--accept"])
+    status, output = check(*edit, options=["--accept"])
     assert (status, check.lock.read_bytes()) == (2, before)
-    assert "all of" in output.err
+    assert lost in output.err
     assert check(options=["--allow-loss"])[0] == 2
     assert check(options=["--accept", "--allow-loss"])[0] == 0
     assert check() == (0, [])
@@ -131,7 +198,7 @@ def test_accepting_a_loss_must_be_asked_for(check):
 
 def test_accept_never_clears_a_wrong(check):
     before = check.lock.read_bytes()
-    assert check("764", "765", "$y_1$", "$y_2$", options=["--accept"])[0] == 1
+    assert check("764", "76", "$y_1$", "$y_2$", options=["--accept"])[0] == 1
     assert (check.lock.read_bytes(), check()[0]) == (before, 1)
 
 
@@ -153,7 +220,7 @@ def test_text_is_never_run(check, tmp_path):
 
 
 @pytest.mark.parametrize(
-    "lock", ["", "[]", '{"format": 2}', '{"format": 1, "facts": {"roles": 3}, "units": []}']
+    "lock", ["", "[]", '{"format": 2}', '{"format": 3}', '{"format": 1, "facts": {"roles": 3}, "units": []}']
 )
 def test_a_damaged_lock_exits_two(check, lock):
     check.lock.write_text(lock)

@@ -3,8 +3,6 @@
 import json
 import re
 import textwrap
-from functools import lru_cache
-from unittest.mock import patch
 
 import pytest
 
@@ -15,36 +13,11 @@ from audit.edition.edition import BUNDLED
 from audit.edition.facts import Model
 from audit.gate import regenerate
 from audit.gate.gate import Gate
-from audit.latex import spans
-
-
-@pytest.fixture(scope="module", autouse=True)
-def shared_parse():
-    """Most edits move no delimiter, so pylatexenc is handed the same text again."""
-    with patch.object(spans, "_parse", lru_cache(maxsize=2)(spans._parse)):
-        yield
-
-
-@pytest.fixture(scope="module")
-def text(paper):
-    return paper.read_text("utf-8")
-
-
-def edited(text, *edits):
-    lines = text.split("\n")
-    for number, old, new in edits:
-        assert old in lines[number - 1]
-        lines[number - 1] = lines[number - 1].replace(old, new, 1)
-    return "\n".join(lines)
-
-
-def gate(folder, text, encoding="utf-8"):
-    (folder / "paper.tex").write_bytes(text.encode(encoding))
-    return Gate.read(folder / "paper.tex")
+from tests.audit.gate.editing import edited, gate
 
 
 def test_the_bundled_edition_is_what_the_manuscript_gives(paper):
-    assert json.loads(json.dumps({"format": 1, **regenerate.fields(paper)})) == json.loads(BUNDLED.read_bytes())
+    assert json.loads(json.dumps(regenerate.fields(paper))) == json.loads(BUNDLED.read_bytes())
 
 
 def test_version_one_passes_with_its_errata_as_notes(paper, edition):
@@ -123,13 +96,18 @@ def test_one_typo_gives_one_finding_at_its_line(tmp_path, text, line, old, new, 
         ("changed", [(81, "", r"\excludecomment{proof}\newcommand{\be}{\begin{equation}}")]),
         ("changed", [(752, "", r"\multicolumn{4}{l}{Q11 has code 150}\\")]),
         ("changed", [(3003, "3(13n-d)", r"3\cdot(13n-d)"), (4479, r"109(7k^\star)", r"763k^\star")]),
-        ("changed", [(748, "31", r"\textbf{31}"), (1547, "-39", "--39"), (1548, "-33", "$-$33")]),
+        ("changed", [(182, "has no", "has a")]),
+        ("changed", [(3173, "apx:lem:defect-stability", "apx:lem:forward-partial")]),
+        ("wrong", [(182, "$3$-app", "$2$-app")]),
+        ("wrong", [(4479, r"109(7k^\star)", r" 7\cdot108k^\star")]),
+        ("note", [(748, "31", r"\textbf{31}"), (1547, "-39", "--39")]),
+        ("changed", [(1548, "-33", "$-$33")]),
         (
             "changed",
             [(1708, "$h$-sum", "group sum"), (5139, r"m\le3p", r"3p\ge m"), (1051, "two copies", "twice")],
         ),
         ("note", [(1631, "", r"\rowcolor{gray!10} "), (81, "", r"\newcolumntype{C}{>{$}c<{$}}")]),
-        ("note", [(1687, "Read", r"See Table 2 at \url{a%20b}. Study"), (8, "", r"\input{glyphtounicode}")]),
+        ("note", [(1687, "Read", r"See \url{a%20b}. Read"), (8, "", r"\input{glyphtounicode}")]),
     ],
 )
 def test_edits_other_than_digits(tmp_path, text, status, edits):
@@ -145,31 +123,9 @@ def test_a_wrong_sign_is_answered_in_the_paper_s_notation(tmp_path, text):
 
 def test_a_table_cannot_escape_its_checks_under_a_new_label(tmp_path, text):
     typo = edited(text, (1640, "027", "028"))
-    renamed = gate(tmp_path, typo.replace("tab:yes-weights", "tab:w"))
-    assert any("(tab:yes-weights)" in loss for loss in renamed.losses(renamed.accepted()))
+    assert gate(tmp_path, typo.replace("{tab:yes-weights", "{tab:w")).wrong[0].line == 1640
     both = typo.replace(r"\label{tab:yes-weights}", r"\label{tab:w}\label{tab:yes-weights}")
     assert gate(tmp_path, both).wrong[0].line == 1640
-
-
-def in_a_subfile(text):
-    lines = text.split("\n")
-    return "\n".join([*lines[:2244], r"\subfile{two}", *lines[3667:]])
-
-
-@pytest.mark.parametrize(
-    ("convert", "lost"),
-    [
-        (in_a_subfile, "all of Lemma II.23"),
-        (lambda text: text.replace("{theorem}", "{thm}"), "of Theorem III.5"),
-        (lambda text: text.replace(r"\begin{proof}", r"\proof").replace(r"\end{proof}", r"\endproof"), "II.23"),
-    ],
-    ids=["subfile", "environment", "proof"],
-)
-def test_a_conversion_that_ends_checks_is_not_accepted(tmp_path, text, capsys, convert, lost):
-    (tmp_path / "paper.tex").write_text(convert(text), "utf-8")
-    assert main(["check-paper", str(tmp_path / "paper.tex"), "--accept"]) == 2
-    assert lost in capsys.readouterr().err
-    assert not (tmp_path / "paper.sn3dm.lock").exists()
 
 
 def test_a_result_with_a_misprint_is_refuted(tmp_path, text):
@@ -238,14 +194,19 @@ def test_new_compiler_codes_are_proved_again(tmp_path, text):
     assert finding.line in (2657, 2678)
 
 
-def test_a_rewritten_slip_loses_its_note(tmp_path, text):
-    found = gate(
-        tmp_path,
-        edited(
-            text, (2419, "Multiplying the two size losses", "Multiplying the size losses and the defect rate")
-        ),
-    )
-    assert (found.wrong, found.changed, len(found.errata), "size-losses" in found.errata) == ([], [], 8, False)
+@pytest.mark.parametrize(
+    ("name", "edit", "stands"),
+    [
+        ("size-losses", (2419, "Multiplying", "The product of"), True),
+        ("size-losses", (2419, "two size losses", "two size losses and the defect rate"), False),
+        ("unstated-converse", (2563, "Moreover", "The converse holds. Moreover"), False),
+        ("wrong-calculation", (4207, "lred:lem:compiler-characterization", "n3dm:lem:two-moments"), False),
+        ("only-pair", (5064, "gives", "lists"), True),
+    ],
+)
+def test_a_slip_s_note_ends_when_its_fault_does(tmp_path, text, name, edit, stands):
+    errata = gate(tmp_path, edited(text, edit)).errata
+    assert (name in errata, len(errata)) == (stands, 8 + stands)
 
 
 def test_the_audit_marks_claims_whose_statement_changed(tmp_path, text):
@@ -268,21 +229,17 @@ def test_the_audit_marks_claims_whose_statement_changed(tmp_path, text):
     assert claims["graph.edge-bound"]["changed"] == ["lred:lem:pbound"]
 
 
-def test_the_audit_takes_its_constants_from_the_manuscript(tmp_path, text):
-    (tmp_path / "paper.tex").write_text(text.replace("21d", "20d").replace("{21}", "{20}"), "utf-8")
-    assert (
-        main(
-            [
-                "audit",
-                "--manuscript",
-                str(tmp_path / "paper.tex"),
-                "--only",
-                "defect.constant",
-                "--out",
-                str(tmp_path / "out"),
-            ]
-        )
-        == 1
-    )
-    constant = json.loads((tmp_path / "out/audit.json").read_bytes())["constants"]["defect"]
-    assert (constant["paper"], constant["derived"], constant["verdict"]) == ("20", "21", "refuted")
+@pytest.mark.parametrize(("alpha", "status", "verdict"), [("474", 3, "proved"), ("400", 1, "undecided")])
+def test_the_audit_judges_a_restated_bound_by_its_truth(tmp_path, text, alpha, status, verdict):
+    new = edited(text, (4479, r"&\le109(7k^\star)+k^\star\notag\\", ""), (4478, r"&=109p+k^\star\notag\\", ""))
+    new = edited(
+        new,
+        (4477, r"&\le108p+p+k^\star\notag\\", ""),
+        (4480, "=", r"\le"),
+        (5156, r"109\cdot7+1=763+1=", r"\alpha="),
+    ).replace("764", alpha)
+    (tmp_path / "paper.tex").write_text(new, "utf-8")
+    arguments = ["--only", "printed.restated.alpha", "--out", str(tmp_path / "out")]
+    assert main(["audit", "--manuscript", str(tmp_path / "paper.tex"), *arguments]) == status
+    constant = json.loads((tmp_path / "out/audit.json").read_bytes())["constants"]["alpha"]
+    assert (constant["paper"], constant["verdict"]) == (alpha, verdict)

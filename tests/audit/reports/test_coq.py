@@ -4,7 +4,7 @@ import shutil
 from dataclasses import replace
 
 import pytest
-from audit.edition.units import Printed
+from audit.edition.passages import Printed
 
 from audit.gate.gate import Gate
 from audit.reports import coq
@@ -49,11 +49,12 @@ def test_the_manuscript_of_version_one_is_covered(paper, edition):
 
 
 def test_other_editions_are_not(edition):
-    units = edition.printed.units
-    reworded = Printed([*units[:-1], units[-1]._replace(fingerprint="other")], {}, edition.places)
+    *passages, last = edition.printed.passages
+    reworded = Printed([*passages, last._replace(words="other")], {}, edition.places)
     for other in [
         replace(edition, construction=recoded([1] * 13, 3)),
         replace(edition, constants=edition.constants | {"alpha": 474}),
+        replace(edition, stated={"alpha": 474}),
         replace(edition, changed=("lred:thm:main",)),
         replace(edition, printed=reworded),
     ]:

@@ -1,0 +1,125 @@
+"""`--fix` and `--diff`."""
+
+import json
+import re
+from pathlib import Path
+
+import pytest
+
+from audit.cli.main import main
+from audit.files.writing import rewrite_all
+from audit.gate.fixing.repair import fix
+from audit.gate.gate import Gate
+from reductions import GADGET, InputError
+from tests.audit.gate.editing import edited, gate
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong"),
+    [
+        (r"\le 6", r"\le 5"),
+        ("3{,}276", "3{,}267"),
+        ("3{,}276", "32{,}760"),
+        ("n-21d", "n-2d"),
+        ("& 12", "& 1"),
+        ("(1,0,1,1", "(1,-1,1,1"),
+    ],
+)
+def test_a_typo_is_undone(check, right, wrong):
+    before = check.path.read_bytes()
+    assert check(right, wrong, options=["--fix"])[0] == 0
+    assert check.path.read_bytes() == before
+
+
+@pytest.mark.parametrize("style", ["3276", r"3\,276", "3,276", r"\num{3276}", r"\textcolor{red}{3{,}276}"])
+def test_the_number_keeps_its_style(check, style):
+    assert check("3{,}276", style.replace("3", "13"), options=["--fix"])[0] == 0
+    assert f"={style}$" in check.path.read_text()
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "cp1252", "utf-16", "utf-16-be"])
+def test_no_other_byte_changes(check, encoding):
+    text = "% Fürer’s\r\n" + check.path.read_text().replace("\n", "\r\n", 12).rstrip()
+    check.path.write_bytes(text.replace(r"\le 6", r"\le 16").replace("& 12", "& 2").encode(encoding))
+    assert check(options=["--fix"])[0] == 0
+    assert check.path.read_bytes() == text.encode(encoding)
+
+
+def test_a_diff_writes_nothing(check):
+    status, output = check(r"\le 6", r"\le 5", options=["--diff"])
+    changes = [line for line in output.out.splitlines() if line[:2] in ("- ", "+ ")]
+    assert (status, [line[0] + re.sub(r"\D", "", line) for line in changes]) == (1, ["-5", "+6"])
+    assert r"\le 5" in check.path.read_text()
+
+
+def test_what_has_no_one_right_value_is_listed(check):
+    status, output = check("= 3d", "= 4d", "Narrative", r"Always $\Delta\le2d$. Narrative", options=["--fix"])
+    assert (status, "= 3d" in check.path.read_text()) == (1, True)
+    assert re.search(r"not fixed:\n .*small.tex:29", output.err)
+
+
+def test_a_macro_is_fixed_only_if_every_use_is_wrong(check):
+    assert check("$21d$", r"$\c d$", r"\newcommand", r"\def\c{12}\newcommand", options=["--fix"])[0] == 0
+    assert r"\def\c{21}" in check.path.read_text()
+    assert check(r"\le 6", r"\le\c", options=["--fix"])[0] == 1
+    assert r"\def\c{21}" in check.path.read_text()
+
+
+def test_all_files_are_written_or_none(tmp_path, monkeypatch):
+    paths = [tmp_path / "a", tmp_path / "b"]
+    for path in paths:
+        path.write_text("old")
+    replace = Path.replace
+
+    def failing(draft, target):
+        if target.name == "b":
+            raise OSError(28, "No space left on device")
+        return replace(draft, target)
+
+    monkeypatch.setattr(Path, "replace", failing)
+    with pytest.raises(InputError, match="no file was changed"):
+        rewrite_all(dict.fromkeys(paths, b"new"))
+    assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"a": "old", "b": "old"}
+
+
+def test_typos_all_over_the_paper_are_undone(tmp_path, text):
+    typos = [
+        (188, "764", "746"),
+        (748, "31", "32"),
+        (756, "$a_i-2b", "$a_i+2b"),
+        (1421, "156", "157"),
+        (1585, "L=784", "L=785"),
+        (1631, "169{,}295", "169{,}29S"),
+        (1842, "Q^{Y}_{1,1}", "Q^{Y}_{2,1}"),
+        (3141, "-7", "+7"),
+        (3660, "3{,}276", "327"),
+    ]
+    fix(tmp_path / "paper.tex", gate(tmp_path, edited(text, *typos))).write()
+    assert (tmp_path / "paper.tex").read_text("utf-8") == text
+
+
+def gadget_file(folder, recode, target):
+    roles = [{"name": r.name, "code": recode(r.code), "h": r.h, "eta": r.eta} for r in GADGET.roles]
+    patterns = [[GADGET.roles[role].name for role in pattern] for pattern in GADGET.patterns]
+    fields = {"roles": roles, "patterns": patterns, "scaffold": GADGET.scaffold, "source_scale": 3}
+    (folder / "gadget.json").write_text(json.dumps(fields | {"code_target": target}))
+    return str(folder / "gadget.json")
+
+
+def test_new_codes_are_carried_through_and_back(tmp_path, text):
+    (path := tmp_path / "paper.tex").write_text(text, "utf-8")
+    gadget = gadget_file(tmp_path, lambda code: 400 - code, 900)
+    assert main(["check-paper", str(path), "--fix", "--gadget", gadget]) == 3
+    new, found = path.read_text("utf-8"), Gate.read(path)
+    assert (found.wrong, found.facts["target"][0], found.facts["part1-yes.base"]) == ([], 900, 3 * 392 + 1)
+    assert "369+216+315=900" in new and r"\rho(x)+300\eta(x)" in new
+    assert not re.search(r"(?<![\d}])(784|783|261|2\{,\}352)(?![\d{])", new)
+    assert main(["check-paper", str(path), "--accept"]) == 0
+    assert main(["check-paper", str(path), "--fix", "--gadget", "paper"]) == 3
+    assert path.read_text("utf-8").replace("{,}", "") == text.replace("{,}", "")
+
+
+def test_codes_that_let_another_triple_through_are_refused(check):
+    before, gadget = check.path.read_bytes(), gadget_file(check.path.parent, lambda _: 1, 3)
+    status, output = check(options=["--fix", "--gadget", gadget])
+    assert (status, "P1, P1, P1" in output.err, check.path.read_bytes()) == (2, True, before)

@@ -1,0 +1,117 @@
+"""Version 1.0 on its way to a journal: conversions pass, moves are one finding, and nothing hides a typo."""
+
+import gzip
+import re
+from pathlib import Path
+
+import pytest
+
+from audit.gate.gate import Gate
+from tests.audit.gate.editing import TYPO, accept, edited, gate, told, without
+
+PREAMBLE = 81
+
+
+def other_environments(text, _):
+    text = re.sub(r"\\begin\{proof\}(?!\[)", r"\\proof{}", text.replace("{lemma}", "{lm}"))
+    text = re.sub(r"\\begin\{proof\}\[(.*?)\]", r"\\proof{\1}", text).replace(r"\end{proof}", r"\endproof")
+    text = text.replace(r"\begin{table}[H]", r"\begin{table*}[t]").replace(r"\end{table}", r"\end{table*}")
+    return re.sub(
+        r"\\((?:sub)?section|part)\b", lambda m: {"part": r"\section"}.get(m[1], rf"\sub{m[1]}"), text
+    )
+
+
+def other_commands(text, _):
+    text = re.sub(r"\d{1,3}(?:\{,\}\d{3})+", lambda m: rf"\num{{{m[0].replace('{,}', '')}}}", text)
+    text = re.sub(r"\\le\b", "≤", text).replace(r"\Delta_Q", r"\DQ{}").replace(r"\eqref", r"\autoref")
+    text = re.sub(r"(lem|tab|eq):", r"\1-", text)
+    return edited(text, (PREAMBLE, "", r"\def\DQ{\textcolor{blue}{\Delta_Q}}"))
+
+
+def in_a_subfile(text, folder):
+    text, part = without(text, 2245, 3670)
+    (folder / "two.tex").write_text(
+        f"\\documentclass{{subfiles}}\\begin{{document}}{part}\\end{{document}}", "utf-8"
+    )
+    return edited(text, (2245, r"\part", r"\subfile{two}\part"))
+
+
+def proof_in_the_appendix(text, _):
+    text, proof = without(text, 2997, 3150)
+    return text.replace(r"\section{Acknowledgments}", proof + r"\section{Acknowledgments}")
+
+
+def other_symbol(text, _):
+    return text.replace(r"\Delta", r"\mathcal{Z}")
+
+
+@pytest.mark.parametrize(
+    ("convert", "count"),
+    [
+        (other_environments, 0),
+        (other_commands, 0),
+        (in_a_subfile, 0),
+        (proof_in_the_appendix, 1),
+        (other_symbol, 1),
+    ],
+)
+def test_a_conversion_loses_no_check(tmp_path, text, convert, count):
+    with_typo = gate(tmp_path, convert(edited(text, TYPO), tmp_path))
+    assert [(finding.printed, finding.right) for finding in with_typo.wrong] == [("5", "6")]
+    found = gate(tmp_path, convert(text, tmp_path))
+    assert (len(told(found)), found.losses(), len(found.printed.tables)) == (count, ([], []), 40)
+    accept(tmp_path, found)
+    damaged = edited(text, TYPO, (1640, "027", "028"), (2990, "has a", "has no"))
+    assert [f.status for f in told(gate(tmp_path, convert(damaged, tmp_path)))] == ["wrong", "wrong", "changed"]
+
+
+def test_what_was_dropped_is_recomputed_when_it_returns(tmp_path, text):
+    found = gate(tmp_path, without(text, 1342, 2220)[0])
+    assert len(found.changed) == 1
+    assert "all of Table I.9 (tab:yes-weights)" in found.losses().ended
+    accept(tmp_path, found)
+    found = gate(tmp_path, edited(text, (1640, "027", "028"), (1573, "306", "307")))
+    assert [finding.line for finding in found.wrong] == [1573, 1640]
+
+
+def test_text_behind_a_stray_per_cent_sign_needs_review(tmp_path, text):
+    (finding, *_) = told(gate(tmp_path, edited(text, (783, "not as", "not % as"))))
+    assert (finding.status, finding.line, "%" in finding.message) == ("changed", 783, True)
+
+
+def test_an_edit_is_found_at_its_own_line(tmp_path, text):
+    (finding,) = told(gate(tmp_path, edited(text, (784, "intended role", "planned role"))))
+    assert (finding.line, "planned role" in finding.message) == (784, True)
+
+
+def reviewed(text):
+    """What `reviewed.sn3dm.lock.gz` accepts. The first release wrote that file."""
+    return edited(
+        text,
+        (2657, "20 & 1 & 70", "21 & 1 & 69"),
+        (3153, "The bound", "Note that $6+1=7$ and that $y_7$ is free. The bound"),
+        (3830, "Take any", "Fix any"),
+        (4479, r"109(7k^\star)", r"763k^\star"),
+    ).replace("{theorem}", "{thm}")
+
+
+@pytest.mark.parametrize(
+    ("edit", "expected"),
+    [
+        ((1, "", ""), []),
+        (TYPO, [("wrong", 3128)]),
+        ((3153, "6+1=7", "6+1=8"), [("wrong", 3153)]),
+        ((3153, "y_7", "y_8"), [("changed", 3153)]),
+        ((3830, "Fix any", "Take any"), [("changed", 3830)]),
+        ((PREAMBLE, "{+}", "{-}"), [("changed", PREAMBLE)]),
+    ],
+)
+def test_a_lock_of_format_1_keeps_its_meaning(tmp_path, text, edit, expected):
+    stored = gzip.decompress((Path(__file__).parent / "reviewed.sn3dm.lock.gz").read_bytes())
+    (tmp_path / "paper.sn3dm.lock").write_bytes(stored)
+    found = gate(tmp_path, edited(reviewed(text), edit))
+    assert [(finding.status, finding.line) for finding in told(found)] == expected
+    if not expected:
+        assert (found.losses(), found.facts["splitting"][0][:3]) == (([], []), (21, 1, 69))
+        accept(tmp_path, found)
+        assert told(Gate.read(tmp_path / "paper.tex", strict=True)) == []
