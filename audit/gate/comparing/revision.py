@@ -43,7 +43,10 @@ class Revision:
         self.partners = [self._partner(j) for j in range(len(passages))]
         restored: dict[int, int] = {}
         if baseline is not original and None in self.partners:
-            restored = align(original.passages, passages).old_of
+            pairs = align(original.passages, passages).old_of  # of which a lone one may be chance
+            restored = {
+                j: i for j, i in pairs.items() if pairs.get(j - 1) == i - 1 or pairs.get(j + 1) == i + 1
+            }
         elders = [
             None if partner or j not in restored else original.passages[restored[j]]
             for j, partner in enumerate(self.partners)
@@ -78,7 +81,12 @@ class Revision:
         }
         edited = {j for hunk in self.hunks for j in hunk.new if self.partners[j]}
         for j, (passage, elder) in enumerate(zip(self.new, lineage, strict=True)):
-            if elder and j not in edited and len(elder.formulas) == len(passage.formulas):
+            if (
+                elder
+                and j not in edited
+                and elder.words == passage.words
+                and len(elder.formulas) == len(passage.formulas)
+            ):
                 for k, formula in enumerate(elder.formulas):
                     found.setdefault(Slot(j, k), formula)
         return found

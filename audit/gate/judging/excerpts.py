@@ -69,5 +69,5 @@ def token_position(document: Document, formula: Formula, token: int) -> int:
 
 def word_position(document: Document, passage: Passage, partner: Passage) -> int:
     """Where the first word lies that the partner does not have there."""
-    words = document.words(passage)
-    return words[min(_shared(passage.trail, partner.trail), len(words) - 1)].start
+    words, shared = document.words(passage), _shared(passage.trail, partner.trail)
+    return words[0 if passage.trail == partner.trail else min(shared, len(words) - 1)].start
