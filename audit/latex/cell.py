@@ -5,13 +5,17 @@ from functools import lru_cache
 
 from audit.latex.tokens import spelled
 
-_NOTE = re.compile(r"\\footnote\{(?:[^{}]|\{[^{}]*\})*+\}|\\(?:multicolumn|text)\b")
+_NOTE = re.compile(
+    r"\\(?:footnote|textsuperscript)\s*\{(?:[^{}]|\{[^{}]*\})*+\}|(?<=[^\s&])\s*\$\s*\^[^$0-9]*\$"
+)
+_COMMAND = re.compile(r"\\(?!thinspace)[a-zA-Z]+\s*(?:\[[^]]*\]|\{[^{}0-9$]*\})*")
+"""Outside a formula, no command is part of a value. The row's fingerprint has it."""
 _COPIES = re.compile(r"\b(?:(one|two|three|four|[0-9]+)\s+cop|(once|twice))")
 _COUNTS = {"one": "1", "once": "1", "two": "2", "twice": "2", "three": "3", "four": "4"}
 
 
 def _bare(text: str) -> str:
-    return re.sub(r"^\s*(?:--|–|−)(?=[0-9]|$)", "-", re.sub("[{}]", "", text))
+    return re.sub(r"^\s*(?:--|–|−)(?=[0-9]|$)", "-", re.sub("[{}]", "", re.sub(r"\\[a-zA-Z]+\s*", "", text)))
 
 
 def _formula(before: str, formula: str, after: str) -> str:
@@ -31,5 +35,5 @@ def cell(latex: str) -> str:
     if pieces[1:]:
         return " $ ".join(map(_formula, pieces[::2], pieces[1::2], pieces[2::2]))
     if re.search("[0-9]", latex):
-        return spelled(re.sub(r"^([\s{]*)--", r"\1-", latex))
+        return spelled(re.sub(r"^([\s{]*)--", r"\1-", _COMMAND.sub("", latex)))
     return " ".join(_bare(latex).split())

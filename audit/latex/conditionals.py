@@ -4,6 +4,7 @@ import operator
 import re
 from collections.abc import Callable, Sequence
 from functools import partial
+from zlib import crc32
 
 from audit.latex.machine import NO_VALUE, Action, Machine, Macro, Meaning, Original
 from audit.latex.source import Token
@@ -11,7 +12,10 @@ from audit.latex.stream import joined
 
 _INTEGER = re.compile(r"\s*-?[0-9]{1,18}\s?")
 _ORDER = {"<": operator.lt, "=": operator.eq, ">": operator.gt}
-_WITH_BRACES = re.compile(r"\\if(?:f|thenelse|toggle|bool(?:expr)?|def|undef|cs(?:un)?def|blank|str[a-z]+)")
+_WITH_BRACES = re.compile(
+    r"\\if(?!defined$|csname$)(?:f|(?:num|dim)[a-z]+|(?:def|undef|cs|str|bool|toggle|blank|inlist|thenelse)[a-z]*)"
+)
+_DEFINES = re.compile(r"\\(?:[egx]?def|let|\w*[cC]ommand|\w*[eE]nvironment|input|\w+true|\w+false)\b")
 Test = Callable[[Machine], bool | None]
 
 
@@ -25,22 +29,36 @@ def is_conditional(machine: Machine, name: str) -> bool:
     return name.startswith(r"\if") and not _WITH_BRACES.fullmatch(name)
 
 
-def _skip(machine: Machine, start: Token, *ends: str) -> str:
-    """Pass a dead branch, and say which command ended it."""
-    depth = 0
+def _passed(machine: Machine, start: Token, *ends: str) -> list[Token]:
+    """The tokens of a branch, with the command that ends it."""
+    tokens, depth = [], 0
     while token := machine.stream.next():
         meaning = machine.defined.get(token.text)
-        name = meaning.name if isinstance(meaning, Original) else token.text
-        if not depth and name in (r"\fi", *ends):
-            return name
-        depth += is_conditional(machine, token.text) - (name == r"\fi")
+        tokens.append(token.saying(meaning.name) if isinstance(meaning, Original) else token)
+        if not depth and tokens[-1].text in (r"\fi", *ends):
+            return tokens
+        depth += is_conditional(machine, token.text) - (tokens[-1].text == r"\fi")
     raise start.refuse(rf"broken LaTeX: this {start.text} is not closed by \fi")
+
+
+def _skip(machine: Machine, start: Token, *ends: str) -> str:
+    """Pass a dead branch, and say which command ended it."""
+    return _passed(machine, start, *ends)[-1].text
+
+
+def _undecided(machine: Machine, token: Token, branches: Sequence[Token]) -> None:
+    """The name holds a checksum of all branches, so that an edit to one that is not read is noticed."""
+    checksum = crc32("".join(joined(branches).split()).encode(errors="replace"))
+    if not machine.stream.frames[-1].is_package:
+        what = f"{token.text} cannot be decided, so only its first branch is read (checksum {checksum})"
+        machine.cannot_follow(token, what, matters=machine.in_body or bool(_DEFINES.search(joined(branches))))
 
 
 def branch(machine: Machine, token: Token, holds: bool | None) -> None:
     """Go on in the live branch."""
-    if holds is None and not machine.stream.frames[-1].is_package:
-        machine.cannot_follow(token, f"{token.text} cannot be decided, so only its first branch is read")
+    if holds is None:
+        _undecided(machine, token, branches := _passed(machine, token))
+        machine.stream.push(branches, token)
     if holds is False:
         _skip(machine, token, r"\else")
 
@@ -77,11 +95,20 @@ def _identity(machine: Machine) -> object:
         return joined(meaning.body)
     if name in (r"\empty", r"\@empty"):
         return ""
-    return meaning if name[:1] == "\\" and name not in machine.built_in else Original(name)
+    return meaning if name[:1] == "\\" and (meaning or not _has_meaning(machine, name)) else Original(name)
+
+
+def _has_meaning(machine: Machine, name: str) -> bool:
+    """A command that is neither LaTeX's nor the manuscript's is taken for a switch that is not set."""
+    from pylatexenc.latex2text import get_default_latex_context_db
+
+    return (
+        machine.meaning(name) is not None or get_default_latex_context_db().get_macro_spec(name[1:]) is not None
+    )
 
 
 def _is_defined(machine: Machine) -> bool:
-    return machine.meaning(joined(machine.stream.argument())) is not None
+    return _has_meaning(machine, joined(machine.stream.argument()))
 
 
 _TESTS: dict[str, Test] = {
@@ -136,7 +163,7 @@ def _choose(machine: Machine, token: Token, holds: bool | None, branches: str = 
     """The live one of the branches that follow in braces."""
     groups = {letter: machine.stream.argument() for letter in branches}
     if holds is None:
-        branch(machine, token, None)
+        _undecided(machine, token, [part for group in groups.values() for part in group])
     machine.stream.push(groups.get("F" if holds is False else "T", []), token)
 
 
@@ -196,7 +223,11 @@ COMMANDS: dict[str, Meaning] = {
     r"\ifthenelse": _in_braces(lambda machine: _condition(machine, machine.stream.argument())),
     r"\ifdef": _in_braces(_is_defined),
     r"\ifundef": _in_braces(_is_defined, "FT"),
-    r"\@ifundefined": _in_braces(lambda machine: machine.meaning(f"\\{machine.name()}") is None),
+    r"\@ifundefined": _in_braces(lambda machine: not _has_meaning(machine, f"\\{machine.name()}")),
+    **dict.fromkeys(
+        (r"\@ifpackageloaded", r"\@ifclassloaded"),
+        _in_braces(lambda machine: machine.name() in machine.packages),
+    ),
     r"\@ifstar": _in_braces(lambda _: None),
     **dict.fromkeys((r"\ifblank", r"\ifstrempty"), _in_braces(partial(_is_given, text=""))),
     **{

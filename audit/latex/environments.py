@@ -35,13 +35,17 @@ _KINDS = {
     ("group", "o"): "itemize enumerate description compactitem compactenum threeparttable tablenotes mdframed",
     ("group", "m"): "adjustbox spacing multicols color thebibliography APPENDIX",
     ("group", "ooom"): "minipage subtable subfigure",
+    ("align", "om"): "IEEEeqnarray",
+    ("align*", "om"): "IEEEeqnarray*",
     ("alignat", "m"): "alignat",
     ("alignat*", "m"): "alignat*",
     ("aligned", "o"): "aligned split gathered multlined",
     ("aligned", "om"): "alignedat",
     ("array", "om"): "array",
 }
+_STATEMENTS = "claim conjecture observation example problem assumption fact hypothesis property question"
 _NAMES = {name: key for key, names in _KINDS.items() for name in names.split()}
+_NAMES |= {name: (f"statement:{name}", "") for name in _STATEMENTS.split()}
 _GRIDS = {
     # The arguments before the columns.
     **dict.fromkeys(("tabular", "tblr", "NiceTabular", "supertabular", "xtabular", "longtable", "tabu"), "o"),
@@ -86,6 +90,8 @@ def _begin(machine: Machine, token: Token) -> None:
     if name == "document":
         machine.in_body, machine.in_math = True, False
         machine.emit(token, r"\begin{document}")
+        machine.stream.push(machine.at_start, token)
+        machine.at_start = []
         return
     machine.begin_group(token)
     meaning = machine.defined.get(rf"\begin{{{name}}}")
@@ -97,9 +103,20 @@ def _begin(machine: Machine, token: Token) -> None:
         _begin_built_in(machine, token, name)
 
 
+def _restatable(machine: Machine, token: Token, name: str) -> None:
+    """The statement is read where it first stands."""
+    title, inner, _ = machine.stream.optional(), _name(machine), _name(machine)
+    ending = tuple(map(token.saying, (r"\end", "{", f"{inner} ", "}")))
+    machine.define(rf"\end{{{name}}}", Macro((), ending, is_built_in=True))
+    titled = [*map(token.saying, "[{"), *title, *map(token.saying, "}]")] if title else []
+    machine.stream.push([token.saying(r"\begin"), *ending[1:], *titled], token)
+
+
 def _begin_built_in(machine: Machine, token: Token, name: str) -> None:
     if name in _HIDDEN:
         _hide(machine, token, name=name)
+    elif name in ("restatable", "restatable*"):
+        _restatable(machine, token, name)
     elif name in _GRIDS:
         machine.arguments(parameters(_GRIDS[name]), token)
         machine.emit(token, (r"\begin{table}" if name in _LONG else "") + r"\begin{tabular}")
@@ -142,6 +159,13 @@ def _make_hidden(machine: Machine, name: str) -> None:
     machine.define(rf"\begin{{{name}}}", partial(_hide, name=name))
 
 
+def _may_be_other(name: str, opening: Sequence[Token]) -> bool:
+    """Whether a known environment's new opening may hide it, or make a statement into one of another kind."""
+    inner = re.findall(r"\\begin\{([^{}]*)\}", joined(opening))
+    kinds = {_NAMES[one][0] for one in (name, *inner) if one in _NAMES} - {"group"}
+    return len(kinds) > 1 or any(token.text == r"\setbox" for token in opening)
+
+
 def _new_environment(machine: Machine, token: Token) -> None:
     machine.stream.take("*")
     name = _name(machine)
@@ -151,8 +175,10 @@ def _new_environment(machine: Machine, token: Token) -> None:
     is_known = name in (*_NAMES, *_GRIDS, *DISPLAYS, "abstract", "document")
     if token.text == r"\lstnewenvironment" or commands & {r"\comment", r"\verbatim", r"\iffalse"}:
         _make_hidden(machine, name)
-    elif is_known and not machine.stream.frames[-1].is_package and r"\setbox" in commands:
-        machine.cannot_follow(token, f"the environment {name} is read as usual, though this may hide it")
+    elif is_known and not machine.stream.frames[-1].is_package and _may_be_other(name, opening):
+        machine.cannot_follow(
+            token, f"the environment {name} is read as usual, though this may make it another"
+        )
     elif not is_known and "proof" in name.lower() and not commands & {r"\begin", r"\proof"}:
         machine.define(
             rf"\begin{{{name}}}", partial(_own_proof, has_title=any(p.kind == "plain" for p in taken))
@@ -165,7 +191,7 @@ def _new_environment(machine: Machine, token: Token) -> None:
 
 def _make_statement(machine: Machine, name: str, title: str) -> None:
     kind = re.sub(r"\\[a-zA-Z]+|[^a-zA-Z]", "", title).lower() or _NAMES.get(name, (name,))[0]
-    if kind not in (*COUNTED, "proof"):
+    if kind not in (*COUNTED, "proof") and not kind.startswith("statement:"):
         kind = f"statement:{kind}"
     _make(machine, name, kind)
 
@@ -175,7 +201,8 @@ def _new_theorem(machine: Machine, token: Token) -> None:
     name, _, title, _ = _name(machine), machine.stream.optional(), machine.name(), machine.stream.optional()
     if token.text == r"\spnewtheorem":
         machine.arguments(parameters("mm"), token)
-    _make_statement(machine, name, title)
+    for defined in (name, f"{name}rep") if token.text == r"\newtheoremrep" else (name,):
+        _make_statement(machine, defined, title)
 
 
 def _declare_theorem(machine: Machine, _: Token) -> None:
@@ -205,7 +232,7 @@ COMMANDS: dict[str, Action] = {
     r"\endproof": partial(_closes, kind="proof"),
     **dict.fromkeys((r"\newenvironment", r"\renewenvironment", r"\lstnewenvironment"), _new_environment),
     **dict.fromkeys((rf"\{verb}DocumentEnvironment" for verb in ("New", "Renew", "Declare")), _new_environment),
-    **dict.fromkeys((r"\newtheorem", r"\spnewtheorem"), _new_theorem),
+    **dict.fromkeys((r"\newtheorem", r"\spnewtheorem", r"\newtheoremrep"), _new_theorem),
     r"\declaretheorem": _declare_theorem,
     **dict.fromkeys(
         (r"\excludecomment", r"\excludeversion"), lambda machine, _: _make_hidden(machine, _name(machine))

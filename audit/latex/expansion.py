@@ -76,7 +76,8 @@ def _run(machine: Machine) -> None:
         except InputError:
             if not frame.is_package or machine.stream.work < 0:
                 raise
-            machine.cannot_follow(Token("", frame.file, frame.offset), "this package is read only up to here")
+            here = Token("", frame.file, frame.offset)
+            machine.cannot_follow(here, "this package is read only up to here", matters=False)
             del machine.groups[depth:]
         if frames[-1] is frame:
             frames.pop()
@@ -103,7 +104,9 @@ def typeset(path: Path, text_of: Callable[[Path], str]) -> Typeset:
     starts = [0, *accumulate(len(token.text) for token in tokens)]
 
     def placed(asides: list[Aside]) -> list[Aside]:
-        return [Aside(starts[min(max(at - skipped, 0), len(tokens))], token) for at, token in asides]
+        return [
+            one._replace(position=starts[min(max(one.position - skipped, 0), len(tokens))]) for one in asides
+        ]
 
     return Typeset(
         "".join(token.text for token in tokens),

@@ -87,7 +87,10 @@ class _Parser:
         while self.next not in ("", "+", "-", ",", r"\uplus", *_CLOSE) and not (
             self.next == "|" and self.in_bars
         ):
-            if self.next[0].isdigit():
+            is_mixed_number = (
+                self.next == r"\frac" and isinstance(value, int) and self.tokens[self.at + 2].isdigit()
+            )
+            if self.next[0].isdigit() or is_mixed_number:
                 raise _Unparsed
             divides = self.next in ("/", r"\cdot", r"\times") and self.take() == "/"
             value = ("/" if divides else "*", value, self.power())

@@ -91,13 +91,15 @@ def _if_it_exists(machine: Machine, token: Token) -> None:
 
 
 def _packages(machine: Machine, token: Token) -> None:
-    """A package beside the manuscript is read for its definitions."""
+    """A package or class beside the manuscript is read for its definitions."""
     machine.stream.optional()
     first, *rest = (name.strip() for name in machine.name().split(","))
     if any(rest):
         machine.stream.push([*map(token.saying, (token.text, "{", ",".join(rest), "}"))], token)
     folders = machine.stream.frames[0].folders
-    path = _located(machine, token, [f"{first}.sty"], folders)
+    machine.packages.add(first)
+    is_class = token.text == r"\documentclass"
+    path = _located(machine, token, [f"{first}.{'cls' if is_class else 'sty'}"], folders)
     if path and all(file.name != path.as_posix() for file in machine.files):
         _read(machine, token, path, folders, is_package=True)
 
@@ -113,6 +115,6 @@ COMMANDS: dict[str, Action] = {
         (rf"\{sub}{verb}" for sub in ("", "sub") for verb in ("import", "inputfrom", "includefrom")), _import
     ),
     **dict.fromkeys((r"\IfFileExists", r"\InputIfFileExists"), _if_it_exists),
-    **dict.fromkeys((r"\usepackage", r"\RequirePackage"), _packages),
+    **dict.fromkeys((r"\usepackage", r"\RequirePackage", r"\documentclass"), _packages),
     r"\endinput": _end_input,
 }

@@ -77,6 +77,8 @@ class Machine:
     columns: dict[str, str] = field(default_factory=dict)
     grids: list[Grid] = field(default_factory=list)
     groups: list[dict[str, Meaning | None]] = field(default_factory=list)
+    packages: set[str] = field(default_factory=set)
+    at_start: list[Token] = field(default_factory=list)
     in_body: bool = False
     in_math: bool = False
     in_display: bool = False
@@ -116,9 +118,9 @@ class Machine:
         """Typeset text in a command's place."""
         self.output.append(cause.saying(text))
 
-    def cannot_follow(self, token: Token, what: str) -> None:
+    def cannot_follow(self, token: Token, what: str, *, matters: bool = True) -> None:
         """Name something that may bear on the text and that the reader leaves aside."""
-        self.unread.append(Aside(len(self.output) if self.in_body else -1, token.saying(what)))
+        self.unread.append(Aside(len(self.output), token.saying(what), matters))
 
     def arguments(self, parameters: Sequence[Parameter], call: Token) -> list[list[Token]]:
         """Take a macro's arguments from the stream."""

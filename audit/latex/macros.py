@@ -26,8 +26,11 @@ def store(machine: Machine, name: Token, meaning: Meaning, *, replaces: bool = T
     """Define a command, unless it has a meaning that must stay."""
     in_package = machine.stream.frames[-1].is_package
     if STRUCTURE.fullmatch(name.text) and not in_package:
-        machine.cannot_follow(name, f"{name.text} is read with its usual meaning, not with this one")
-    keeps = STRUCTURE.fullmatch(name.text) or _KEPT_MARKUP.fullmatch(name.text)
+        may_hide = not isinstance(meaning, Macro) or not meaning.body
+        what = f"{name.text} is read with its usual meaning, not with this one"
+        machine.cannot_follow(name, what, matters=may_hide and "proof" in name.text)
+    is_plain_text = isinstance(meaning, Macro) and joined(meaning.body) == "#1"
+    keeps = STRUCTURE.fullmatch(name.text) or (_KEPT_MARKUP.fullmatch(name.text) and not is_plain_text)
     if keeps or (in_package and name.text in machine.built_in) or not name.text.startswith("\\"):
         machine.is_global = False
     elif replaces or machine.meaning(name.text) is None:
@@ -117,12 +120,12 @@ def _parameter_text(machine: Machine, cause: Token) -> tuple[Parameter, ...]:
 
 
 def _def(machine: Machine, token: Token) -> None:
-    name = machine.stream.visible() or token.saying("?")
+    name = token.saying(f"\\{machine.name()}") if token.text.startswith(r"\cs") else machine.stream.visible()
     parameters, tokens = _parameter_text(machine, token), body(machine)
-    machine.is_global |= token.text in (r"\gdef", r"\xdef")
-    if token.text in (r"\edef", r"\xdef") and not machine.stream.frames[-1].is_package:
+    machine.is_global |= token.text.endswith(("gdef", "xdef"))
+    if token.text.endswith(("edef", "xdef")) and not machine.stream.frames[-1].is_package:
         tokens = tuple(machine.expanded(tokens))
-    store(machine, name, Macro(parameters, tokens))
+    store(machine, name or token.saying("?"), Macro(parameters, tokens))
 
 
 def _let(machine: Machine, token: Token) -> None:
@@ -179,12 +182,16 @@ COMMANDS: dict[str, Action] = {
     ),
     **dict.fromkeys((rf"\{verb}DocumentCommand" for verb in ("New", "Renew", "Declare")), _new_command),
     **dict.fromkeys((r"\providecommand", r"\ProvideDocumentCommand"), partial(_new_command, replaces=False)),
-    **dict.fromkeys((r"\def", r"\gdef", r"\edef", r"\xdef"), _def),
+    **dict.fromkeys((rf"\{cs}{how}def" for cs in ("", "cs") for how in ("", "g", "e", "x")), _def),
     **dict.fromkeys((r"\let", r"\NewCommandCopy", r"\RenewCommandCopy", r"\DeclareCommandCopy"), _let),
     **dict.fromkeys(
         (r"\catcode", r"\mathcode", r"\newunicodechar", r"\DeclareUnicodeCharacter", r"\directlua"), _unfollowed
     ),
     **dict.fromkeys((r"\patchcmd", r"\apptocmd", r"\pretocmd", r"\everymath", r"\setbox"), _unfollowed),
+    **dict.fromkeys(
+        (r"\includeonly", r"\cslet", r"\letcs", r"\appto", r"\preto", r"\RenewEnviron"), _unfollowed
+    ),
+    r"\AtBeginDocument": lambda machine, _: machine.at_start.extend(machine.stream.argument()),
     r"\DeclareMathOperator": _operator,
     r"\DeclarePairedDelimiter": _delimiters,
     r"\global": _global,

@@ -19,61 +19,93 @@ _LENGTH = re.compile(
     r"(?:\s*(?:plus|minus)\s*-?[0-9.]+\s*[a-z]{2,5})*"
 )
 
-_TEMPLATES = {
-    # Each key holds the arguments (mandatory, optional, a star, in parentheses) and what is typeset.
+_TEMPLATES = [
+    # The arguments (mandatory, optional, a star, in parentheses), what is typeset, and the commands.
     (
         "",
         "",
-    ): """relax fi protect noexpand long outer protected makeatletter makeatother ignorespaces unskip @ / -
+        """relax fi protect noexpand long outer protected makeatletter makeatother ignorespaces unskip @ / -
         leavevmode noindent indent centering raggedright raggedleft arraybackslash sloppy fussy selectfont
-        tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge normalfont rmfamily sffamily
-        ttfamily bfseries mdseries itshape slshape scshape upshape em sc sl boldmath unboldmath normalcolor
-        maketitle tableofcontents listoftables listoffigures printbibliography phantomsection FloatBarrier
-        qed QED qedhere qedsymbol Halmos hline allowbreak nobreak strut singlespacing onehalfspacing
-        doublespacing OneAndAHalfSpacedXI OneAndAHalfSpacedXII DoubleSpacedXI DoubleSpacedXII SingleSpacedXI
-        linenumbers nolinenumbers frontmatter mainmatter backmatter onecolumn hfill hfil vfill null
-        DIFaddbegin DIFaddend DIFdelbegin DIFdelend DIFaddbeginFL DIFaddendFL DIFdelbeginFL DIFdelendFL
-        cbstart cbend uline hl highlight centerline fbox emph underline DIFadd DIFaddFL
-        " ' ` ^ ~ = . H c v u""",
-    ("", " "): "xspace space par newline newpage clearpage cleardoublepage smallskip medskip bigskip and sep",
-    ("o", ""): """toprule midrule bottomrule addlinespace pagebreak nopagebreak nolinebreak allowdisplaybreaks
-        displaybreak footnotemark""",
-    ("o", " "): "linebreak",
-    ("som", ""): """vspace color rowcolor cellcolor arrayrulecolor todo TODO fixme fxnote marginpar marginnote
-        missingfigure deleted DIFdel DIFdelFL sout st xout phantom hphantom vphantom includegraphics
-        index nocite pagestyle thispagestyle pagenumbering hypersetup bibliographystyle bibliography
-        addbibresource noalign cline hhline enlargethispage linespread setstretch captionsetup setlist
-        tikzset sisetup documentclass
-        lstinputlisting verbatiminput includeonly markright stepcounter refstepcounter tagpdfsetup newcounter
-        newlength Xhline theoremstyle graphicspath typeout""",
-    ("som", " "): "hspace",
-    ("opm", ""): "cmidrule",
-    ("omm", ""): """setlength addtolength setcounter addtocounter numberwithin counterwithin fontsize markboth
+        tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge normalfont rmfamily
+        sffamily ttfamily bfseries mdseries itshape slshape scshape upshape em sc sl boldmath unboldmath
+        normalcolor maketitle tableofcontents listoftables listoffigures printbibliography phantomsection
+        FloatBarrier qed QED qedhere qedsymbol Halmos hline allowbreak nobreak strut singlespacing
+        onehalfspacing doublespacing OneAndAHalfSpacedXI OneAndAHalfSpacedXII DoubleSpacedXI
+        DoubleSpacedXII SingleSpacedXI linenumbers nolinenumbers frontmatter mainmatter backmatter
+        onecolumn hfill hfil vfill null DIFaddbegin DIFaddend DIFdelbegin DIFdelend DIFaddbeginFL
+        DIFaddendFL DIFdelbeginFL DIFdelendFL cbstart cbend uline hl highlight centerline fbox emph
+        underline DIFadd DIFaddFL " ' ` ^ ~ = . H c v u""",
+    ),
+    (
+        "",
+        " ",
+        """xspace space par newline newpage clearpage cleardoublepage smallskip medskip bigskip and sep""",
+    ),
+    (
+        "o",
+        "",
+        """toprule midrule bottomrule botrule colrule bigstrut addlinespace pagebreak nopagebreak nolinebreak
+        allowdisplaybreaks displaybreak footnotemark""",
+    ),
+    ("o", " ", "linebreak"),
+    (
+        "som",
+        "",
+        """vspace color rowcolor cellcolor arrayrulecolor todo TODO comment chdeleted fixme fxnote marginpar
+        marginnote missingfigure deleted DIFdel DIFdelFL sout xout phantom hphantom vphantom
+        includegraphics index nocite pagestyle thispagestyle pagenumbering hypersetup bibliographystyle
+        bibliography addbibresource noalign cline hhline enlargethispage linespread setstretch
+        captionsetup setlist tikzset sisetup lstinputlisting verbatiminput markright stepcounter
+        refstepcounter tagpdfsetup newcounter newlength Xhline theoremstyle graphicspath typeout""",
+    ),
+    ("som", " ", "hspace"),
+    ("opm", "", "cmidrule"),
+    (
+        "omm",
+        "",
+        """setlength addtolength setcounter addtocounter numberwithin counterwithin fontsize markboth
         addtocontents rule settowidth""",
-    ("ommm", ""): "addcontentsline specialrule definecolor rowcolors crefname Crefname pdfbookmark",
-    ("om", "{#2}"): "added num ensuretext shortstack makecell thead smash tablenum numprint",
-    ("om", "#2"): "hyperref AtBeginDocument",
-    ("omm", "{#2}"): "replaced texorpdfstring",
-    ("somm", "{#4}"): "textcolor mathcolor colorbox hyperlink hypertarget scalebox rotatebox adjustbox",
-    ("ommm", "{#4}"): "fcolorbox",
-    ("smmm", "{#4}"): "resizebox",
-    ("moom", "{#4}"): "raisebox",
-    ("oom", "{#3}"): "makebox framebox",
-    ("ooomm", "{#5}"): "parbox",
-    ("omomom", "{#6}"): "multirow",
-    ("om", " #2. "): "title TITLE subtitle author address affiliation email date keywords KEYWORDS thanks",
-    ("m", r"\begin{abstract}#1\end{abstract}"): "abstract ABSTRACT",
-    ("mom", r"\caption{#3}"): "captionof",
-    ("mmm", r"\begin{table}\caption{#1}#2 #3\end{table}"): "TABLE",
-    ("mmm", r"\begin{figure}\caption{#2}#1 #3\end{figure}"): "FIGURE",
-    ("smm", r"\ref{#2,#3}"): "crefrange Crefrange",
-    ("om", r"\footnote{#2}"): "tnote footnotetext endnote tablefootnote",
-    ("", "\\\\"): "tabularnewline",
-    ("", "{"): "bgroup",
-    ("", "}"): "egroup",
-    ("", "--"): "textendash",
-    ("", "-"): "textminus",
-}
+    ),
+    (
+        "ommm",
+        "",
+        """addcontentsline specialrule definecolor rowcolors crefname Crefname pdfbookmark""",
+    ),
+    (
+        "om",
+        "{#2}",
+        """added chadded num ensuretext shortstack makecell thead smash tablenum numprint""",
+    ),
+    ("om", "#2", "hyperref"),
+    ("omm", "{#2}", "replaced chreplaced texorpdfstring"),
+    (
+        "somm",
+        "{#4}",
+        """textcolor mathcolor colorbox hyperlink hypertarget scalebox rotatebox adjustbox""",
+    ),
+    ("ommm", "{#4}", "fcolorbox"),
+    ("smmm", "{#4}", "resizebox"),
+    ("moom", "{#4}", "raisebox"),
+    ("oom", "{#3}", "makebox framebox"),
+    ("ooomm", "{#5}", "parbox"),
+    ("omomom", "{#6}", "multirow"),
+    (
+        "om",
+        " #2. ",
+        """title TITLE subtitle author address affiliation email date keywords KEYWORDS thanks""",
+    ),
+    ("m", r"\begin{abstract}#1\end{abstract}", "abstract ABSTRACT"),
+    ("mom", r"\caption{#3}", "captionof"),
+    ("mmm", r"\begin{table}\caption{#1}#2 #3\end{table}", "TABLE"),
+    ("mmm", r"\begin{figure}\caption{#2}#1 #3\end{figure}", "FIGURE"),
+    ("smm", r"\ref{#2,#3}", "crefrange Crefrange"),
+    ("om", r"\footnote{#2}", "tnote footnotetext endnote tablefootnote"),
+    ("", r"\\", "tabularnewline"),
+    ("", "{", "bgroup"),
+    ("", "}", "egroup"),
+    ("", "--", "textendash"),
+    ("", "-", "textminus"),
+]
 _REFERENCES = "ref eqref cref Cref autoref Autoref vref Vref pageref cpageref nameref labelcref zcref thref"
 _CITATIONS = """cite citep citet citealp citealt citeauthor citeyear citeyearpar citenum Cite Citep Citet
     parencite textcite autocite footcite Parencite Textcite Autocite"""
@@ -133,6 +165,14 @@ def _math(machine: Machine, token: Token) -> None:
     machine.stream.push([token.saying(opening), *machine.stream.argument(), token.saying(closing)], token)
 
 
+def _struck(machine: Machine, token: Token) -> None:
+    """Without the soul package, the same name often stands for “such that”."""
+    if "soul" in machine.packages:
+        machine.stream.argument()
+    else:
+        machine.emit(token, f"{token.text} ")
+
+
 def _register(machine: Machine, _: Token) -> None:
     machine.stream.match(_LENGTH)
 
@@ -142,16 +182,13 @@ def _each(names: str, meaning: Macro | Action) -> dict[str, Meaning]:
 
 
 COMMANDS: dict[str, Meaning] = {
-    **{
-        name: macro
-        for key, names in _TEMPLATES.items()
-        for name, macro in _each(names, _template(*key)).items()
-    },
+    **{name: macro for *how, names in _TEMPLATES for name, macro in _each(names, _template(*how)).items()},
     **_each(_REFERENCES, _reference),
     **_each(_CITATIONS, _citation),
     **_each(_HEADINGS, _heading),
     **_each(_FONTS, _font),
     **_each(_REGISTERS, _register),
+    r"\st": _struck,
     r"\label": _label,
     r"\ensuremath": _math,
 }

@@ -64,10 +64,14 @@ class Definition(NamedTuple):
 
 
 class Aside(NamedTuple):
-    """A comment, or in words something that could not be followed; and its position in the typeset text."""
+    """A comment, or in words something that could not be followed; and its position in the typeset text.
+
+    The latter `matters` unless it is likely to bear on looks alone.
+    """
 
     position: int
     token: Token
+    matters: bool = False
 
 
 @dataclass(frozen=True)

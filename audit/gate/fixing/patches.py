@@ -113,6 +113,8 @@ class Patcher:
         for first, last, tokens in _differences(printed, right):
             if "$" in tokens or any(at not in place for at in (range(first, last) or [max(first - 1, 0)])):
                 return []
+            if any(re.fullmatch(r"\\(?!frac)[a-zA-Z]+", token) for token in printed[first:last]):
+                return []  # a command may do more than is known here
             if first < last:
                 start, end = pieces[place[first]].start, pieces[place[last - 1]].end
             else:

@@ -106,6 +106,9 @@ class Editor:
         """The edits in a passage. `lost` holds those of its partner's formulas that nothing replaces."""
         passage, partner = self.revision.new[j], self.revision.old[self.revision.pairing.old_of[j]]
         slots = [Slot(j, k) for k in range(len(passage.formulas))]
+        if passage.kind == "unread":
+            yield self._added([j], [])
+            return
         if passage.words == partner.words:
             edits = [self._formula(self._rewrites[slot]) for slot in slots if slot in self._rewrites]
             yield from edits[:1] if passage.kind == "row" else edits
@@ -122,7 +125,7 @@ class Editor:
     def _added(self, run: Sequence[int], replaced: Sequence[Passage]) -> Edit:
         passages = [self.revision.new[j] for j in run]
         if passages[0].kind == "unread":
-            return Edit(passages[0].spot, passages[0].prose, passages[0].bounds[0] > 0)
+            return Edit(passages[0].spot, passages[0].prose, passages[0].is_weighty)
         shown = next((p for p in passages if p.kind == "sentence" and (matters(p) or p.formulas)), passages[0])
         what = f"{self._subject(passages)} new: {excerpts.of_passage(self.document, shown)}{self._remarks(run)}"
         what += f"; {self._gone(replaced)}" if replaced else ""
@@ -150,7 +153,7 @@ class Editor:
         start = new[hunk.after].bounds[1] if hunk.after >= 0 else 0
         after = (hunk.new[-1] if hunk.new else hunk.after) + 1
         end = new[after].bounds[0] if after < len(new) else len(self.document.text)
-        for position, token in comments[bisect_left(comments, start, key=lambda aside: aside.position) :]:
+        for position, token, _ in comments[bisect_left(comments, start, key=lambda aside: aside.position) :]:
             if position > end:
                 break
             hidden = prose.read(token.text[:400]).trail

@@ -12,6 +12,9 @@ _DOUBTS = re.compile(
     r"|refut\w+|contradict\w*|wrong\w*|counterexamples?|unless|rules? out|exclud\w+"
     r"|below|less|if|suppos\w+|assum\w+)\b|\?"
 )
+_DENIALS = re.compile(
+    r"\b(?:false\w*|wrong\w*|incorrect\w*|errone\w+|misprint\w*|typo|absurd|contradict\w+|impossible|would|modulo|mod)\b"
+)
 _CONDITION = r"(?:if|when|whenever|for|with|where|provided|given|assuming|suppose|assume|let)(?: that)?"
 _QUALIFIERS = re.compile(
     rf"\b(?:{_CONDITION}|cases?|perfect|yes|some|exists?|examples?|such|otherwise|or|can|choose|take|set|put|write"
@@ -25,13 +28,15 @@ _HARMLESS = re.compile(
     r"|\bthis (?=gives|yields|shows|implies)"
 )
 _OPENS_A_CASE = re.compile(
-    r"(?:(?:now|first|next|then|so) )?(?:suppose|assume|if|consider|case|fix|let|take|choose)\b"
+    r"(?:(?:now|first|next|then|so|conversely) )?(?:suppose|assume|case|in the \w+ case"
+    r"|(?:consider|fix|let|take|choose) .*\b(?:optimal|perfect|maximum|maximal|yes|no))\b"
 )
 
 
 class Assertion(NamedTuple):
-    """Whether a sentence asserts a formula without doubt, and without any conditions but these formulas."""
+    """Whether a sentence denies a formula, doubts it, or asserts it with no conditions but these formulas."""
 
+    is_denied: bool
     is_doubted: bool
     is_plain: bool
     conditions: tuple[Formula, ...]
@@ -48,8 +53,10 @@ def assertion(passages: Sequence[Passage], at: int, formula: int) -> Assertion:
             conditions.append(k)
             between[k] = words[: opening.start()] if opening else ""
     said = " ".join(between)
-    earlier = [p for p in passages[max(at - 30, 0) : at] if p.opening == passage.opening]
+    earlier = [p for p in passages[max(at - 60, 0) : at] if p.within == passage.within]
     in_a_case = any(_OPENS_A_CASE.match(p.prose) for p in (earlier if passage.within else earlier[-2:]))
     is_doubted = formula in conditions or bool(_DOUBTS.search(said))
     is_plain = not (is_doubted or in_a_case or _QUALIFIERS.search(said)) and passage.kind == "sentence"
-    return Assertion(is_doubted, is_plain, tuple(passage.formulas[k] for k in conditions))
+    return Assertion(
+        bool(_DENIALS.search(said)), is_doubted, is_plain, tuple(passage.formulas[k] for k in conditions)
+    )

@@ -67,6 +67,9 @@ def losses(
             found.ended.append(f"all of {name(label)}" if label in whole else f"one {name(label)}")
         elif label not in whole:
             found.ended.append(f"the proof of {name(label)}")
+    for j in (j for hunk in revision.hunks for j in hunk.new):
+        if accepted[j].kind == "unread" and accepted[j].is_weighty:
+            found.ended.append(f"at line {accepted[j].spot.line}, {accepted[j].prose}")
     tally = Counter(
         (passage.within or passage.scope, is_replaced)
         for passage, is_replaced in _lost_formulas(revision, accepted, is_tried)

@@ -59,6 +59,16 @@ def _tokens(formula: Formula, statement: Statement) -> str:
     return " ".join(formula.text.split()[statement.start : statement.end])
 
 
+def _is_rounded(formula: Formula, statement: Statement) -> bool:
+    """Whether an equation holds to the last place of the decimal on its right."""
+    decimal = re.search(r"= [0-9]+\.([0-9]+)$", _tokens(formula, statement))
+    try:
+        error = scalar(evaluate(statement.left, Reading())) - statement.right if decimal else 0
+    except (Unknown, TypeError):
+        return False
+    return decimal is not None and bool(abs(error) * 10 ** len(decimal[1]) < 1)
+
+
 def _absent_names(formula: Formula) -> Iterator[Comparison]:
     """The names whose subscripts are out of range."""
     for match in re.finditer(r"(?<!\S)([PQFx]|\\delta) _ \{ (\d{1,9}) (?:\}|, \w+ \})", formula.text):
@@ -146,8 +156,10 @@ class Examination:
                 )
 
     def _closed(self, number: int) -> list[Check]:
-        """The check of a statement that is plain arithmetic."""
+        """The check of a statement that is plain arithmetic. A new one may be rounded, or quoted as false."""
         statement, check = statements(self.formula.text)[number], Check(number, WHOLE, "closed")
+        if not self.rewrite.forerunner and (self.said.is_denied or _is_rounded(self.formula, statement)):
+            return []
         return (
             [check]
             if statement.sign and relations.tried(statement, self.readings, check).holds is not None

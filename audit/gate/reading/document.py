@@ -18,7 +18,7 @@ from audit.latex.tokens import SEPARATOR, TooLarge, is_number, spelled, tokenise
 _FIGURE = re.compile(
     r"\\(?:label|ref|cite)\{[^{}]*\}|\w*[^\W\d]\w*(?:[-.]\d+\b)*"
     rf"|(?P<number>(?:(?<![^\s(&{{~])(?:--?|[−–]))?"
-    rf"(?:[0-9]{{1,3}}(?:(?:,|\s*(?:{SEPARATOR})\s*)[0-9]{{3}})+|[0-9]+(?:\.[0-9]+)?)(?!\w))"
+    rf"(?:[0-9]{{1,3}}(?:(?:,|\}}*\s*(?:{SEPARATOR})\s*\{{*)[0-9]{{3}})+|[0-9]+(?:\.[0-9]+)?)(?!\w))"
 )
 _QUANTITY = re.compile(r"[<>]|\\[lg]e\b|(?<![0-9])(?<![_^] \{ )(?!(?<=[-+] )1\b)[0-9]")
 """A bound or a number. An index is none, nor is the 1 that makes a successor."""
@@ -144,7 +144,15 @@ class Document:
         said, at = prose.read(aside.token.text), aside.position
         marks = said.fingerprint, said.trail, said.gist
         return Passage(
-            "unread", *marks, True, (), (), (), aside.token.spot, prose=aside.token.text, bounds=(at, at)
+            "unread",
+            *marks,
+            aside.matters,
+            (),
+            (),
+            (),
+            aside.token.spot,
+            prose=aside.token.text,
+            bounds=(at, at),
         )
 
     @cached_property
@@ -199,7 +207,12 @@ def is_cell_row(stretch: Stretch, masked: str) -> bool:
     """Whether a row has cells to recompute, and is not a remark across the table."""
     if not stretch.line or stretch.line.cells[1:]:
         return bool(stretch.line)
-    return not stretch.line.is_echo and not masked.startswith(r"\multicolumn", stretch.start)
+    has_value = re.search(
+        f"[0-9{FORMULA}]", re.sub(r"\\[a-zA-Z]+(?:\s*\{[^{}]*\})*", "", masked[stretch.start : stretch.end])
+    )
+    return (
+        bool(has_value) and not stretch.line.is_echo and not masked.startswith(r"\multicolumn", stretch.start)
+    )
 
 
 def _only_repeats(echo: Passage, earlier: list[Passage]) -> bool:

@@ -19,7 +19,7 @@ _NOUNS = (
 )
 _WORD = re.compile(
     r"\\(?:label|ref|cite)\{[^{}]*\}|\\(?:begin|end)\{[^{}]*\}|\\[a-zA-Z]+|\\[%&#$]|\\."
-    rf"|(?:[^\W_]|[\u0300-\u036f]|[{{}}]+(?=[^\W_]))+|[{FORMULA}=<>+/?&]|[^\x00-\x7f\s]",
+    rf"|(?:[^\W_]|[\u0300-\u036f]|[{{}}]+(?=[^\W_]))+|(?<=\s)-(?={FORMULA})|[{FORMULA}=<>+/?&]|[^\x00-\x7f\s]",
     re.DOTALL,
 )
 _SILENT = re.compile(

@@ -121,6 +121,9 @@ def test_other_valid_multipliers_are_not_wrong_but_negative_ones_are(check):
         ("764", "400", 4),
         (r"\Delta &= 3d", r"\Delta &= d+2d \le 4d", 26),
         ("Narrative", r"If $d=0$, then $\Delta_Q=\Delta$. Narrative", 29),
+        ("Narrative", r"The sum $2+2=5$ is false. Narrative", 29),
+        ("Narrative", r"So $2/3=0.67$ and $3\frac12=7/2$. Narrative", 29),
+        ("& 12", r"& 12$^\dagger$\textsuperscript{a}\odd", 11),
         ("Narrative", r"One cannot have $n-\frac54d$. Narrative", 29),
         ("Narrative", r"In a perfect solution $\Delta\le2d$. Narrative", 29),
         ("Narrative", "The problem is in P, and so is NP. Narrative", 29),
@@ -174,6 +177,9 @@ def test_a_conditional_that_cannot_be_decided_is_named(check):
     check(options=["--accept"])
     status, (finding,) = check("Narrative", r"\ifodd\relax\else No\fi Narrative")
     assert (status, r"\ifodd" in finding["message"]) == (3, True)
+    assert check(options=["--accept"])[0] == 2
+    assert check(options=["--accept", "--allow-loss"])[0] == 0
+    assert check("No\\fi", "Yes\\fi")[0] == 3
 
 
 @pytest.mark.parametrize(

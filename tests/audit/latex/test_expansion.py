@@ -45,6 +45,10 @@ def said(found):
         (r"\def\b{1}\if0\b x\else y\fi\ifnum\b>0 z\fi\ifcase\b p\or q\or r\fi", "yzq"),
         (r"\ifx\no\undefined x\fi\ifdefined\no y\fi\unless\iftrue z\fi", "x"),
         (r"\newtoggle{t}\toggletrue{t}\iftoggle{t}{a}{b}\ifthenelse{\equal{x}{y}}{c}{d}", "ad"),
+        (r"\ifdefined\mathbb a\fi\iffalse\ifdefempty{}{}{}\fi\csdef{f}{b}\f", "ab"),
+        (r"\@ifpackageloaded{soul}{}{\def\f{a}}\f$\st$", r"a$\st$"),
+        (r"\begin{restatable}[A]{lemma}{l}b\end{restatable}", r"\beginlemma[A]b\endlemma"),
+        (r"\begin{claim}a\end{claim}", r"\beginstatement:claima\endstatement:claim"),
         (r"\iffalse$a\iff b$\fi c", "c"),
         (r"\textcolor[rgb]{1,0,0}{a}\replaced{b}{c}\deleted[id=x]{d}\todo{e}\num{1000}\qed", "ab1000"),
         (r"\ensuremath x$\ensuremath y$ $$z$$", r"\(x\)$y$\[z\]"),
@@ -68,6 +72,10 @@ def test_commands_give_what_tex_would_typeset(source, text):
 def test_what_cannot_be_followed_is_named(source):
     (aside,) = read(document(f"\n{source}")).unread
     assert aside.token.spot.line == 2
+
+
+def test_a_hook_runs_when_the_document_begins():
+    assert said(read(document(r"\f", r"\AtBeginDocument{\def\f{5}}\def\f{6}"))) == "5"
 
 
 def test_a_macro_s_text_knows_its_definition_and_its_use():

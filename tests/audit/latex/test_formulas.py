@@ -1,4 +1,5 @@
 import pytest
+
 from audit.claims.printed.formulas.evaluation import Reading, evaluate
 from audit.latex.grammar import statements
 from audit.latex.tokens import TooLarge, loose, spelled

@@ -4,8 +4,8 @@ import shutil
 from dataclasses import replace
 
 import pytest
-from audit.edition.passages import Printed
 
+from audit.edition.passages import Printed
 from audit.gate.gate import Gate
 from audit.reports import coq
 from tests.coq.building import recoded

@@ -10,6 +10,7 @@ from audit.claims.printed.formulas.relations import mended
 from audit.claims.sharper import charges, witnesses
 from audit.claims.sharper.defect import defect_rate
 from audit.edition.comparison import Comparison
+from audit.edition.edition import stored
 from audit.edition.landmarks import ASIDES
 from audit.edition.passages import Formula, Mention
 from audit.latex.grammar import expression
@@ -133,7 +134,12 @@ def compare(formula: Formula, constants: Constants) -> Iterator[Comparison]:
         printed, right = value_of(formula, mention), constants.get(mention.name)
         if printed is not None and right is not None:
             found = Comparison(formula.scope, *formula.spot_of(mention.end - 1), str(printed), str(right))
-            mend = mended(formula, mention.start, mention.end, spelled(latex(right)))
+            # A calculation with the paper's value does not hold with another just put in its place.
+            is_step = (
+                printed == stored()["constants"][mention.name]
+                and len(re.findall(r"\b[0-9]{2}", formula.text)) > 1
+            )
+            mend = None if is_step else mended(formula, mention.start, mention.end, spelled(latex(right)))
             yield (
                 found
                 if printed == right

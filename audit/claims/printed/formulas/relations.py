@@ -176,6 +176,8 @@ def _literal_mend(
         or (side == WHOLE and statement.sign != "=")
     ):
         return None
+    if side == WHOLE and isinstance(statement.left, int) and isinstance(statement.right, int):
+        return None
     start, end = statement.start, statement.end
     if signs and (side == LEFT or (side == WHOLE and isinstance(statement.left, int))):
         end = signs[0]
