@@ -231,7 +231,8 @@ class _Migration:
                     formulas.append(first._replace(written=translated(first.text, self.written)))
                 else:
                     formulas.append(self.stored_formula(unit, formula.spots, scope))
-        is_reworded = any(at not in self.held and self.prints[at][0] not in ("math", "figure") for at in inside)
+        worded = ("row",) if is_row else ("words", "narrative", "heading")
+        is_reworded = any(at not in self.held and self.prints[at][0] in worded for at in inside)
         words = "" if is_reworded and passage.kind not in ("opening", "closing") else passage.words
         return passage._replace(words=words, formulas=tuple(formulas), scope=scope, within=within)
 

@@ -59,6 +59,7 @@ def test_what_has_no_one_right_value_is_listed(check):
 
 
 def test_a_macro_is_fixed_only_if_every_use_is_wrong(check):
+    check(options=["--accept"])
     assert check("$21d$", r"$\c d$", r"\newcommand", r"\def\c{12}\newcommand", options=["--fix"])[0] == 0
     assert r"\def\c{21}" in check.path.read_text()
     assert check(r"\le 6", r"\le\c", options=["--fix"])[0] == 1

@@ -123,7 +123,6 @@ def test_other_valid_multipliers_are_not_wrong_but_negative_ones_are(check):
         ("Narrative", r"If $d=0$, then $\Delta_Q=\Delta$. Narrative", 29),
         ("Narrative", r"The sum $2+2=5$ is false. Narrative", 29),
         ("Narrative", r"So $2/3=0.67$ and $3\frac12=7/2$. Narrative", 29),
-        ("& 12", r"& 12$^\dagger$\textsuperscript{a}\odd", 11),
         ("Narrative", r"One cannot have $n-\frac54d$. Narrative", 29),
         ("Narrative", r"In a perfect solution $\Delta\le2d$. Narrative", 29),
         ("Narrative", "The problem is in P, and so is NP. Narrative", 29),
@@ -138,6 +137,12 @@ def test_other_edits_need_review_until_accepted(check, old, new, line):
     assert check(options=["--accept"])[0] == 0
     assert check() == (0, [])
     assert check(new, old)[0] == 3
+
+
+def test_a_mark_or_an_unknown_command_is_no_part_of_a_cell_s_value(check):
+    check(options=["--accept"])
+    status, findings = check("& 12", r"& 12$^\dagger$\textsuperscript{a}\odd")
+    assert (status, [finding["line"] for finding in findings]) == (3, [11])
 
 
 def test_a_change_shows_the_new_text_and_the_old(check):
