@@ -85,7 +85,7 @@ class Gate:
         """The passages and rewrites, once each rewritten formula has taken over its forerunner's mentions."""
         passages, rewrites = list(self.revision.new), []
         for rewrite in self.revision.rewrites:
-            (j, k), formula, forerunner = rewrite
+            (j, k), formula, forerunner, _ = rewrite
             if forerunner and forerunner.mentions:
                 with recompute.within_limits(*formula.spots[0]):
                     formula = formula._replace(mentions=bounds.inherited(formula, forerunner))
@@ -183,7 +183,7 @@ class Gate:
     def accepted(self) -> Baseline:
         """This version as a baseline. Edited formulas get whichever checks they now pass."""
         passages, readings = list(self.printed.passages), readings_of(self.facts, self.stated)
-        for (j, k), formula, _ in self.rewrites:
+        for (j, k), formula, *_ in self.rewrites:
             own = passages[j].formulas
             passages[j] = passages[j]._replace(
                 formulas=(*own[:k], recompute.annotated(formula, readings), *own[k + 1 :])

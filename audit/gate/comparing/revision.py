@@ -14,11 +14,15 @@ from audit.latex.tokens import regrouped, respelled, skeleton
 
 
 class Rewrite(NamedTuple):
-    """A formula that is new, or that says something other than its forerunner. It has no checks yet."""
+    """A formula that is new, or that says something other than its forerunner. It has no checks yet.
+
+    A new one `is_repeated` if the baseline has it in another scope, of which it may be speaking.
+    """
 
     slot: Slot
     formula: Formula
     forerunner: Formula | None
+    is_repeated: bool = False
 
     @property
     def is_renumbered(self) -> bool:
@@ -116,6 +120,10 @@ class Revision:
     def _twins(self) -> dict[tuple[str, str], Formula]:
         return {(f.text, f.scope): f for f in _formulas(self.old) if " " in f.text}
 
+    @cached_property
+    def _texts(self) -> set[str]:
+        return {formula.text for formula in _formulas(self.old)}
+
     def _read(self, formula: Formula, forerunner: Formula | None) -> str:
         """A formula's tokens in the audit's notation."""
         if forerunner is None:
@@ -142,5 +150,7 @@ class Revision:
                 formulas.append(Formula(*own, written, formula.in_words, formula.bounds))
             else:
                 formulas.append(formula._replace(text=text, scope=passage.scope, written=written))
-                self.rewrites.append(Rewrite(Slot(j, k), formulas[-1], forerunner))
+                self.rewrites.append(
+                    Rewrite(Slot(j, k), formulas[-1], forerunner, not forerunner and text in self._texts)
+                )
         return passage._replace(formulas=tuple(formulas)) if formulas else passage

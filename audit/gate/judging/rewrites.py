@@ -124,6 +124,8 @@ class Examination:
     def comparisons(self) -> list[Comparison]:
         """All that is wrong with it. A wrong constant is the only finding in its formula."""
         formula, forerunner = self.formula, self.rewrite.forerunner
+        if self.rewrite.is_repeated:
+            return []
         with recompute.within_limits(*formula.spots[0]):
             for statement in statements(formula.text):
                 self._refuse_if_absurd(statement)
