@@ -8,11 +8,14 @@ from reductions.problems.hypergraph import ThreeDM
 from reductions.problems.numerical import N3DM, N4DM, SN3DM
 from reductions.solvers.search import Solved, solve
 from reductions.symmetric.gadget import GADGET, Gadget, Role
+from reductions.symmetric.other_gadgets import ELEVEN, HUB
 from reductions.symmetric.recolour import forget, recolour
 from reductions.symmetric.stage import SymmetricReduction
 
 __all__ = [
+    "ELEVEN",
     "GADGET",
+    "HUB",
     "N3DM",
     "N4DM",
     "SN3DM",

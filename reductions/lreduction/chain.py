@@ -4,10 +4,12 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from reductions.construction import PAPER, Construction
+from reductions.errors import InputError
 from reductions.lreduction.pairs import PairReduction
 from reductions.lreduction.separation import Separation
 from reductions.problems.hypergraph import Label, Matching, ThreeDM
 from reductions.problems.numerical import SN3DM, Solution
+from reductions.symmetric.gadget import Gadget
 from reductions.symmetric.stage import SymmetricReduction
 
 EMPTY_IMAGE = SN3DM([1], 4)
@@ -22,19 +24,33 @@ class Stages(NamedTuple):
     symmetric: SymmetricReduction
 
 
-class LReduction:
-    """Bounded 3DM to SN3DM. The image's optimum is `offset`, the paper's Γ, plus the source's."""
+def require_lossless(gadget: Gadget) -> None:
+    """Refuse a gadget that needs separation."""
+    if gadget.gaining_vectors:
+        raise InputError(
+            f"this gadget needs separation: a group with the fillers {gadget.gaining_vectors[0]} frees more port "
+            "capacity than it gives up fillers; keep the separation, or use the hub gadget"
+        )
 
-    def __init__(self, source: ThreeDM, *, construction: Construction = PAPER):
+
+class LReduction:
+    """Bounded 3DM to SN3DM. The image's optimum is `offset`, the paper's Γ, plus the source's.
+
+    Without `separation` the image is a third of the size, which is sound only for a gadget that loses nothing.
+    """
+
+    def __init__(self, source: ThreeDM, *, construction: Construction = PAPER, separation: bool = True):
+        if not separation:
+            require_lossless(construction.gadget)
         source.require_bounded()
         self.source, self.instance, self.offset = source, EMPTY_IMAGE, 0
         self.stages: Stages | None = None
         if source.edges:
             pairs = PairReduction(source, construction.pairs)
-            separation = Separation(pairs.instance)
-            symmetric = SymmetricReduction(separation.instance, gadget=construction.gadget)
-            self.stages, self.instance = Stages(pairs, separation, symmetric), symmetric.instance
-            self.offset = sum(construction.gadget.scaffold) * separation.instance.size + len(pairs.pairs)
+            groups = Separation(pairs.instance, apart=separation)
+            symmetric = SymmetricReduction(groups.instance, gadget=construction.gadget)
+            self.stages, self.instance = Stages(pairs, groups, symmetric), symmetric.instance
+            self.offset = sum(construction.gadget.scaffold) * groups.instance.size + len(pairs.pairs)
 
     @property
     def parameters(self) -> dict[str, object]:

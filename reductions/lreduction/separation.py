@@ -25,17 +25,25 @@ def pad(source: Numerical) -> N3DM:
 
 
 class Separation:
-    """Classes of any sizes to 3m groups, each with at most one value below the barrier."""
+    """Classes of any sizes to 3m groups, each with at most one value below the barrier.
 
-    def __init__(self, source: Numerical):
-        self.source, self.m = source, source.size
-        padded = pad(source).classes
-        groups = [group_values(k, weight, source.target) for k in range(3) for weight in padded[k]]
-        A, B, C = zip(*groups, strict=True)
-        self.instance = N3DM(A, B, C, source.target)
+    If they need not be `apart`, the padded classes themselves are the m groups.
+    """
+
+    def __init__(self, source: Numerical, *, apart: bool = True):
+        self.source, self.m, self.instance = source, source.size, pad(source)
+        self.stride = self.m if apart else 0
+        """How far the groups that carry one class lie from those of the next."""
+        if apart:
+            padded = self.instance.classes
+            A, B, C = zip(
+                *(group_values(k, w, source.target) for k in range(3) for w in padded[k]), strict=True
+            )
+            self.instance = N3DM(A, B, C, source.target)
 
     def _move(self, triples: Solution, direction: int) -> Solution:
-        return tuple(tuple(at + direction * k * self.m for k, at in enumerate(triple)) for triple in triples)
+        step = direction * self.stride
+        return tuple(tuple(at + k * step for k, at in enumerate(triple)) for triple in triples)
 
     def lift(self, solution: Iterable[Sequence[int]]) -> Solution:
         """The same triples, at the groups that carry their items."""

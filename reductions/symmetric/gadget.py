@@ -1,8 +1,10 @@
-"""The 13-role gadget (Table I.1) as a value that a caller can replace."""
+"""A gadget as a value that a caller can replace, and the paper's (Table I.1)."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
+from reductions.errors import InputError
 from reductions.radix import Ring
 
 PORTS = 3
@@ -10,6 +12,11 @@ PORTS = 3
 
 COPIES = 3
 """Every item has one copy in each output class."""
+
+
+def spread_digits(group: int) -> int:
+    """The binary digits of a number, read in base 4. It is at most the number's square."""
+    return int(f"{group:b}", 4)
 
 
 @dataclass(frozen=True)
@@ -30,25 +37,54 @@ class Role:
 
 @dataclass(frozen=True)
 class Gadget:
-    """Roles, the patterns F0 to F9 as positions in `roles`, and how often a lift takes F1 to F9."""
+    """Roles; patterns as positions in `roles`, the main one first; and how often a lift takes each other one.
+
+    With `one_locality`, the coordinates h·i and h·i² give way to h times i's binary digits in base 4.
+    """
 
     roles: tuple[Role, ...]
     patterns: tuple[tuple[int, ...], ...]
     scaffold: tuple[int, ...]
     code_target: int
     source_scale: int
+    one_locality: bool = False
+
+    def __post_init__(self) -> None:
+        for pattern in self.patterns[1:] if self.one_locality else ():
+            sizes = [abs(self.roles[role].h) for role in pattern]
+            if max(sizes) > 3 * math.gcd(*sizes):
+                names = ", ".join(self.roles[role].name for role in pattern)
+                raise InputError(
+                    f"the coefficients of {names} would carry in base 4; keep both group coordinates"
+                )
+
+    def vector(self, role: Role, values: tuple[int, ...], source_target: int, group: int) -> tuple[int, ...]:
+        """The coordinates of a role's item in a group."""
+        vector = role.vector(values, source_target, group)
+        return (*vector[:2], role.h * spread_digits(group)) if self.one_locality else vector
 
     def target(self, source_target: Ring) -> tuple[Ring, ...]:
         """The vector that a triple must reach."""
-        return self.code_target, self.source_scale * source_target, 0, 0
+        return self.code_target, self.source_scale * source_target, *((0,) if self.one_locality else (0, 0))
 
     def load(self, role: int, fillers: tuple[Ring, ...]) -> Ring:
         """The incidences that a group's fillers, counted by pattern, put on one role."""
         return sum(pattern.count(role) * x for pattern, x in zip(self.patterns[1:], fillers, strict=True))
 
-    @cached_property
-    def filler_vectors(self) -> tuple[tuple[int, ...], ...]:
-        """Every count of F1 to F9 that the private items of one group can carry."""
+    def shortages(self, fillers: tuple[Ring, ...], maximum: Ring = max) -> list[Ring]:
+        """For each port, how many more copies than one a group's fillers leave free."""
+        return [maximum(0, COPIES - 1 - self.load(port, fillers)) for port in range(PORTS)]
+
+    def missing(self, fillers: tuple[Ring, ...]) -> Ring:
+        """How many fillers a group has fewer than a full one, which has one less than it has roles."""
+        return len(self.roles) - 1 - sum(fillers)
+
+    def excess(self, fillers: tuple[Ring, ...], maximum: Ring = max) -> Ring:
+        """The port capacity that a group frees, less the fillers that it gives up."""
+        return sum(self.shortages(fillers, maximum)) - self.missing(fillers)
+
+    def vectors_within(self, limit: float) -> tuple[tuple[int, ...], ...]:
+        """Every count of the fillers that the private items of one group can carry; refused past a limit."""
         vectors: list[tuple[tuple[int, ...], list[int]]] = [((), [0] * len(self.roles))]
         for pattern in self.patterns[1:]:
             uses = [pattern.count(role) * (role >= PORTS) for role in range(len(self.roles))]
@@ -58,7 +94,21 @@ class Gadget:
                 for x in range(COPIES + 1)
                 if max(grown := [load + x * use for load, use in zip(loads, uses, strict=True)]) <= COPIES
             ]
+            if len(vectors) > limit:
+                raise InputError(
+                    f"a group can hold over {limit:,} filler vectors, the limit; use fewer patterns"
+                )
         return tuple(vector for vector, _ in vectors)
+
+    @cached_property
+    def filler_vectors(self) -> tuple[tuple[int, ...], ...]:
+        """All of them."""
+        return self.vectors_within(math.inf)
+
+    @cached_property
+    def gaining_vectors(self) -> tuple[tuple[int, ...], ...]:
+        """Those of positive excess. If there is none, the symmetric stage loses nothing, on any source."""
+        return tuple(vector for vector in self.filler_vectors if self.excess(vector) > 0)
 
 
 GADGET = Gadget(

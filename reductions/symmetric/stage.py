@@ -1,4 +1,4 @@
-"""The symmetric construction: 13 items for each source index, copied into three classes."""
+"""The symmetric construction: one item for each role and source index, copied into three classes."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -40,10 +40,10 @@ class SymmetricReduction:
         self.instance = SN3DM(map(self.encoding.weight, vectors), self.encoding.weight(target, ITEMS))
 
     def vectors(self) -> Iterator[tuple[int, ...]]:
-        """The four coordinates of every item."""
+        """The coordinates of every item."""
         for group, values in enumerate(zip(*self.source.classes, strict=True), 1):
             for role in self.gadget.roles:
-                yield role.vector(values, self.source.target, group)
+                yield self.gadget.vector(role, values, self.source.target, group)
 
     @property
     def parameters(self) -> dict[str, object]:
@@ -51,7 +51,7 @@ class SymmetricReduction:
         return {"n": self.source.size, "shifts": self.encoding.shifts, "base": self.encoding.base}
 
     def lift(self, solution: Iterable[Sequence[int]]) -> Solution:
-        """A symmetric solution with 12n more triples (Lemma II.22)."""
+        """A symmetric solution that adds the scaffold of every group (Lemma II.22)."""
         mains, gadget, width = self.source.validate(solution), self.gadget, len(self.gadget.roles)
         fillers = [f for f, x in zip(gadget.patterns[1:], gadget.scaffold, strict=True) for _ in range(x)]
         # One colouring of one full group leaves the same copy of each port free in every group.
