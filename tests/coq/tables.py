@@ -1,8 +1,17 @@
 """The construction's data as Coq definitions."""
 
-from reductions import forget, recolour
+from reductions import ELEVEN, HUB, forget, recolour
 from reductions.gap import splitting
 from reductions.lreduction import pairs
+
+HEADER = (
+    "(** Generated from the package [reductions] by [nox -s coq -- --record]. *)",
+    "",
+    "From Coq Require Import List ZArith.",
+    "From SN3DM Require Import Statement Maps.Symmetric.",
+    "Import ListNotations.",
+    "",
+)
 
 
 def listed(entries):
@@ -37,12 +46,7 @@ def text(construction):
     split = zip(splitting.KINDS, three.codes, three.of_value, three.of_target, strict=True)
     rows = zip(pairs.KINDS, construction.pairs.rows, strict=True)
     lines = [
-        "(** Generated from the package [reductions] by [nox -s coq -- --record]. *)",
-        "",
-        "From Coq Require Import List ZArith.",
-        "From SN3DM Require Import Statement Maps.Symmetric.",
-        "Import ListNotations.",
-        "",
+        *HEADER,
         *gadget_text("paper", construction.gadget),
         "",
         "(** N4DM. For A, B and C: the power of R that holds the vertex, and the multiples of R^3. *)",
@@ -57,4 +61,10 @@ def text(construction):
         "(** Table III.2. By kind: the multiples of 1, i, i^2, j, j^2 and k. *)",
         *side_by_side([f"Definition pair_{kind} := {listed(row)}." for kind, row in rows], 2),
     ]
+    return "\n".join(lines) + "\n"
+
+
+def other_gadgets():
+    """The file GadgetMaps/Tables.v."""
+    lines = [*HEADER, *gadget_text("hub_gadget", HUB), "", *gadget_text("eleven_gadget", ELEVEN)]
     return "\n".join(lines) + "\n"

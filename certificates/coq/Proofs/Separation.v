@@ -103,31 +103,6 @@ Proof.
   rewrite <- app_assoc, <- repeat_app. eauto.
 Qed.
 
-Theorem separate_n I : n (separate I) = 3 * Z.of_nat (longest I).
-Proof. generalize (separate_length I 0). unfold n, size. cbn [class]. lia. Qed.
-
-Theorem separate_instance I : all_positive I -> 0 < n I -> n3dm (separate I).
-Proof.
-  intros positive some. generalize (separate_length I 1) (separate_length I 2). cbn [class]. intros seconds thirds.
-  unfold n3dm. rewrite separate_n. unfold size. repeat split; [|lia|lia|].
-  - unfold n, size, longest in *. lia.
-  - exact (surrounds_positive _ _ _ (separate_surrounds I) positive).
-Qed.
-
-Theorem separate_small I u : numbers_at_most u I -> numbers_at_most (u + 1) (separate I).
-Proof. exact (surrounds_small _ _ _ (separate_surrounds I) u). Qed.
-
-Theorem separate_forward I S : solves I S -> exists T, solves (separate I) T /\ size T = size S.
-Proof. exact (surrounds_forward _ _ _ (separate_surrounds I) S). Qed.
-
-Theorem separate_sound I S : all_positive I -> solves (separate I) S ->
-  solves I (separate_back I S) /\ size (separate_back I S) = size S.
-Proof.
-  intros positive solution. split; [|apply size_map]. unfold separate_back.
-  erewrite map_ext; [exact (surrounds_back _ _ _ (separate_surrounds I) S positive solution)|].
-  intros [[i j] k]. cbn. now rewrite Nat.sub_0_r, Nat.add_0_r.
-Qed.
-
 (** Outside its own third of the groups, a class holds barriers. *)
 Lemma separate_barrier I k g : (k < 3)%nat -> (g < k * longest I \/ (k + 1) * longest I <= g < 3 * longest I)%nat ->
   nth g (class (separate I) k) 0 = target I + 1.

@@ -2,8 +2,16 @@
 
 From Coq Require Import List ZArith Bool Lia ZifyBool.
 From SN3DM Require Import Statement Maps.Encoding Maps.Requests Maps.Symmetric.
-From SN3DM Require Import Proofs.Lists Proofs.Sums Proofs.Requests Proofs.Encoding Proofs.Gadget.
+From SN3DM Require Import Proofs.Lists Proofs.Sums Proofs.Requests Proofs.Encoding Proofs.Encoded Proofs.Gadget.
 Import ListNotations.
+
+Lemma forget_sorts G e : (forall f, over f (forget G e) = over f e) /\
+  (role_of G (first (forget G e)) <= role_of G (second (forget G e)) <= role_of G (third (forget G e)))%nat.
+Proof.
+  destruct e as [[x y] z]. unfold forget, ordered.
+  repeat match goal with |- context [Nat.leb (role_of G ?a) (role_of G ?b)] =>
+    destruct (Nat.leb_spec (role_of G a) (role_of G b)) end; cbn [over first second third]; (split; [intros f|]); lia.
+Qed.
 
 Section Structure.
   Variables (G : gadget) (I : numerical).
@@ -60,61 +68,27 @@ Section Structure.
     over (fun p => moment (entry G (role p)) * index p) e = 0 /\
     over (fun p => moment (entry G (role p)) * (index p * index p)) e = 0.
 
-  Notation weight := (weigh (items G I) (goal G I) 4).
-
   Lemma image_length : length (A image) = (w * groups)%nat.
   Proof. cbn [A symmetrise]. unfold items. now rewrite !map_length, seq_length. Qed.
 
   Lemma image_size : n image = Z.of_nat w * n I.
   Proof. unfold n, size. rewrite image_length. lia. Qed.
 
-  Lemma item_listed p : (p < w * groups)%nat -> In (item G I p) (items G I).
-  Proof. intros range. apply in_map, in_seq. lia. Qed.
-
-  Lemma weight_at p : (p < w * groups)%nat -> nth_error (A image) p = Some (weight 1 (item G I p)).
+  Lemma four_reaches e : adds_up (item G I) (goal G I) 4 e <-> reaches e.
   Proof.
-    intros range. apply map_nth_error, map_nth_error.
-    now rewrite (nth_error_nth' _ O), seq_nth by (rewrite ?seq_length; assumption).
-  Qed.
-
-  Lemma weights_reach x y z : inside (x, y, z) ->
-    weight 1 (item G I x) + weight 1 (item G I y) + weight 1 (item G I z) = weight 3 (goal G I) <-> reaches (x, y, z).
-  Proof.
-    intros (in_x & in_y & in_z). rewrite no_carry by (auto using goal_nonneg, item_listed). split.
+    split.
     - intros sums. repeat split; [apply (sums 0%nat)|apply (sums 1%nat)|apply (sums 2%nat)|apply (sums 3%nat)]; lia.
     - intros (codes & terms & linear & square) [|[|[|[|k]]]] range; try assumption. lia.
   Qed.
 
   Lemma solves_image T : solves image T <-> disjoint T /\ forall e, In e T -> inside e /\ reaches e.
-  Proof.
-    split; intros [apart each]; (split; [assumption|]).
-    - intros [[x y] z] (a & b & c & at_x & at_y & at_z & sum)%each.
-      change (B image) with (A image) in at_y. change (C image) with (A image) in at_z.
-      assert (range : inside (x, y, z)).
-      { unfold inside. rewrite <- image_length, <- !nth_error_Some. cbn [first second third]. repeat split; congruence. }
-      split; [assumption|]. apply weights_reach; [assumption|].
-      rewrite weight_at in at_x, at_y, at_z by apply range. change (target image) with (weight 3 (goal G I)) in sum.
-      congruence.
-    - intros x y z [range sum]%each. apply weights_reach in sum; [|assumption].
-      exists (weight 1 (item G I x)), (weight 1 (item G I y)), (weight 1 (item G I z)).
-      repeat split; try (apply weight_at, range). exact sum.
-  Qed.
+  Proof. etransitivity; [exact (solves_encoded (item G I) _ _ 4 goal_nonneg T)|]. now setoid_rewrite four_reaches. Qed.
 
-  Lemma image_number x : In x (numbers image) ->
-    x = weight 3 (goal G I) \/ exists v, weight 1 v = x /\ In v (items G I).
-  Proof.
-    intros [<-|member]; [now left|right]. apply in_map_iff. rewrite !in_app_iff in member. now destruct member as [|[|]].
-  Qed.
+  Lemma some_item : (0 < w * groups)%nat.
+  Proof. generalize wide (proj1 source). unfold n, size. nia. Qed.
 
   Theorem image_instance : sn3dm image.
-  Proof.
-    repeat split.
-    - rewrite image_size. generalize wide (proj1 source). nia.
-    - intros x [->|(v & <- & member)]%image_number; [|apply weight_positive; auto].
-      eapply Z.lt_le_trans; [|apply first_digit; [lia|apply goal_digits, goal_nonneg]].
-      assert (0 <= shift (items G I) 0) by apply largest_nonneg.
-      destruct (sound_sizes G good) as (codes & _). change (goal G I 0%nat) with (code_target G). lia.
-  Qed.
+  Proof. apply (encoded_instance (item G I) _ _ 4 goal_nonneg some_item); [auto|apply (sound_sizes G good)]. Qed.
 
   Lemma port_term k g : (k < 3)%nat -> moment (entry G k) = 0 /\ term k g = source_scale G * value I k g.
   Proof.
@@ -134,9 +108,10 @@ Section Structure.
   Lemma forget_spec e : (forall f, over f (forget G e) = over f e) /\ (inside e -> inside (forget G e)) /\
     (role (first (forget G e)) <= role (second (forget G e)) <= role (third (forget G e)))%nat.
   Proof.
+    destruct (forget_sorts G e) as [same sorted]. split; [assumption|]. split; [clear|assumption].
     destruct e as [[x y] z]. unfold forget, ordered, inside.
-    repeat match goal with |- context [Nat.leb (role ?a) (role ?b)] => destruct (Nat.leb_spec (role a) (role b)) end;
-      cbn [over first second third]; (split; [intros f|]); lia.
+    repeat match goal with |- context [Nat.leb (role ?a) (role ?b)] => destruct (Nat.leb (role a) (role b)) end;
+      cbn [first second third]; tauto.
   Qed.
 
   (** A main triple, or a filler whose private items lie in one group and whose port has that group's value. *)

@@ -2,7 +2,8 @@
 
 From Coq Require Import List ZArith Bool Lia ZifyBool Permutation.
 From SN3DM Require Import Statement Maps.Encoding Maps.Requests Maps.Symmetric Proofs.Lists Proofs.Sums.
-From SN3DM Require Import Proofs.Requests Proofs.Encoding Proofs.Gadget Proofs.Structure Proofs.Counting Proofs.Lift.
+From SN3DM Require Import Proofs.Requests Proofs.Encoding Proofs.Encoded Proofs.Gadget Proofs.Structure.
+From SN3DM Require Import Proofs.Counting Proofs.Lift.
 Import ListNotations.
 
 Section Stage.
@@ -75,6 +76,27 @@ Section Stage.
       exists (lift G I S). split; [assumption|]. unfold defect in *. rewrite image_size by assumption. lia.
   Qed.
 
+  (** The decoder gives up no more than the scaffold. *)
+  Definition lossless (I : numerical) : Prop := forall T, solves (symmetrise G I) T ->
+    solves I (decode G I T) /\ size T - (w - 1) * n I <= size (decode G I T).
+
+  Theorem rate_lossless I : has_rate G 0 1 = true -> n3dm I -> lossless I.
+  Proof.
+    intros rate source T solution. destruct (stability 0 1 I T rate) as [feasible few]; try easy.
+    split; [assumption|]. unfold defect in few. rewrite image_size in few by assumption. lia.
+  Qed.
+
+  Theorem lossless_optimum I k : n3dm I -> lossless I ->
+    optimum (solves (symmetrise G I)) ((w - 1) * n I + k) <-> optimum (solves I) k.
+  Proof.
+    intros source back. pose proof (fun S => lifted G I S good source) as forward. split.
+    - intros [(T & [feasible many]%back & reached) most].
+      assert (best : forall S, solves I S -> size S <= k) by (intros S [small%most sizes]%forward; lia).
+      split; [|assumption]. exists (decode G I T). split; [assumption|]. apply best in feasible. lia.
+    - intros [(S & image%forward & <-) most]. split; [now exists (lift G I S)|].
+      intros T [small%most many]%back. lia.
+  Qed.
+
   (** No entry of the gadget is larger than this. *)
   Definition extent : Z :=
     1 + code_target G + source_scale G + largest (map (fun r =>
@@ -84,17 +106,17 @@ Section Stage.
   Lemma scaled_small c x bound : 0 <= x <= bound -> - (Z.abs c * bound) <= c * x <= Z.abs c * bound.
   Proof. nia. Qed.
 
-  Theorem unary I u : n3dm I -> numbers_at_most u I ->
-    numbers_at_most ((10 * extent) ^ 4 * (u + n I ^ 2) ^ 4) (symmetrise G I).
+  Lemma coordinates_small I u : n3dm I -> numbers_at_most u I -> 1 <= extent * (u + n I ^ 2) /\
+    forall v k, In v (goal G I :: items G I) -> (k < 4)%nat -> - (extent * (u + n I ^ 2)) <= v k <= extent * (u + n I ^ 2).
   Proof.
-    intros source small. rewrite <- Z.pow_mul_l, <- Z.mul_assoc. set (bound := u + n I ^ 2).
+    intros source small. set (bound := u + n I ^ 2).
     assert (number : forall x, In x (numbers I) -> 0 <= x <= bound).
     { intros x member. generalize (small x member) (proj2 (proj2 (proj2 source)) x member). unfold bound. nia. }
     assert (top : 0 < target I <= u) by (split; [apply source|apply small]; apply in_eq).
     assert (one : 1 <= bound) by (unfold bound; nia).
     destruct (sound_sizes G good) as (codes & scale & _).
     assert (room : 1 + code_target G + source_scale G <= extent) by (apply Z.le_sub_le_add_l; rewrite Z.sub_diag; apply largest_nonneg).
-    destruct (weights_small (items G I) (goal G I) 4 (goal_nonneg G I good source) (extent * bound)) as [of_target of_items].
+    split.
     - nia.
     - intros v k [<-|(p & <- & [_ range]%in_seq)%in_map_iff] digit.
       + pose proof (number _ (in_eq _ _)) as most. clearbody bound. clear - codes scale room one most digit.
@@ -118,6 +140,12 @@ Section Stage.
         generalize (Z.abs (code (entry G r))) (Z.abs (moment (entry G r))) (Z.abs (e 0%nat)) (Z.abs (e 1%nat))
           (Z.abs (e 2%nat)) (Z.abs (e 3%nat)).
         destruct k as [|[|[|[|k]]]]; cbn [row nth]; intros; lia.
-    - intros x [->|(v & <- & member)]%image_number; auto.
+  Qed.
+
+  Theorem unary I u : n3dm I -> numbers_at_most u I ->
+    numbers_at_most ((10 * extent) ^ 4 * (u + n I ^ 2) ^ 4) (symmetrise G I).
+  Proof.
+    intros source small. rewrite <- Z.pow_mul_l, <- Z.mul_assoc. destruct (coordinates_small I u source small) as [one each].
+    exact (encoded_small (item G I) _ _ 4 (goal_nonneg G I good source) _ one each).
   Qed.
 End Stage.
