@@ -35,8 +35,22 @@ CLAIMS = {
     "beta.constant": "l_beta",
     "sharper.defect.constant": "defect_sharp",
     "sharper.witness.defect": "defect_tight",
+    "hub.identity": "hub_identity",
+    "hub.gap.theorem": "hub_gap_sound",
+    "hub.beta.constant": "hub_l_beta",
+    "hub.alpha.affine": "hub_l_identity",
+    "eleven.exact.theorem": "eleven_exact",
+    "eleven.defect.constant": "eleven_defect",
+    "eleven.gap.theorem": "eleven_gap_sound",
 }
-"""By label and by id, the theorems of Statement.v that say the same."""
+"""By label and by id, the Coq theorems that say the same."""
+
+
+def statement_file(theorem: str) -> str:
+    """The path, from the project's root, of the file that states a theorem."""
+    if theorem.startswith(("hub_", "eleven_", "one_locality_")):
+        return "certificates/coq/StatementGadgets.v"
+    return "certificates/coq/Statement.v"
 
 
 def digests(root: Path) -> dict[str, str]:

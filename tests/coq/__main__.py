@@ -28,12 +28,11 @@ def keep(path, text, record):
 
 def check(scratch, record):
     keep(SOURCE / "Maps/Tables.v", tables.text(Construction()), record)
+    keep(SOURCE / "GadgetMaps/Tables.v", tables.other_gadgets(), record)
     building.require_plain(SOURCE)
     folder, names = building.build(SOURCE, scratch / "build"), building.theorems(SOURCE)
-    building.require_closed(folder, names)
-    print(
-        f"{len(names)} theorems of Statement.v are proved, with no assumption: {', '.join(names)}", flush=True
-    )
+    building.require_closed(folder)
+    print(f"{len(names)} theorems are proved, with no assumption: {', '.join(names)}", flush=True)
     with ThreadPoolExecutor() as pool:
         rechecked = pool.submit(building.require_rechecked, folder)
         agreement.require_agreement(folder, cases := list(agreement.cases()))

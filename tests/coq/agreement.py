@@ -1,22 +1,35 @@
 """The Coq maps against the Python ones: the same weights and target, and decoded solutions of one size."""
 
 import re
+from dataclasses import replace
 from random import Random
 from typing import NamedTuple
 
 from audit.sampling import strategies
-from reductions import N3DM, GapReduction, LReduction, SymmetricReduction, ThreeDM, solve
+from reductions import (
+    ELEVEN,
+    GADGET,
+    HUB,
+    N3DM,
+    Construction,
+    GapReduction,
+    LReduction,
+    SymmetricReduction,
+    ThreeDM,
+    solve,
+)
 from tests.coq.building import Failure, ask
 from tests.coq.tables import listed
 
 PRELUDE = """
 From Coq Require Import List ZArith.
-From SN3DM Require Import Statement Main.
-Import ListNotations Paper.
+From SN3DM Require Import Statement StatementGadgets Main MainGadgets.
+Import ListNotations Gadgets Paper.
 Definition at_ (l : list (Z * Z * Z)) : list triple :=
   map (fun '(i, j, k) => (Z.to_nat i, Z.to_nat j, Z.to_nat k)) l.
 Definition same (l m : list Z) : bool := if list_eq_dec Z.eq_dec l m then true else false.
 """
+NO_EDGE = ThreeDM([], [0], [], [])
 
 
 class Case(NamedTuple):
@@ -75,32 +88,68 @@ def compared(what, maps, source, reduction, solution):
     return Case(what, term, expected)
 
 
-def cases(seed=0):
-    chooser = Random(seed)
+def symmetric_case(maps, source, gadget, chooser):
+    reduction = SymmetricReduction(source, gadget=gadget)
+    solution = defective(reduction, solve(source, greedy=True).solution, chooser)
+    return compared(f"{maps[0]}, {source.size} groups", maps, numerical(source), reduction, solution)
+
+
+def lift_case(lift, source, gadget):
+    matching = solve(source, greedy=True).solution
+    lifted = f"{lift} {numerical(source)} {positions(matching)}"
+    term = f"map Z.of_nat (flat_map (fun '(i, j, k) => [i; j; k]) ({lifted}))"
+    expected = [at for row in SymmetricReduction(source, gadget=gadget).lift(matching) for at in row]
+    return Case(f"{lift}, {source.size} groups", term, expected)
+
+
+def chain_case(maps, source, reduction, chooser):
+    solution = ()
+    if source.edges:
+        stage = reduction.symmetric if isinstance(reduction, GapReduction) else reduction.stages.symmetric
+        mains = stage.decode(reduction.lift(solve(source, greedy=True).solution))
+        solution = defective(stage, mains[len(mains) // 10 :], chooser)
+    return compared(f"{maps[0]}, {len(source.edges)} edges", maps, hypergraph(source), reduction, solution)
+
+
+def paper_cases(chooser):
     for groups, top in [(1, 2), (4, 3), (7, 2**70), (20, 6), (300, 40)]:
-        reduction = SymmetricReduction(source := random_numerical(groups, top, chooser))
-        matching, what = solve(source, greedy=True).solution, f"symmetric, {groups} groups"
-        solution = defective(reduction, matching, chooser)
-        yield compared(what, ("symmetric", "symmetric_decode"), numerical(source), reduction, solution)
+        source = random_numerical(groups, top, chooser)
+        yield symmetric_case(("symmetric", "symmetric_decode"), source, GADGET, chooser)
         if groups <= 20:
-            lifted = f"symmetric_lift {numerical(source)} {positions(matching)}"
-            term = f"map Z.of_nat (flat_map (fun '(i, j, k) => [i; j; k]) ({lifted}))"
-            yield Case(f"lift, {groups} groups", term, [at for row in reduction.lift(matching) for at in row])
+            yield lift_case("symmetric_lift", source, GADGET)
     for edges, isolated in [(1, False), (3, True), (4, False), (9, False), (30, False)]:
         source = random_hypergraph(edges, chooser, isolated=isolated)
-        matching, what = solve(source, greedy=True).solution, f"{len(source.edges)} edges"
-        for maps, reduction in [
-            (("gap", "gap_decode"), GapReduction(source)),
-            (("l_reduction", "l_decode"), LReduction(source)),
-        ]:
-            stage = reduction.symmetric if isinstance(reduction, GapReduction) else reduction.stages.symmetric
-            mains = stage.decode(reduction.lift(matching))
-            solution = defective(stage, mains[len(mains) // 10 :], chooser)
-            yield compared(f"{maps[0]}, {what}", maps, hypergraph(source), reduction, solution)
-    empty = ThreeDM([], [0], [], [])
-    yield compared(
-        "l_reduction, no edge", ("l_reduction", "l_decode"), hypergraph(empty), LReduction(empty), ()
-    )
+        yield chain_case(("gap", "gap_decode"), source, GapReduction(source), chooser)
+        yield chain_case(("l_reduction", "l_decode"), source, LReduction(source), chooser)
+    yield chain_case(("l_reduction", "l_decode"), NO_EDGE, LReduction(NO_EDGE), chooser)
+
+
+def gadget_cases(chooser):
+    others = {"hub": HUB, "eleven": ELEVEN}
+    for groups, top in [(1, 2), (5, 2**70), (18, 6)]:
+        source = random_numerical(groups, top, chooser)
+        for name, gadget in others.items():
+            yield symmetric_case((name, f"{name}_decode"), source, gadget, chooser)
+            yield lift_case(f"{name}_lift", source, gadget)
+        for name, gadget in {"symmetric": GADGET, **others}.items():
+            three = replace(gadget, one_locality=True)
+            yield symmetric_case((f"{name}_three", f"{name}_decode"), source, three, chooser)
+    sources = [random_hypergraph(3, chooser, isolated=True), random_hypergraph(5, chooser)]
+    for source in sources:
+        for name, gadget in others.items():
+            reduction = GapReduction(source, construction=Construction(gadget))
+            yield chain_case((f"{name}_gap", f"{name}_gap_decode"), source, reduction, chooser)
+    for source in [*sources, NO_EDGE]:
+        reduction = LReduction(source, construction=Construction(HUB), separation=False)
+        yield chain_case(("hub_l", "hub_l_decode"), source, reduction, chooser)
+        term = f"let s := {hypergraph(source)} in [12 * groups_of s + pairs_of s]"
+        yield Case(f"the offset of hub_l, {len(source.edges)} edges", term, [reduction.offset])
+
+
+def cases(seed=0):
+    chooser = Random(seed)
+    yield from paper_cases(chooser)
+    yield from gadget_cases(chooser)
 
 
 def require_agreement(folder, chosen):

@@ -4,6 +4,7 @@ import re
 import shutil
 import subprocess
 from dataclasses import replace
+from typing import NamedTuple
 
 from reductions import Construction
 from tests.coq import tables
@@ -14,6 +15,21 @@ FORBIDDEN = re.compile(
 )
 ASSUMING = re.compile(r"\b(Axioms?|Parameters?|Conjectures?)\b")
 CLEAN = ("Axioms", "relying on type-in-type", "relying on unsafe (co)fixpoints", "positivity is assumed")
+
+
+class Statement(NamedTuple):
+    """A file with a module type, and the file whose module proves it."""
+
+    file: str
+    signature: str
+    main: str
+    module: str
+
+
+STATEMENTS = (
+    Statement("Statement", "PAPER", "Main", "Paper"),
+    Statement("StatementGadgets", "GADGETS", "MainGadgets", "Gadgets"),
+)
 
 
 class Failure(Exception):
@@ -33,8 +49,9 @@ def ask(folder, name, text):
     return run(folder, "coqc", "-Q", ".", "SN3DM", f"{name}.v")
 
 
-def theorems(source):
-    return re.findall(r"^\s*Axiom (\w+)", (source / "Statement.v").read_text("utf-8"), re.MULTILINE)
+def theorems(source, statements=STATEMENTS):
+    text = "".join((source / f"{statement.file}.v").read_text("utf-8") for statement in statements)
+    return re.findall(r"^\s*Axiom (\w+)", text, re.MULTILINE)
 
 
 def require_plain(source):
@@ -43,12 +60,14 @@ def require_plain(source):
     files = sorted(path.relative_to(source).as_posix() for path in source.rglob("*.v"))
     if project[:3] != ["-Q", ".", "SN3DM"] or sorted(project[3:]) != files:
         raise Failure("_CoqProject must hold `-Q . SN3DM` and every .v file, and nothing else")
+    stating = [f"{statement.file}.v" for statement in STATEMENTS]
     for name in files:
         text = (source / name).read_text("utf-8")
-        if found := FORBIDDEN.search(text) or (name != "Statement.v" and ASSUMING.search(text)):
+        if found := FORBIDDEN.search(text) or (name not in stating and ASSUMING.search(text)):
             raise Failure(f"{name} uses {found[0]}")
-    if "Module Paper <: PAPER." not in (source / "Main.v").read_text("utf-8"):
-        raise Failure("Main.v does not hold Module Paper <: PAPER")
+    for _, signature, main, module in STATEMENTS:
+        if f"Module {module} <: {signature}." not in (source / f"{main}.v").read_text("utf-8"):
+            raise Failure(f"{main}.v does not hold Module {module} <: {signature}")
 
 
 def build(source, folder, *targets, construction=None):
@@ -60,17 +79,26 @@ def build(source, folder, *targets, construction=None):
     return folder
 
 
-def require_closed(folder, names):
-    lines = ["From SN3DM Require Import Statement Main.", "Module Checked : PAPER := Paper."]
-    printed = ask(folder, "Assumptions", "\n".join([*lines, *(f"Print Assumptions Paper.{n}." for n in names)]))
-    if printed.splitlines() != ["Closed under the global context"] * len(names):
+def require_closed(folder):
+    """The assumptions of a tuple are those of all its members, so their common lemmas are visited once."""
+    lines = []
+    for statement in STATEMENTS:
+        file, signature, main, module = statement
+        members = ", ".join(f"{module}.{name}" for name in theorems(folder, [statement]))
+        lines += [
+            f"From SN3DM Require Import {file} {main}.",
+            f"Module Checked{module} : {signature} := {module}.",
+            f"Definition all_of_{module} := ({members}).",
+            f"Print Assumptions all_of_{module}.",
+        ]
+    printed = ask(folder, "Assumptions", "\n".join(lines))
+    if printed.splitlines() != ["Closed under the global context"] * len(STATEMENTS):
         raise Failure(f"a theorem has assumptions:\n{printed}")
 
 
 def require_rechecked(folder):
-    printed = run(
-        folder, "coqchk", "-silent", "-o", "-bytecode-compiler", "yes", "-Q", ".", "SN3DM", "SN3DM.Main"
-    )
+    mains = [f"SN3DM.{statement.main}" for statement in STATEMENTS]
+    printed = run(folder, "coqchk", "-silent", "-o", "-bytecode-compiler", "yes", "-Q", ".", "SN3DM", *mains)
     if not all(f"{heading}: <none>" in printed for heading in CLEAN):
         raise Failure(f"coqchk found assumptions:\n{printed}")
 

@@ -5,6 +5,7 @@ import sys
 
 import pytest
 
+from audit.reports import coq
 from reductions import Construction
 from tests.coq import __main__ as task
 from tests.coq import building, tables
@@ -12,14 +13,22 @@ from tests.coq import building, tables
 
 def test_the_tables_are_those_of_the_library():
     assert (task.SOURCE / "Maps/Tables.v").read_text("utf-8") == tables.text(Construction())
+    assert (task.SOURCE / "GadgetMaps/Tables.v").read_text("utf-8") == tables.other_gadgets()
     assert tables.text(building.recoded([1] * 13, 3)) != tables.text(Construction())
 
 
 def test_the_statement_has_fifteen_theorems_and_the_maps_are_short():
-    assert len(building.theorems(task.SOURCE)) == 15
+    assert len(building.theorems(task.SOURCE, building.STATEMENTS[:1])) == 15
     maps = [path.read_text("utf-8") for path in task.SOURCE.glob("Maps/*.v")]
     assert sum(text.count("\n") for text in maps) <= 300
+    maps += [path.read_text("utf-8") for path in task.SOURCE.glob("GadgetMaps/*.v")]
     assert not any("Proof." in text or "Proofs." in text for text in maps)
+
+
+@pytest.mark.parametrize("statement", building.STATEMENTS)
+def test_the_reports_name_the_file_that_states_a_theorem(statement):
+    files = {coq.ROOT / coq.statement_file(name) for name in building.theorems(task.SOURCE, [statement])}
+    assert files == {task.SOURCE / f"{statement.file}.v"}
 
 
 @pytest.mark.parametrize(
@@ -28,6 +37,8 @@ def test_the_statement_has_fifteen_theorems_and_the_maps_are_short():
         ("Proofs/Lists.v", "Admitted."),
         ("Proofs/Lists.v", "Axiom cheat : False."),
         ("Statement.v", "Unset Guard Checking."),
+        ("StatementGadgets.v", "Admitted."),
+        ("MainGadgets.v", "Axiom cheat : False."),
         ("_CoqProject", "-arg -type-in-type"),
         ("Unlisted.v", ""),
     ],
