@@ -4,7 +4,7 @@ From Coq Require Import List ZArith Lia.
 From SN3DM Require Import Statement StatementGadgets Maps.Symmetric Maps.Tables Maps.Gap Maps.Pairs.
 From SN3DM Require Import GadgetMaps.Tables GadgetMaps.Padding GadgetMaps.OneLocality.
 From SN3DM Require Import Proofs.Structure Proofs.Lift Proofs.Symmetric Proofs.Paper Proofs.Matchings Proofs.LReduction.
-From SN3DM Require Import Proofs.Chains Proofs.Padding Proofs.OneLocality Proofs.OtherGadgets Main.
+From SN3DM Require Import Proofs.Chains Proofs.Padding Proofs.Charging Proofs.OneLocality Proofs.OtherGadgets Main.
 Import ListNotations.
 
 Module Gadgets <: GADGETS.
@@ -83,13 +83,11 @@ Module Gadgets <: GADGETS.
     exact (chain_optimum hub_gadget hub_sound pad_groups (fun _ => hub_lossless _) H k graph).
   Qed.
 
-  (** The offset is at most 37 times the number of edges, and there are at most 7 k edges. *)
   Theorem hub_l_alpha : forall H, bounded H -> exists k s,
-    optimum (matches H) k /\ optimum (solves (hub_l H)) s /\ s <= 260 * k.
+    optimum (matches H) k /\ optimum (solves (hub_l H)) s /\ 5 * s <= 764 * k.
   Proof.
-    intros H graph. destruct (maximum_matching H graph) as (k & best & few). exists k, (12 * groups_of H + pairs_of H + k).
-    split; [assumption|]. split; [now apply hub_l_identity|].
-    generalize (chain_offset_small hub_gadget hub_sound pad_groups H graph). rewrite (hub_offset H graph), hub_width. lia.
+    intros H graph. destruct (maximum_matching H graph) as (k & best & _). exists k, (12 * groups_of H + pairs_of H + k).
+    split; [assumption|]. split; [now apply hub_l_identity|]. destruct best as [(M & matching & <-) most]. now apply charged.
   Qed.
 
   Theorem hub_l_beta : forall H k s T, bounded H ->

@@ -38,13 +38,13 @@ Module Type GADGETS.
   Axiom hub_gap_sound : forall H T, bounded H -> 0 < q H -> solves (hub_gap H) T ->
     matches H (hub_gap_decode H T) /\ uncovered H (hub_gap_decode H T) * n (hub_gap H) <= 156 * defect (hub_gap H) T * q H.
 
-  (** Theorem III.5 with padding and no separation: OPT_SN = 12 m + r + k, alpha = 260 and beta = 1. *)
+  (** Theorem III.5 with padding and no separation: OPT_SN = 12 m + r + k, alpha = 764/5 and beta = 1. *)
   Axiom hub_l_instance : forall H, bounded H -> sn3dm (hub_l H) /\ n (hub_l H) <= 1 + 39 * size (edges H).
   Axiom hub_l_unary : exists c, forall H, bounded H -> numbers_at_most (c * (1 + size (edges H)) ^ 48) (hub_l H).
   Axiom hub_l_identity : forall H k, bounded H -> optimum (matches H) k ->
     optimum (solves (hub_l H)) (12 * groups_of H + pairs_of H + k).
   Axiom hub_l_alpha : forall H, bounded H -> exists k s,
-    optimum (matches H) k /\ optimum (solves (hub_l H)) s /\ s <= 260 * k.
+    optimum (matches H) k /\ optimum (solves (hub_l H)) s /\ 5 * s <= 764 * k.
   Axiom hub_l_beta : forall H k s T, bounded H ->
     optimum (matches H) k -> optimum (solves (hub_l H)) s -> solves (hub_l H) T ->
     matches H (hub_l_decode H T) /\ k - size (hub_l_decode H T) <= s - size T.
