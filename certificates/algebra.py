@@ -12,7 +12,7 @@ Polynomial = dict[tuple[str, ...], Any]
 Fact = tuple[str, Any]  # (">=", p), (">", p) or ("=", p) compares p with 0; ("or", cases) has lists of facts
 FALSE: list[Fact] = [("or", [])]
 NUMBERS = ("int", "real")
-WORK_LIMIT = 3_000_000  # against input that is built to keep the checker busy
+WORK_LIMIT = 8_000_000  # against input that is built to keep the checker busy
 
 
 def combine(*terms: tuple[Any, Polynomial]) -> Polynomial:

@@ -14,7 +14,7 @@ from pathlib import Path
 import pytest
 
 import reductions
-from audit.claims.sharper import charges, defect
+from audit.claims.sharper import charges
 from audit.reports import terminal
 
 ROOT = Path(__file__).parents[1]
@@ -90,7 +90,7 @@ def numbers(cell):
 def test_the_multipliers_for_checking_by_hand():
     gadget = reductions.GADGET
     rows = re.findall(r"^\| (\d) \| (.*) \| (.*) \|$", text_of("sharper.md"), re.MULTILINE)
-    assert {tuple(numbers(tight)) for _, _, tight in rows} == set(defect.gaining_vectors(gadget))
+    assert {tuple(numbers(tight)) for _, _, tight in rows} == set(gadget.gaining_vectors)
     for port, multipliers, _ in rows:
         weights = dict(enumerate(numbers(multipliers), 3))
         added = [sum(weights.get(role, 0) for role in pattern) for pattern in gadget.patterns[1:]]
@@ -101,7 +101,7 @@ def test_the_multipliers_for_checking_by_hand():
 def test_the_charges_for_checking_by_hand():
     rows = re.findall(r"^\| (\d, \d, \d) \| .* \| (.*) \| (.*) \|$", text_of("sharper.md"), re.MULTILINE)
     assert {tuple(numbers(lones)): [Fraction(even), Fraction(tuned)] for lones, even, tuned in rows} == {
-        lones: [charges.charge(lones, split) for split in charges.SPLITS.values()]
+        lones: [charges.PAPER.charge(lones, split) for split in charges.PAPER.splits.values()]
         for lones in charges.CONFIGURATIONS
         if lones[1] >= lones[2]
     }

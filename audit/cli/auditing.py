@@ -10,11 +10,11 @@ from dataclasses import replace
 from pathlib import Path
 
 from audit.claims.catalogue import MalformedConstruction, catalogue
-from audit.claims.sharper.witnesses import WITNESSES
 from audit.cli.lookup import find
 from audit.cli.main import FAILS, HOLDS, REVIEW
 from audit.cli.progress import progress
-from audit.edition.edition import Edition, bundled
+from audit.edition.edition import Edition, bundled, of_gadget
+from audit.files.gadgets import read_gadget
 from audit.gate import formats as findings
 from audit.gate.gate import Gate
 from audit.logic.book import Book, Claim
@@ -31,17 +31,17 @@ def _checked(edition: Edition, book: Book, effort: Effort, only: Sequence[Claim]
         return run(edition, book, effort, only, progress=advance)
 
 
-def _expected(book: Book, only: Sequence[Claim]) -> list[str]:
+def _expected(edition: Edition, book: Book, only: Sequence[Claim]) -> list[str]:
     """The files that a run is known to write if its claims hold. Any others are looked at when it ends."""
     claims = {under for claim in only for under in (claim, *claim.beneath)} or set(book.claims.values())
     ids = {claim.id for claim in claims}
     return [
         "index.html",
-        *markdown.PAGES,
+        *(markdown.GADGET_PAGES if edition.is_gadget_only else markdown.PAGES),
         "certificates/index.json",
         *(f"certificates/{claim.id}.json" for claim in claims if claim.goals),
         *(evidence.model_path(claim.setting) for claim in claims),
-        *(f"witnesses/{name}.json" for name in WITNESSES if f"sharper.witness.{name}" in ids),
+        *(path for path, (claim, *_) in evidence.witnesses(edition).items() if claim in ids),
     ]
 
 
@@ -55,6 +55,8 @@ def audit(options: Namespace) -> int:
     out = options.out or (None if options.only else Path("reports"))
     gate = Gate.read(options.manuscript) if options.manuscript else None
     edition = gate.edition() if gate else bundled()
+    if options.gadget is not None:
+        edition = of_gadget(read_gadget(options.gadget))
     if gate and (edits := [*gate.wrong, *gate.changed]):
         print(findings.text(edits, replace(gate.coverage, lines={})))
     try:
@@ -67,13 +69,13 @@ def audit(options: Namespace) -> int:
         return FAILS
     only = [claim for name in options.only for claim in find(book, edition, name)]
     with folder.locked(out) if out else nullcontext():
-        earlier = folder.begin(out, _expected(book, only)) if out else {}
+        earlier = folder.begin(out, _expected(edition, book, only)) if out else {}
         result = _checked(edition, book, Effort(options.seed, options.thorough), only)
         report = document(result)
         if out:
             folder.finish(out, _files(result, report), report, earlier)
             print(f"reports written to {out}", file=sys.stderr)
-    if not result.holds:
+    if any(failed.claim.kind != "calculated" for failed in result.failures):
         print(
             f"to replay the samples: --seed {options.seed}{' --thorough' * options.thorough}", file=sys.stderr
         )
@@ -85,15 +87,15 @@ def audit(options: Namespace) -> int:
 def explain(options: Namespace) -> int:
     """Check what is asked about afresh, and print it. All samples run only if a few say too little."""
     edition = bundled()
+    aliases = {spelling: name for name in CONSTANTS for spelling in (name, str(edition.constants[name]))}
+    if name := (aliases | {"α": "alpha"}).get(options.what.strip().lower()):
+        edition = replace(edition, others=())
     try:
         book = catalogue(edition)
     except MalformedConstruction as error:
         print(f"undecided: {error}")
         return FAILS
-    aliases = {spelling: name for name in CONSTANTS for spelling in (name, str(edition.constants[name]))} | {
-        "α": "alpha"
-    }
-    if name := aliases.get(options.what.strip().lower()):
+    if name:
         claims = [book[one] for one in (*CONSTANTS[name][:2], f"sharper.witness.{name}")]
     else:
         claims = find(book, edition, options.what)

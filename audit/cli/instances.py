@@ -10,15 +10,18 @@ from contextlib import contextmanager
 from typing import Any
 
 import reductions
-from audit.cli.main import FAILS, HOLDS
+from audit.cli.main import FAILS, HOLDS, KINDS
 from audit.cli.named import open_document
 from audit.cli.progress import progress
 from audit.files import values
+from audit.files.gadgets import read_gadget
 from audit.files.reading import Document
 from audit.files.writing import dumps, instance_fields, require_writable, solution_fields, write_whole
 from reductions import (
     GADGET,
     N3DM,
+    Construction,
+    Gadget,
     GapReduction,
     InputError,
     InvalidSolution,
@@ -26,9 +29,9 @@ from reductions import (
     SymmetricReduction,
     ThreeDM,
 )
+from reductions.lreduction.chain import require_lossless
 
 Reduction = SymmetricReduction | GapReduction | LReduction
-KINDS: dict[str, Any] = {"symmetric": SymmetricReduction, "gap": GapReduction, "l-reduction": LReduction}
 
 
 def _warn(message: str) -> None:
@@ -58,19 +61,38 @@ def _about(document: Document) -> Iterator[None]:
         raise InputError(f"{document.name}: {error}{remedy}") from None
 
 
-def _reduction(kind: str, document: Document, target: int | None) -> Reduction:
-    source = document.instance(N3DM if kind == "symmetric" else ThreeDM, target)
+def _gadget(kind: str, options: Namespace) -> Gadget:
+    """The gadget that was asked for, if the reduction is sound with it."""
+    if options.no_separation and kind != "l-reduction":
+        raise InputError(f"{kind} has no separation; leave out --no-separation, which is for l-reduction")
+    gadget = GADGET
+    if options.gadget is not None:
+        from audit.claims.gadgets import properties
+
+        properties.require_working(gadget := read_gadget(options.gadget))
+        if kind == "l-reduction" and (obstacle := properties.lreduction_obstacle(gadget)):
+            raise InputError(f"this gadget gives no L-reduction, since {obstacle}; use symmetric or gap")
+    if options.no_separation:
+        require_lossless(gadget)
+    return gadget
+
+
+def _reduction(kind: str, document: Document, options: Namespace) -> Reduction:
+    gadget = _gadget(kind, options)
+    source = document.instance(N3DM if kind == "symmetric" else ThreeDM, _target(options))
     with _about(document):
-        if (
-            isinstance(source, N3DM)
-            and max(source.target, *map(max, source.classes)) >= 10**values.MAX_SOURCE_DIGITS
-        ):
+        if isinstance(source, ThreeDM):
+            construction = Construction(gadget=gadget)
+            if kind == "gap":
+                return GapReduction(source, construction=construction)
+            return LReduction(source, construction=construction, separation=not options.no_separation)
+        assert isinstance(source, N3DM)
+        if max(source.target, *map(max, source.classes)) >= 10**values.MAX_SOURCE_DIGITS:
             raise InputError(
                 f"a number is longer than the limit of {values.MAX_SOURCE_DIGITS} digits for a source; use "
                 "smaller numbers"
             )
-        reduction: Reduction = KINDS[kind](source)
-    return reduction
+        return SymmetricReduction(source, gadget=gadget)
 
 
 def _emit(options: Namespace, fields: dict[str, Any]) -> None:
@@ -91,7 +113,7 @@ def reduce(options: Namespace) -> int:
     """Write the symmetric instance. Tables take its place on standard output."""
     with progress("reducing"):
         (source,) = _open(options, options.source)
-        reduction = _reduction(options.kind, source, _target(options))
+        reduction = _reduction(options.kind, source, options)
         parameters = {name: _parameter(name, value) for name, value in reduction.parameters.items()}
         fields = {"kind": options.kind, "parameters": parameters, **instance_fields(reduction.instance)}
     if options.output or not options.tables:
@@ -107,7 +129,7 @@ def lift(options: Namespace) -> int:
     """Write the symmetric solution that a source solution gives."""
     with progress("lifting"):
         source, solution = _open(options, options.source, options.solution)
-        reduction = _reduction(options.kind, source, _target(options))
+        reduction = _reduction(options.kind, source, options)
         chosen = solution.solution(reduction.source)
         with _about(solution):
             lifted = reduction.lift(chosen)
@@ -121,13 +143,19 @@ def lift(options: Namespace) -> int:
 
 
 def _guarantees(reduction: Reduction, ledger: dict[str, int]) -> dict[str, int]:
-    """The least size that the paper's theorems promise the decoded solution, and the audit's sharper ones."""
+    """The least size that the paper's theorems promise the decoded solution, and the audit's sharper ones.
+
+    The paper says nothing of another gadget, so there both are the audit's.
+    """
     if isinstance(reduction, LReduction):
         return {"guaranteed": max(0, ledger["v"] - reduction.offset)}
     from audit.claims.sharper.defect import defect_rate
     from audit.edition.edition import stored
 
-    rates = {"guaranteed": stored()["constants"]["defect"], "guaranteed_sharper": defect_rate(GADGET)}
+    gadget = (reduction.symmetric if isinstance(reduction, GapReduction) else reduction).gadget
+    sharper = defect_rate(gadget)
+    printed = stored()["constants"]["defect"] if gadget == GADGET else sharper
+    rates = {"guaranteed": printed, "guaranteed_sharper": sharper}
     if isinstance(reduction, SymmetricReduction):
         return {name: max(0, math.ceil(ledger["n"] - rate * ledger["d"])) for name, rate in rates.items()}
     q = len(reduction.equalisation.instance.parts[0]) if reduction.compilers else 0
@@ -138,7 +166,7 @@ def decode(options: Namespace) -> int:
     """Write the source solution that a symmetric solution gives, with its ledger and its guarantee."""
     with progress("decoding"):
         source, solution = _open(options, options.source, options.solution)
-        reduction = _reduction(options.kind, source, _target(options))
+        reduction = _reduction(options.kind, source, options)
         chosen = solution.solution(reduction.instance)
         with _about(solution):
             decoded, ledger = reduction.decode_with_ledger(chosen)
@@ -168,7 +196,7 @@ def validate(options: Namespace) -> int:
         first, second = _open(options, options.instance, options.solution)
         kind = str(first.data.get("kind")) if first.is_witness and second.is_witness else ""
         instance = (
-            _reduction(kind, first, _target(options)).instance
+            _reduction(kind, first, options).instance
             if kind in KINDS
             else first.instance(target=_target(options))
         )

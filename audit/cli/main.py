@@ -14,12 +14,14 @@ from audit import __version__
 
 HOLDS, FAILS, BAD_INPUT, REVIEW, INTERNAL_ERROR, INTERRUPTED, PIPE_CLOSED = 0, 1, 2, 3, 70, 130, 141
 KINDS = ("symmetric", "gap", "l-reduction")
+GADGETS = "paper, hub, eleven, or a JSON file"
 
 EXAMPLES = """\
 examples:
   sn3dm audit                          check the whole paper and write reports/
   sn3dm explain 21                     the derivation of the defect constant
   sn3dm explain "Lemma II.23"
+  sn3dm audit --gadget mine.json       prove or refute a gadget of your own
   sn3dm check-paper paper.tex          gate an edit to the manuscript
   sn3dm reduce l-reduction part3-yes | sn3dm solve - | sn3dm decode l-reduction part3-yes -
 
@@ -67,9 +69,11 @@ def parser() -> argparse.ArgumentParser:
         "prove and sample every claim, and write the reports",
         "--out /tmp/reports --seed 7",
     )
-    audit.add_argument(
+    subject = audit.add_mutually_exclusive_group()
+    subject.add_argument(
         "--manuscript", type=Path, metavar="FILE", help="audit this LaTeX source, not the bundled version 1.0"
     )
+    subject.add_argument("--gadget", metavar="G", help=f"prove or refute just this gadget: {GADGETS}")
     audit.add_argument(
         "--out", type=Path, metavar="DIR", help="where the reports go (default: reports; with --only, nowhere)"
     )
@@ -113,12 +117,19 @@ def parser() -> argparse.ArgumentParser:
         name: str, summary: str, example: str, *files: tuple[str, str, str]
     ) -> argparse.ArgumentParser:
         sub = command(name, "instances", summary, example)
+        sub.set_defaults(gadget=None, no_separation=False)
         if files[0][0] == "source":
             sub.add_argument(
                 "kind",
                 metavar="KIND",
                 choices=KINDS,
                 help="symmetric (from N3DM), gap or l-reduction (from 3DM)",
+            )
+            sub.add_argument("--gadget", metavar="G", help=f"{GADGETS} (default: paper)")
+            sub.add_argument(
+                "--no-separation",
+                action="store_true",
+                help="for l-reduction with a gadget that loses nothing: an image a third the size",
             )
         for destination, shown, meaning in files:
             sub.add_argument(destination, metavar=shown, help=meaning)

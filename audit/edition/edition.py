@@ -1,7 +1,7 @@
 """An edition: what one version of the paper says, as data. The audit is a function of it."""
 
 import json
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cache
 from pathlib import Path
@@ -11,7 +11,8 @@ from audit.edition.baseline import Baseline, frozen
 from audit.edition.facts import Facts, Model
 from audit.edition.findings import Finding
 from audit.edition.passages import Place, Printed, Row
-from reductions import Construction
+from audit.files.gadgets import NAMED
+from reductions import Construction, Gadget
 
 BUNDLED = Path(__file__).with_name("edition-1.0.json")
 FILE = "sn3dm-v1.0.tex"
@@ -23,7 +24,8 @@ class Edition:
 
     `changed` names the results and lines whose edits no check covers. `misprints` holds what the gate
     found wrong, each with the label of the result or table around it. `constants` are those that the paper's
-    proofs give, and `stated` the bounds that a manuscript has replaced throughout.
+    proofs give, and `stated` the bounds that a manuscript has replaced throughout. `others` names the
+    gadgets that are audited beside the paper. With `is_gadget_only`, just the construction is, and no text.
     """
 
     construction: Construction
@@ -34,6 +36,20 @@ class Edition:
     changed: tuple[str, ...] = ()
     misprints: tuple[tuple[str, Finding], ...] = ()
     stated: dict[str, Fraction] = field(default_factory=dict)
+    others: tuple[str, ...] = ("hub", "eleven")
+    is_gadget_only: bool = False
+
+    @property
+    def gadgets(self) -> dict[str, Gadget]:
+        """Those whose claims are not the paper's, by the start of their ids."""
+        if self.is_gadget_only:
+            return {"": self.construction.gadget}
+        return {f"{name}.": NAMED[name] for name in self.others}
+
+    @property
+    def forced(self) -> tuple[int, ...]:
+        """The multiplicities that the paper says are forced. The code's scaffold is a separate source."""
+        return tuple(stored()["forced"])
 
     @property
     def model(self) -> Model:
@@ -76,4 +92,16 @@ def bundled() -> Edition:
         version_one().facts,
         Printed(version_one().passages, tables, places),
         errata,
+    )
+
+
+def of_gadget(gadget: Gadget) -> Edition:
+    """The paper's compilers with another gadget, and none of its text."""
+    paper = bundled()
+    return replace(
+        paper,
+        construction=Construction(gadget=gadget),
+        printed=replace(paper.printed, places={}),
+        others=(),
+        is_gadget_only=True,
     )

@@ -6,11 +6,13 @@ from typing import Any
 
 from audit.files.decoding import decode, read_bytes
 from audit.files.reading import parse_json
-from reductions import GADGET, Gadget, InputError, Role
-from reductions.symmetric.gadget import PORTS
+from reductions import ELEVEN, GADGET, HUB, Gadget, InputError, Role
+from reductions.symmetric.gadget import COPIES, PORTS
 
-NAMED = {"paper": GADGET}
+NAMED = {"paper": GADGET, "hub": HUB, "eleven": ELEVEN}
 MAX_BYTES, MAX_ROLES, MAX_PATTERNS, MAX_DIGITS = 2**20, 24, 24, 30
+MAX_VECTORS = 20_000
+"""The proof goes through all counts of fillers that a group can hold."""
 _FIELDS = ("roles", "patterns", "scaffold", "code_target", "source_scale")
 _ROLE_FIELDS = ("name", "code", "h", "eta")
 
@@ -44,7 +46,7 @@ def _fields(value: Any, place: str, names: tuple[str, ...], optional: tuple[str,
 
 def _role(value: Any, place: str) -> Role:
     name, code, h, eta = _fields(value, place, _ROLE_FIELDS)
-    if not isinstance(name, str) or not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]{0,11}", name):
+    if not isinstance(name, str) or not re.fullmatch(r"[A-Za-z][A-Za-z0-9]{0,11}", name):
         raise InputError(
             f"{place}: its name is {str(name)[:40]}; write a letter and up to 11 letters or digits"
         )
@@ -59,6 +61,27 @@ def _pattern(value: Any, place: str, names: list[str]) -> tuple[int, ...]:
     return tuple(sorted(map(names.index, value)))
 
 
+def _require_distinct(names: list[str], given: str) -> None:
+    """The certificate checker refuses names that look alike, and claim ids are in lower case."""
+    looks = [name.lower().replace("rn", "m").translate(str.maketrans("lio", "110")) for name in names]
+    for at, look in enumerate(looks):
+        if look in looks[:at]:
+            first = names[looks.index(look)]
+            raise InputError(f"{given}: the roles {first} and {names[at]} could be confused; rename one")
+
+
+def _require_shape(gadget: Gadget) -> None:
+    if gadget.patterns[0] != tuple(range(PORTS)):
+        raise InputError("pattern 1 is not the main one; list the first three roles, the ports, there")
+    for number, pattern in enumerate(gadget.patterns[1:], 2):
+        if pattern[1] < PORTS:
+            raise InputError(f"pattern {number} holds more than one port; a filler may hold only one")
+        if pattern in gadget.patterns[: number - 1]:
+            raise InputError(f"pattern {number} is listed twice; keep one")
+    if odd := [count for count in gadget.scaffold if not 0 <= count <= COPIES]:
+        raise InputError(f"the scaffold has the count {odd[0]}; write one from 0 to {COPIES}")
+
+
 def read_gadget(given: str) -> Gadget:
     """A gadget by its name, or from a file. Whether it works is for the audit to say."""
     if given in NAMED:
@@ -70,14 +93,19 @@ def read_gadget(given: str) -> Gadget:
     roles = _list(roles, f"{given}: roles", PORTS + 1, MAX_ROLES)
     roles = [_role(role, f"{given}: role {k}") for k, role in enumerate(roles, 1)]
     names = [role.name for role in roles]
-    if twice := [name for name in names if names.count(name) > 1]:
-        raise InputError(f"{given}: two roles are named {twice[0]}; rename one")
+    _require_distinct(names, given)
     patterns = _list(patterns, f"{given}: patterns", PORTS + 1, MAX_PATTERNS)
     scaffold = _list(scaffold, f"{given}: scaffold", len(patterns) - 1, len(patterns) - 1)
-    return Gadget(
+    gadget = Gadget(
         tuple(roles),
         tuple(_pattern(pattern, f"{given}: pattern {k}", names) for k, pattern in enumerate(patterns, 1)),
         tuple(_integer(count, f"{given}: an entry of scaffold") for count in scaffold),
         _integer(target, f"{given}: code_target"),
         _integer(scale, f"{given}: source_scale"),
     )
+    try:
+        _require_shape(gadget)
+        gadget.vectors_within(MAX_VECTORS)
+    except InputError as error:
+        raise InputError(f"{given}: {error}") from None
+    return gadget

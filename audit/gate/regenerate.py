@@ -52,6 +52,18 @@ def _constants(manuscript: Printed) -> dict[str, int]:
     return {name: int(value) for name, value in found.items()}
 
 
+def _forced(manuscript: Printed) -> list[int]:
+    """The multiplicities in the display that has the label for them. Dots stand for equal ones."""
+    (passage,) = (
+        p for p in manuscript.passages if any(one.name == "eq:forced-multiplicities" for one in p.labels)
+    )
+    text = loose(max(passage.formulas, key=lambda formula: len(formula.text)).text)
+    values: list[int] = []
+    for last, value in re.findall(r"x _ \{ (\d+) , i \} = (\d+)", text):
+        values += [int(value)] * (int(last) - len(values))
+    return values
+
+
 def _factors(passage: Passage) -> list[int]:
     """Which of a passage's formulas are the factor of an approximation."""
     following = passage.prose.split(MATH)[1:]
@@ -116,6 +128,7 @@ def fields(path: Path) -> dict[str, Any]:
     return {
         **Baseline(facts, passages, "", macros=document.macros).fields(),
         "constants": _constants(manuscript),
+        "forced": _forced(manuscript),
         "rows": [
             [label, row.lines[0], int(row.is_header), *row.cells]
             for label, rows in manuscript.tables.items()

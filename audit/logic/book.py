@@ -12,11 +12,22 @@ from certificates.syntax import Tree, names
 
 @dataclass(frozen=True)
 class Setting:
-    """The objects that a group of claims speaks of. It may use the claims of the settings it includes."""
+    """The objects that a group of claims speaks of. It may use the claims of the settings it includes.
+
+    Its samples are those of the setting `sampled_as`, if that is another; built with the `gadget` of that name,
+    if it has one, and else with the edition's.
+    """
 
     name: str
     description: str
     includes: tuple["Setting", ...] = ()
+    sampled_as: str = ""
+    gadget: str = ""
+
+    @property
+    def samples(self) -> tuple[str, str]:
+        """Equal for settings that share their samples."""
+        return self.sampled_as or self.name, self.gadget
 
     @cached_property
     def reach(self) -> frozenset[str]:
@@ -43,6 +54,7 @@ class Figure:
     sampled: bool = False
     place: str = ""
     complaint: str = ""
+    witness: dict[str, str] | None = None
 
 
 @dataclass(frozen=True)
@@ -212,10 +224,14 @@ class Chapter:
     after   claims that it rests on, though no step uses them
     trusts  cited theorems and general rules that it rests on
     bites   what a sample must meet to put the claim to the test
+
+    Every id starts with the `prefix`. Claims that are not `of_the_paper` cite none of its labels.
     """
 
     book: Book
     setting: Setting
+    prefix: str = ""
+    of_the_paper: bool = True
 
     def define(
         self,
@@ -318,8 +334,8 @@ class Chapter:
     def _add(
         self, claim: Claim, cites: str, after: Sequence[Claim] = (), trusts: Sequence[Trusted] = ()
     ) -> Claim:
-        labels = tuple(cites.split())
-        return self.book.add(replace(claim, labels=labels, after=tuple(after), trusts=tuple(trusts)))
+        name, labels = self.prefix + claim.id, tuple(cites.split()) if self.of_the_paper else ()
+        return self.book.add(replace(claim, id=name, labels=labels, after=tuple(after), trusts=tuple(trusts)))
 
 
 _BINDS = {"swap": 2, "point": 1, "equal": 1}

@@ -13,7 +13,7 @@ def _mismatch(figures: Sequence[Figure]) -> Figure | None:
 def _complaint(figure: Figure) -> tuple[str, dict[str, str]]:
     complaint = figure.complaint or f"{figure.what} is {figure.found}, not {figure.expected}"
     problem = f"{figure.place}: {complaint}" if figure.place else complaint
-    return problem, {"computed": str(figure.found), "stated": str(figure.expected)}
+    return problem, figure.witness or {"computed": str(figure.found), "stated": str(figure.expected)}
 
 
 def calculate(claim: Claim) -> tuple[Proof, Sampling]:

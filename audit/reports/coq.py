@@ -39,6 +39,8 @@ CLAIMS = {
     "hub.gap.theorem": "hub_gap_sound",
     "hub.beta.constant": "hub_l_beta",
     "hub.alpha.affine": "hub_l_identity",
+    "hub.alpha.constant": "hub_l_alpha",
+    "hub.defect.constant": "hub_defect",
     "eleven.exact.theorem": "eleven_exact",
     "eleven.defect.constant": "eleven_defect",
     "eleven.gap.theorem": "eleven_gap_sound",

@@ -5,12 +5,12 @@ from typing import Any
 
 from audit import __version__
 from audit.claims.printed.errata import ERRATA
-from audit.claims.sharper import charges, slack, witnesses
-from audit.claims.sharper.defect import defect_rate, gaining_vectors, gap_denominator
+from audit.claims.sharper import slack
 from audit.edition.passages import Place
+from audit.logic.book import Claim
 from audit.logic.terms import symbols_in
 from audit.logic.trust import TRUSTED
-from audit.reports import coq, evidence
+from audit.reports import coq, evidence, gadgets
 from audit.run.verdicts import Audit, Result
 
 Document = dict[str, Any]
@@ -74,6 +74,10 @@ def _checks(result: Result) -> list[dict[str, Any]]:
     return checks
 
 
+def _is_beyond(audit: Audit, claim: Claim) -> bool:
+    return bool(claim.setting.gadget) or claim.id.startswith(("sharper.", "erratum.", *audit.edition.gadgets))
+
+
 def _claim(audit: Audit, result: Result) -> dict[str, Any]:
     claim, neighbour = result.claim, result.neighbour
     if neighbour and not claim.constant:
@@ -88,7 +92,7 @@ def _claim(audit: Audit, result: Result) -> dict[str, Any]:
         "says": claim.says,
         "statement": "" if claim.holds.tree == ("and",) else str(claim.holds),
         "setting": claim.setting.description,
-        "beyond_paper": claim.id.startswith(("sharper.", "erratum.")),
+        "beyond_paper": _is_beyond(audit, claim),
         "places": list(map(_place, audit.places(claim))),
         "premises": [premise.id for premise in claim.premises],
         "trusted": [entry.name for entry in claim.trusted],
@@ -121,17 +125,14 @@ def _failure(audit: Audit, result: Result) -> dict[str, Any]:
     }
 
 
-def _constant(audit: Audit, name: str) -> dict[str, Any]:
+def _constant(audit: Audit, name: str, bracket: dict[str, Any]) -> dict[str, Any]:
     (own, sharper, story), construction = CONSTANTS[name], audit.edition.construction
     result, claim = audit.results.get(own), audit.book[own]
     stated = audit.results.get(f"printed.restated.{name}") if name in audit.edition.stated else result
-    upper = str(audit.edition.constants[name]) if audit.is_proved(own) else None
+    printed = str(audit.edition.constants[name]) if audit.is_proved(own) else None
     repairs = []
     if audit.is_proved(sharper):
         repairs = slack.defect_repairs(construction.gadget) if name == "defect" else slack.alpha_repairs()
-        upper = str(
-            defect_rate(construction.gadget) if name == "defect" else charges.worst(charges.SPLITS["tuned"])
-        )
     steps = [
         other for other in audit.book.claims.values() if other in claim.beneath and other.kind != "definition"
     ]
@@ -140,10 +141,8 @@ def _constant(audit: Audit, name: str) -> dict[str, Any]:
         "derived": str(result.proof.least)
         if result and result.proof and result.proof.least and not result.blocked_by
         else None,
-        "upper": upper,
-        "lower": str(witnesses.ratio(name, construction))
-        if audit.is_proved(f"sharper.witness.{name}")
-        else None,
+        "upper": bracket["upper"] or printed,
+        "lower": bracket["lower"],
         "verdict": stated.verdict if stated else "undecided",
         "claim": own,
         "steps": [*(other.id for other in steps if other.id.startswith(story) and other.labels), own]
@@ -197,12 +196,34 @@ def _status(audit: Audit) -> str:
     return "holds" if audit.complete and not audit.absent else "holds in part"
 
 
+def _of_the_paper(audit: Audit, own: gadgets.Entry) -> Document:
+    gadget = audit.edition.construction.gadget
+    return {
+        "constants": {name: _constant(audit, name, own[name]) for name in CONSTANTS},
+        "gaps": {
+            "paper": str(audit.edition.stated.get("gap", audit.edition.constants["gap"])),
+            "sharper": own["gap"],
+        },
+        "gaining_vectors": gadget.gaining_vectors if audit.is_proved("sharper.defect.vectors") else [],
+        "multipliers": _multipliers(audit),
+        "coq": coq.coverage(audit.edition),
+    }
+
+
+def _of_a_gadget(own: gadgets.Entry) -> Document:
+    return {
+        "constants": {name: {"paper": None, **own[name]} for name in CONSTANTS},
+        "gaps": {"paper": None, "sharper": own["gap"]},
+    }
+
+
 def document(audit: Audit) -> Document:
     """The whole audit as plain data."""
-    gadget, shown = audit.edition.construction.gadget, audit.results.values()
+    audited, shown = gadgets.entries(audit), audit.results.values()
     used = {symbol for result in shown for symbol in symbols_in(result.claim.holds.tree)}
     return {
         "version": __version__,
+        "subject": "gadget" if audit.edition.is_gadget_only else "paper",
         "status": _status(audit),
         "absent": audit.absent,
         "review": [
@@ -216,18 +237,8 @@ def document(audit: Audit) -> Document:
         },
         "counts": audit.counts,
         "failures": [_failure(audit, result) for result in audit.failures],
-        "constants": {name: _constant(audit, name) for name in CONSTANTS},
-        "gaps": {
-            "paper": str(audit.edition.stated.get("gap", audit.edition.constants["gap"])),
-            "sharper": str(gap_denominator(gadget)) if audit.is_proved("sharper.gap") else None,
-        },
-        "gaining_vectors": gaining_vectors(gadget) if audit.is_proved("sharper.defect.vectors") else [],
-        "multipliers": _multipliers(audit),
-        "gadget": {
-            "roles": [[role.name, role.code, role.h] for role in gadget.roles],
-            "patterns": gadget.patterns,
-            "scaffold": gadget.scaffold,
-        },
+        **(_of_a_gadget(audited[0]) if audit.edition.is_gadget_only else _of_the_paper(audit, audited[0])),
+        "gadgets": audited,
         "results": _results(audit),
         "errata": [
             {
@@ -245,7 +256,6 @@ def document(audit: Audit) -> Document:
         "trusted": [
             {"name": entry.name, "statement": entry.statement, "cited": entry.cited} for entry in TRUSTED
         ],
-        "coq": coq.coverage(audit.edition),
         "claims": [_claim(audit, result) for result in audit.claims],
         "definitions": [
             _claim(audit, result)

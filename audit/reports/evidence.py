@@ -1,13 +1,18 @@
 """The files that let others check the audit: certificates, models and witnesses."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
+from audit.claims.gadgets.constants import defect_witness
 from audit.claims.sharper.witnesses import WITNESSES
+from audit.edition.edition import Edition
 from audit.files.writing import dumps
 from audit.logic.book import Claim, Setting
 from audit.logic.terms import symbols_in
 from audit.run.verdicts import Audit, Result
+from reductions import Construction
 
 CERTIFICATE_FORMAT = 2
 
@@ -55,11 +60,14 @@ def _entries(claims: list[Claim]) -> Iterator[dict[str, Any]]:
 def _index(audit: Audit, claims: list[Claim], settings: list[Setting]) -> dict[str, Any]:
     used = {symbol for claim in claims for symbol in claim.symbols()}
     used |= {symbol for claim in claims if claim.problem for symbol in symbols_in(claim.problem.tree)}
+    is_own = audit.edition.is_gadget_only
+    # A gadget may work and yet give no L-reduction.
+    is_full = audit.complete and (not is_own or "beta.constant" in audit.results)
     return {
-        "coverage": "full" if audit.complete else "partial",
+        "coverage": "full" if is_full else "partial",
         "scopes": {
             setting.name: {
-                "says": setting.description,
+                "says": setting.description + ", for a gadget that was audited by itself" * is_own,
                 "includes": [inner.name for inner in settings if inner.reach < setting.reach],
             }
             for setting in settings
@@ -71,6 +79,8 @@ def _index(audit: Audit, claims: list[Claim], settings: list[Setting]) -> dict[s
 
 def _certificates(audit: Audit) -> Iterator[tuple[str, dict[str, Any]]]:
     statements = standing(audit)
+    if audit.edition.is_gadget_only and not statements:
+        return
     for result in statements:
         if result.proof and (path := certificate_path(result)):
             yield path, {"steps": result.proof.certificate}
@@ -81,12 +91,30 @@ def _certificates(audit: Audit) -> Iterator[tuple[str, dict[str, Any]]]:
     yield "certificates/index.json", _index(audit, claims, settings)
 
 
+def _defect_fields(construction: Construction) -> dict[str, Any]:
+    return defect_witness(construction).fields(construction)
+
+
+def witnesses(edition: Edition) -> dict[str, tuple[str, Callable[[], dict[str, Any]]]]:
+    """By its path: the claim that vouches for a witness, and its content."""
+    found: dict[str, tuple[str, Callable[[], dict[str, Any]]]] = {}
+    for name, witness in {} if edition.is_gadget_only else WITNESSES.items():
+        found[f"witnesses/{name}.json"] = (
+            f"sharper.witness.{name}",
+            partial(witness.fields, edition.construction),
+        )
+    for prefix, gadget in edition.gadgets.items():
+        content = partial(_defect_fields, replace(edition.construction, gadget=gadget))
+        found[f"witnesses/{prefix}defect.json"] = f"{prefix}witness.defect", content
+    return found
+
+
 def files(audit: Audit) -> dict[str, str]:
     """Every file of evidence, by path."""
     found = {
         path: dumps({"format": CERTIFICATE_FORMAT, **fields}, depth=2) for path, fields in _certificates(audit)
     }
-    for name, witness in WITNESSES.items():
-        if audit.is_proved(f"sharper.witness.{name}"):
-            found[f"witnesses/{name}.json"] = dumps(witness.fields(audit.edition.construction))
+    for path, (claim, content) in witnesses(audit.edition).items():
+        if audit.is_proved(claim):
+            found[path] = dumps(content())
     return found

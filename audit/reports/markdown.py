@@ -10,6 +10,8 @@ from audit.reports import wording
 from audit.reports.document import Document
 
 PAGES = ("summary.md", "defect.md", "alpha.md", "claims.md", "errata.md")
+GADGET_PAGES = ("summary.md", "claims.md")
+"""Those of a gadget that is audited by itself."""
 
 
 def text(raw: object) -> str:
@@ -48,12 +50,36 @@ def _failures(document: Document) -> list[str]:
     return ["## What fails", *blocks, *more] if blocks else []
 
 
-def _summary(document: Document) -> list[str]:
-    constants, support = document["constants"], Counter(claim["support"] for claim in document["claims"])
-    rows = [[wording.NAMES[name], wording.follows(c), wording.tightness(c)] for name, c in constants.items()]
+def _evidence(document: Document) -> list[str]:
+    support = Counter(claim["support"] for claim in document["claims"])
     cited, rules = (
         [entry["name"] for entry in document["trusted"] if entry["cited"] == flag] for flag in (True, False)
     )
+    return [
+        f"- **Claims:** {wording.counts(document)}.",
+        f"- **Their support:** {', '.join(f'{name} {count}' for name, count in support.most_common())}.",
+        f"- **Cited:** {'; '.join(cited)}.",
+        f"- **General rules:** {'; '.join(rules)}. Also taken as read: the {len(document['definitions'])} "
+        "definitions that tie the symbols to the code, each of them sampled.",
+    ]
+
+
+def _gadget_summary(document: Document) -> list[str]:
+    (gadget,) = document["gadgets"]
+    facts = wording.gadget_facts(gadget) if gadget["verdict"] == "proved" else {}
+    return [
+        "# Audit of a gadget",
+        f"**{text(wording.headline(document))}**",
+        *_failures(document),
+        table(["what", "result"], (gadget["properties"] | facts).items()),
+        "\n".join(_evidence(document)),
+        "Details: [the claims](claims.md), or all on [one page](index.html).",
+    ]
+
+
+def _summary(document: Document) -> list[str]:
+    constants = document["constants"]
+    rows = [[wording.NAMES[name], wording.follows(c), wording.tightness(c)] for name, c in constants.items()]
     review = (
         [f"Edited, and to be reviewed: {text(', '.join(document['review']))}."] if document["review"] else []
     )
@@ -65,18 +91,14 @@ def _summary(document: Document) -> list[str]:
         table(["constant", "the paper's value", "beyond the paper"], rows),
         "\n".join(
             [
-                f"- **Claims:** {wording.counts(document)}.",
-                "- **Their support:** "
-                f"{', '.join(f'{name} {count}' for name, count in support.most_common())}.",
-                f"- **Cited:** {'; '.join(cited)}.",
-                f"- **General rules:** {'; '.join(rules)}. Also taken as read: the "
-                f"{len(document['definitions'])} definitions "
-                "that tie the symbols to the code, each of them sampled.",
+                *_evidence(document),
                 f"- **Coq:** {wording.coq(document)}",
                 f"- **Errata:** {sum(e['verdict'] == 'proved' for e in document['errata'])} confirmed; none "
                 "affects a theorem.",
             ]
         ),
+        f"Beside the paper's gadget stand two others. {wording.OURS}",
+        table(wording.GADGET_HEADERS, wording.gadget_rows(document)),
         "Details: [the defect constant](defect.md), [α](alpha.md), [results and claims](claims.md), "
         "[errata](errata.md), "
         "or all on [one page](index.html). `python -m certificates` on this folder checks the certificates.",
@@ -164,11 +186,11 @@ def _claims(document: Document) -> list[str]:
         ]
         for r in document["results"]
     ]
+    papers = [c for c in document["claims"] if not c["beyond_paper"]]
     return [
         "# Results and claims",
         "A statement holds for all values of its variables. [A] is 1 where A holds, and else 0.",
-        "## The paper's results",
-        table(["result", "label", "verdict", "claims"], results),
+        *(["## The paper's results", table(["result", "label", "verdict", "claims"], results)] * bool(results)),
         "## Taken on trust",
         table(
             ["name", "kind", "statement"],
@@ -177,8 +199,7 @@ def _claims(document: Document) -> list[str]:
                 for e in document["trusted"]
             ],
         ),
-        "## The paper's claims",
-        rows(c for c in document["claims"] if not c["beyond_paper"]),
+        *(["## The paper's claims", rows(papers)] * bool(papers)),
         "## Beyond the paper",
         rows(c for c in document["claims"] if c["beyond_paper"]),
         "## Definitions",
@@ -211,13 +232,14 @@ def _errata(document: Document) -> list[str]:
     return blocks
 
 
+def _of_the_paper(document: Document) -> list[list[str]]:
+    constants = [_constant(document, name) for name in document["constants"]]
+    return [_summary(document), *constants, _claims(document), _errata(document)]
+
+
 def files(document: Document) -> dict[str, str]:
     """Every page, by name."""
-    pages = [
-        _summary(document),
-        _constant(document, "defect"),
-        _constant(document, "alpha"),
-        _claims(document),
-        _errata(document),
-    ]
-    return {name: "\n\n".join(blocks) + "\n" for name, blocks in zip(PAGES, pages, strict=True)}
+    is_of_gadget = document["subject"] == "gadget"
+    pages = [_gadget_summary(document), _claims(document)] if is_of_gadget else _of_the_paper(document)
+    names = GADGET_PAGES if is_of_gadget else PAGES
+    return {name: "\n\n".join(blocks) + "\n" for name, blocks in zip(names, pages, strict=True)}

@@ -10,7 +10,7 @@ from audit.reports import markdown
 from reductions import GapReduction, LReduction, SymmetricReduction
 from reductions.gap.splitting import CLASSES
 
-_PLAIN = {r"\bar\omega": "shifted ω", r"\omega": "ω", r"\eta": "η", r"\rho": "ρ", r"\barrier": "⊥"}
+_PLAIN = {r"\bar\omega": "shifted ω", r"\omega": "ω", r"\eta": "η", r"\rho": "ρ", r"\bot": "⊥"}
 
 
 def _compilers(reduction: GapReduction) -> dict[str, Table]:
@@ -58,11 +58,18 @@ def _stages(reduction: SymmetricReduction | GapReduction | LReduction) -> dict[s
             )
         }
     pairs = reduction.stages.pairs
-    return {
-        f"Compiler items, with target {pairs.instance.target}": tables.compiler_items(pairs),
-        "Intended compiler triples": tables.compiler_triples(pairs),
-        "Separated groups": tables.separated_groups(reduction.stages),
-    } | _stages(reduction.stages.symmetric)
+    if reduction.stages.separation.stride:
+        groups = {"Separated groups": tables.separated_groups(reduction.stages)}
+    else:
+        groups = {"Padded groups": tables.padded_groups(reduction.stages)}
+    return (
+        {
+            f"Compiler items, with target {pairs.instance.target}": tables.compiler_items(pairs),
+            "Intended compiler triples": tables.compiler_triples(pairs),
+        }
+        | groups
+        | _stages(reduction.stages.symmetric)
+    )
 
 
 def _plain(cell: object) -> str:

@@ -4,7 +4,7 @@ import textwrap
 
 from tabulate import tabulate
 
-from audit.reports import wording
+from audit.reports import coq, wording
 from audit.reports.document import Document
 
 MOST_FAILURES = 5
@@ -29,21 +29,40 @@ def failures(document: Document) -> list[str]:
         if failure["witness"]:
             lines.append(_wrapped(f"counterexample: {wording.values(failure['witness'])}"))
         affected = f"; results affected: {', '.join(failure['results'])}" if failure["results"] else ""
-        lines += [_wrapped(f"{len(failure['blocks'])} claims rest on it{affected}"), ""]
+        if failure["blocks"] or affected:
+            lines.append(_wrapped(f"{len(failure['blocks'])} claims rest on it{affected}"))
+        lines.append("")
     if rest := document["failures"][MOST_FAILURES:]:
         lines += [f"{len(rest)} more failed checks are listed in audit.json.", ""]
     return lines
 
 
-def summary(document: Document) -> str:
-    """The end of a run."""
-    lines = [*failures(document), wording.headline(document)]
+def _constants(document: Document) -> list[str]:
+    lines = []
     for name, constant in document["constants"].items():
         if constant["steps"]:
             lines += [
                 f"  {wording.NAMES[name]}: {wording.follows(constant)};",
                 f"    {wording.tightness(constant)}",
             ]
+    for gadget in document["gadgets"][1:]:
+        if gadget["defect"]["upper"]:
+            lines.append(
+                f"  our gadget {gadget['name']}, with {len(gadget['roles'])} roles: "
+                f"the defect constant is {wording.bracket(gadget['defect'])}"
+            )
+    return lines
+
+
+def summary(document: Document) -> str:
+    """The end of a run."""
+    lines = [*failures(document), wording.headline(document)]
+    if document["subject"] == "gadget":
+        (gadget,) = document["gadgets"]
+        facts = wording.gadget_facts(gadget) if gadget["verdict"] == "proved" else {}
+        lines += [f"  {name}: {fact}" for name, fact in facts.items()]
+    else:
+        lines += _constants(document)
     return "\n".join([*lines, f"claims: {wording.counts(document)}"])
 
 
@@ -73,7 +92,7 @@ def _trust(entry: wording.Entry) -> str:
 
 def _coq(document: Document, entry: wording.Entry) -> list[str]:
     if theorem := document["coq"]["claims"].get(entry["id"]):
-        where = f"{theorem} in certificates/coq/Statement.v"
+        where = f"{theorem} in {coq.statement_file(theorem)}"
         return [_wrapped(f"Coq: also proved as {where}, up to the cited hardness theorems and polynomial time")]
     return []
 

@@ -12,8 +12,26 @@ NAMES = {"defect": "the defect constant", "alpha": "α"}
 Entry = dict[str, Any]
 
 
+OURS = "The results on these gadgets are ours, not the paper's. No literature search backs their novelty."
+GADGET_HEADERS = ["gadget", "roles", "patterns", "NP-hardness", "defect constant", "gap", "α", "separation"]
+
+
+def _gadget_headline(document: Document) -> str:
+    (gadget,) = document["gadgets"]
+    if failed := [name for name, verdict in gadget["properties"].items() if verdict == "refuted"]:
+        return f"The gadget does not work. It fails in: {', '.join(failed)}."
+    if document["status"] == "fails":
+        return "The audit of the gadget fails."
+    return (
+        f"The gadget works. With its {len(gadget['roles'])} roles and {len(gadget['patterns'])} patterns, "
+        "the symmetric problem is strongly NP-complete."
+    )
+
+
 def headline(document: Document) -> str:
-    """Does the paper hold?"""
+    """Does the paper hold, or the gadget work?"""
+    if document["subject"] == "gadget" and document["status"] != "holds in part":
+        return _gadget_headline(document)
     tally = Counter(result["verdict"] for result in document["results"])
     results = ", ".join(f"{tally[verdict]} {verdict}" for verdict in document["counts"] if tally[verdict])
     if document["status"] == "fails":
@@ -77,6 +95,44 @@ def tightness(constant: Entry) -> str:
     )
 
 
+def bracket(constant: Entry) -> str:
+    """What is known of a constant, in few words."""
+    lower, upper = (constant[end] and number(constant[end]) for end in ("lower", "upper"))
+    if not upper:
+        return "not established"
+    return f"exactly {upper}" if lower == upper else f"from {lower} to {upper}" if lower else f"at most {upper}"
+
+
+def _gap(gadget: Entry) -> str:
+    return f"γ/{gadget['gap']}" if gadget["gap"] else "not established"
+
+
+def gadget_facts(gadget: Entry) -> dict[str, str]:
+    """A gadget's constants."""
+    alpha = bracket(gadget["alpha"])
+    if gadget["obstacle"]:
+        alpha = f"none, since {gadget['obstacle']}"
+    elif gadget["alpha"]["upper"]:
+        alpha += f", {'with' if gadget['separation'] else 'without'} separation"
+    return {"the defect constant": bracket(gadget["defect"]), "the gap": _gap(gadget), "α": alpha}
+
+
+def gadget_rows(document: Document) -> list[list[str]]:
+    """The gadgets side by side, under GADGET_HEADERS."""
+    return [
+        [
+            gadget["name"] or "this one",
+            *(str(len(gadget[part])) for part in ("roles", "patterns")),
+            gadget["verdict"],
+            bracket(gadget["defect"]),
+            _gap(gadget),
+            bracket(gadget["alpha"]),
+            "needed" if gadget["separation"] else "not needed",
+        ]
+        for gadget in document["gadgets"]
+    ]
+
+
 def where(entry: Entry) -> str:
     """A claim's places in the paper."""
     named = [
@@ -115,7 +171,8 @@ def empirical(claim: Entry) -> str:
 def values(model: Entry, most: int = 400) -> str:
     """A countermodel or a witness on one line."""
     shown = [
-        f"{name} = {value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)}"
+        f"{name} = " * (name != "example")
+        + (value if isinstance(value, str) else json.dumps(value, ensure_ascii=False))
         for name, value in model.items()
     ]
     text = ", ".join(shown) or "every quantity 0"

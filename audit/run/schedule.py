@@ -13,14 +13,18 @@ from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cache, partial
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from audit.claims.catalogue import catalogue
 from audit.edition.edition import Edition
-from audit.logic.book import Book, Claim
+from audit.files.gadgets import NAMED
+from audit.logic.book import Book, Claim, Setting
 from audit.logic.checks import Proof, Sampling
 from audit.run.verdicts import Audit, Result
 from audit.sampling.effort import Effort
+
+if TYPE_CHECKING:
+    from audit.sampling.evaluate import World
 
 PROOFS_PER_JOB, MOST_WORKERS = 12, 4
 JOBS_PER_WORKER = 3
@@ -34,16 +38,16 @@ Checks = list[tuple[str, Proof | Sampling]]
 
 
 class Job(NamedTuple):
-    """Prove these claims or, if a setting is named, sample them on it."""
+    """Prove these claims or, if `samples` names a kind of sample and a gadget, sample them on those."""
 
     claims: tuple[str, ...]
-    setting: str = ""
+    samples: tuple[str, str] | None = None
 
 
 def do(job: Job, book: Book, edition: Edition, effort: Effort) -> Checks:
     """Carry out one job. Provers and samplers load on demand, since a process may need only one kind."""
     claims = [book[name] for name in job.claims]
-    return _sampled(claims, job.setting, edition, effort) if job.setting else _proved(claims, book)
+    return _sampled(claims, job.samples, edition, effort) if job.samples else _proved(claims, book)
 
 
 def _proved(claims: list[Claim], book: Book) -> Checks:
@@ -57,45 +61,64 @@ def _proved(claims: list[Claim], book: Book) -> Checks:
     ]
 
 
-def _sampled(claims: list[Claim], setting: str, edition: Edition, effort: Effort) -> Checks:
+def _modelled(setting: Setting, outcome: Sampling, claims: list[Claim], samples: list["World"]) -> Checks:
+    """The setting's own claim, with its finite model; and the assumptions that are false in that."""
     from audit.sampling.model import finite_model, smallest_inhabited
+
+    own, world = replace(outcome), smallest_inhabited(samples)
+    checks: Checks = [(f"runs.{setting.name}", own)]
+    if world:
+        assumed = [claim for claim in claims if claim.kind != "derived" and claim.setting.name in setting.reach]
+        own.model, false = finite_model(world, assumed)
+        problem = f"it is false in the finite model of {setting.name}"
+        checks += [(claim.id, Sampling("failed", problem=problem, witness=world.origin)) for claim in false]
+    elif own.status == "passed":
+        own.status, own.problem = "starved", "every sample has an empty set, so none can be the model"
+    return checks
+
+
+def _sampled(claims: list[Claim], kind: tuple[str, str], edition: Edition, effort: Effort) -> Checks:
     from audit.sampling.sampler import sample
     from audit.sampling.worlds import worlds
 
-    checks = Checks()
-    samples, outcome = worlds(setting, edition.construction, effort)
+    checks, construction = Checks(), edition.construction
+    if kind[1]:  # a gadget beside the paper's shares the chains' code, which gets the full effort there
+        construction = replace(construction, gadget=NAMED[kind[1]])
+        effort = replace(
+            effort, quick=effort.quick or not (effort.thorough or kind[0] in ("numbers", "gadget"))
+        )
+    samples, outcome = worlds(kind[0], construction, effort)
     for claim in claims:
-        if claim.setting.name == setting:
-            checks.append((claim.id, outcome if claim.id == f"runs.{setting}" else sample(claim, samples)))
-        elif (found := sample(claim, samples[:INHERITED_SAMPLES], thrifty=True)).status != "passed":
-            checks.append((claim.id, found))
-    if world := smallest_inhabited(samples):
-        outcome.model, false = finite_model(world, [claim for claim in claims if claim.kind != "derived"])
-        problem = f"it is false in the finite model of {setting}"
-        checks += [(claim.id, Sampling("failed", problem=problem, witness=world.origin)) for claim in false]
-    elif outcome.status == "passed":
-        outcome.status, outcome.problem = "starved", "every sample has an empty set, so none can be the model"
+        if claim.setting.samples != kind:
+            if (found := sample(claim, samples[:INHERITED_SAMPLES], thrifty=True)).status != "passed":
+                checks.append((claim.id, found))
+        elif claim.id.startswith("runs."):
+            checks += _modelled(claim.setting, outcome, claims, samples)
+        else:
+            checks.append((claim.id, sample(claim, samples)))
     return checks
+
+
+def _sampling(claims: Sequence[Claim], kind: tuple[str, str]) -> Job:
+    """The claims that have these samples, and the assumptions that they inherit."""
+    reach = {name for claim in claims if claim.setting.samples == kind for name in claim.setting.reach}
+    chosen = [
+        claim
+        for claim in claims
+        if claim.setting.samples == kind
+        or (claim.kind != "derived" and claim.setting.name in reach and claim.setting.samples[0] != "numbers")
+    ]
+    return Job(tuple(claim.id for claim in chosen), kind)
 
 
 def jobs(claims: Sequence[Claim]) -> list[Job]:
     """The work for these claims, the long jobs first."""
-    settings = dict.fromkeys(claim.setting for claim in reversed(claims) if claim.kind != "calculated")
-    sampled = [
-        Job(
-            tuple(
-                claim.id
-                for claim in claims
-                if claim.kind != "calculated"
-                and (
-                    claim.setting == setting
-                    or (claim.kind != "derived" and claim.setting.name in setting.reach - {"numbers"})
-                )
-            ),
-            setting.name,
-        )
-        for setting in sorted(settings, key=lambda setting: (-len(setting.reach), setting.name != "gadget"))
-    ]
+    stated = [claim for claim in claims if claim.kind != "calculated"]
+    settings = sorted(
+        dict.fromkeys(claim.setting for claim in reversed(stated)),
+        key=lambda setting: (bool(setting.gadget), -len(setting.reach), setting.samples[0] != "gadget"),
+    )
+    sampled = [_sampling(stated, kind) for kind in dict.fromkeys(setting.samples for setting in settings)]
     proved = [claim.id for claim in reversed(claims) if claim.kind not in ("definition", "cited")]
     return sampled + [
         Job(tuple(proved[at : at + PROOFS_PER_JOB])) for at in range(0, len(proved), PROOFS_PER_JOB)

@@ -122,6 +122,8 @@ class Audit:
     @cached_property
     def absent(self) -> list[str]:
         """The numbered results of version 1.0 that were not found in this edition."""
+        if self.edition.is_gadget_only:
+            return []
         found = {label for label, place in self.edition.places.items() if place.number.startswith(RESULT_KINDS)}
         numbers = (place.number for label, place in bundled().places.items() if label not in found)
         return [number for number in numbers if number.startswith(RESULT_KINDS)]

@@ -9,6 +9,7 @@ from typing import Any
 
 from hypothesis import strategies as st
 
+from audit.claims.gadgets.settings import UNSEPARATED
 from audit.claims.hypergraph import symbols as hypergraph
 from audit.claims.numbers import symbols as numbers
 from audit.claims.part1 import copies_symbols as copies
@@ -16,8 +17,7 @@ from audit.claims.part1 import symbols as gadget
 from audit.claims.part2 import equalised_symbols as equalised
 from audit.claims.part2 import symbols as gap
 from audit.claims.part3 import symbols as lreduction
-from audit.claims.sharper.defect import gaining_vectors
-from audit.claims.sharper.witnesses import WITNESSES
+from audit.claims.sharper.witnesses import FREES_ALL, WITNESSES
 from audit.sampling import observers, strategies
 from audit.sampling.drawing import draw
 from audit.sampling.effort import Effort
@@ -33,7 +33,7 @@ from audit.sampling.recipe import (
     stages_of,
 )
 from audit.sampling.small import all_hypergraphs, all_numerical
-from audit.sampling.strategies import Plan, defective, lacking, plans, seeds
+from audit.sampling.strategies import Plan, crowding, defective, lacking, plans, seeds, short_at, unaided
 from reductions import N3DM, SN3DM, Construction, GapReduction, LReduction, SymmetricReduction, ThreeDM, solve
 from reductions.gap.equalise import Equalisation, rotated
 from reductions.problems.numerical import Solution
@@ -57,7 +57,7 @@ def _numbers(construction: Construction, effort: Effort) -> Iterator[Recipe]:
                 [
                     *chooser.choices(construction.gadget.filler_vectors, k=6),
                     construction.gadget.scaffold,
-                    *gaining_vectors(construction.gadget),
+                    *construction.gadget.gaining_vectors[:3],
                 ]
             )
             multiset = chooser.choice(
@@ -70,7 +70,10 @@ def _numbers(construction: Construction, effort: Effort) -> Iterator[Recipe]:
             world.try_at(
                 [numbers.low, numbers.low2, numbers.high, numbers.high2, numbers.base], [(*digits, base)]
             )
-            world.try_at([*numbers.fillers, *numbers.real_fillers], [vector * 2])
+            world.try_at(
+                [*numbers.fillers(construction.gadget), *numbers.real_fillers(construction.gadget)],
+                [vector * 2],
+            )
             world.try_at(numbers.roles, [sorted(multiset)])
             world.try_at(numbers.lone, [chooser.choice(list(product(range(3), repeat=3)))])
         for name in {name for point in world.points for name in point}:
@@ -127,22 +130,21 @@ def _gadget(construction: Construction, effort: Effort) -> Iterator[Recipe]:
         yield Recipe(described(source), partial(fill, source, plan, False, room // 2))
     # n > 21d: one filler is missing from a long yes-instance.
     for source, seed in draw(st.tuples(strategies.numerical_sources(22, 26, perfect=True), seeds), 8, effort):
-        yield Recipe(
-            described(source), partial(fill, source, ({seed: lacking(value, seed % 9)}, seed), True, 0)
-        )
+        held = [p for p, count in enumerate(value.scaffold) if count]
+        plan = {seed: lacking(value, held[seed % len(held)])}, seed
+        yield Recipe(described(source), partial(fill, source, plan, True, 0))
     # Whatever the seed, each class is overused, and each port crowded.
     for k, size in product(range(3), range(2, 6)):
         A, B, C = ([1, *[9] * (size - 1)] if side == k else [2] * size for side in range(3))
-        crowded = max(value.filler_vectors, key=lambda vector: (vector[k], sum(vector)))
-        plan = {0: lacking(value, k), 1: crowded}, size
+        plan = {0: short_at(value, k), 1: crowding(value, k)[0]}, size
         yield Recipe(described(source := N3DM(A, B, C, 5)), partial(fill, source, plan, False, 0))
-    for vector in gaining_vectors(value):
+    for vector in [x for x in value.gaining_vectors[:20] if x in unaided(value)]:
         yield Recipe(
             described(source := N3DM([1, 9], [2, 2], [2, 2], 5)),
             partial(fill, source, ({0: vector}, 0), False, 0),
         )
-    for witness in WITNESSES.values():  # the worst cases known
-        if isinstance(witness.source, N3DM):
+    for witness in (*WITNESSES.values(), FREES_ALL):  # the worst cases known
+        if isinstance(witness.source, N3DM) and all(x in unaided(value) for x in witness.fillers.values()):
             plan = witness.fillers, 0
             yield Recipe(described(witness.source), partial(fill, witness.source, plan, False, 0))
     for source in all_numerical(effort.groups):
@@ -204,16 +206,16 @@ def _gap(construction: Construction, effort: Effort) -> Iterator[Recipe]:
     return _chains(fill, construction, effort, 4)
 
 
-def _lreduction(construction: Construction, effort: Effort) -> Iterator[Recipe]:
+def _lreduction(construction: Construction, effort: Effort, *, apart: bool = True) -> Iterator[Recipe]:
     best = solver()
 
     def fill(source: ThreeDM, plan: Plan | None, world: World) -> None:
-        chain, maximum = LReduction(source, construction=construction), best(source)
+        chain, maximum = LReduction(source, construction=construction, separation=apart), best(source)
         pairs, separation, symmetric = stages_of(chain)
         matching = maximum[plan[1] % 2 :] if plan else maximum
         if plan and plan[1] % 3 == 1:  # every live port is a filler short, so items are asked for twice
-            m = separation.m
-            plan = {g: lacking(construction.gadget, g // m) for g in range(3 * m)} | plan[0], plan[1]
+            ports = [g // separation.m if apart else g % 3 for g in range(separation.instance.size)]
+            plan = {g: short_at(construction.gadget, port) for g, port in enumerate(ports)} | plan[0], plan[1]
         elif plan and plan[1] % 3 == 2:  # the whole scaffold, so that v ≥ Γ
             plan, matching = ({}, plan[1]), maximum[1:]
         solution = _symmetric(world, best, symmetric, plan, separation.lift(pairs.lift(matching)))
@@ -222,9 +224,10 @@ def _lreduction(construction: Construction, effort: Effort) -> Iterator[Recipe]:
     return _chains(fill, construction, effort, 6)
 
 
-RECIPES = {
+RECIPES: dict[str, Callable[[Construction, Effort], Iterator[Recipe]]] = {
     gap.SETTING.name: _gap,
     lreduction.SETTING.name: _lreduction,
+    UNSEPARATED: partial(_lreduction, apart=False),
     gadget.SETTING.name: _gadget,
     hypergraph.SETTING.name: _hypergraph,
     equalised.SETTING.name: _equalised,

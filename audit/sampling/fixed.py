@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
+from audit.claims.gadgets.settings import UNSEPARATED
 from audit.claims.hypergraph import symbols as hypergraph
 from audit.claims.part1 import copies_symbols as copies
 from audit.claims.part1 import symbols as gadget
@@ -23,9 +24,10 @@ from audit.sampling.recipe import (
     stages_of,
 )
 from audit.sampling.strategies import overusing
-from reductions import N3DM, SN3DM, Construction, GapReduction, LReduction, SymmetricReduction, ThreeDM
+from reductions import N3DM, SN3DM, Construction, Gadget, GapReduction, LReduction, SymmetricReduction, ThreeDM
 from reductions.gap.equalise import Equalisation
 from reductions.problems.numerical import Solution
+from reductions.symmetric.gadget import PORTS
 
 ONE_ITEM = SN3DM([1], 3)
 ONE_GROUP = N3DM([1], [1], [1], 3)
@@ -36,15 +38,29 @@ BRIDGED = ThreeDM([(1, 1, 1), (1, 1, 2), (2, 2, 1)])
 """A dummy quadruple needs an edge that shares each of its vertices. Here the other two are the matching."""
 
 
+def _unused(value: Gadget) -> list[tuple[int, ...]]:
+    """For each filler that the scaffold might lack once its ports are short, a vector with just that."""
+    held = [min(pattern) < PORTS for pattern in value.patterns[1:]]
+    lacking = [p for p, count in enumerate(value.scaffold) if count <= held[p]]
+    return [tuple(int(p == own) for p in range(len(value.scaffold))) for own in lacking]
+
+
 def _symmetric(world: World, best: Best, reduction: SymmetricReduction, mains: Solution) -> Solution:
     """The last main triple is asked for twice, so that the repair deletes one and leaves the matching."""
-    solution = overusing(reduction, mains, mains[-1:])
+    free = [group for group in range(reduction.source.size) if group not in mains[-1]]
+    solution = overusing(
+        reduction, mains, mains[-1:], others=dict(zip(free, _unused(reduction.gadget), strict=False))
+    )
     observe_symmetric(world, best, reduction, solution, mains)
     return solution
 
 
 def _gadget(construction: Construction, world: World) -> None:
-    _symmetric(world, solver(), SymmetricReduction(ONE_GROUP, gadget=construction.gadget), ((0, 0, 0),))
+    ones = [1] * (1 + len(_unused(construction.gadget)))
+    source = N3DM(ones, ones, ones, 3)
+    world.origin |= described(source)
+    best, reduction = solver(), SymmetricReduction(source, gadget=construction.gadget)
+    _symmetric(world, best, reduction, ((0, 0, 0),))
 
 
 def _gap(construction: Construction, world: World) -> None:
@@ -54,8 +70,9 @@ def _gap(construction: Construction, world: World) -> None:
     observe_gap(world, best, chain, _symmetric(world, best, chain.symmetric, mains))
 
 
-def _lreduction(construction: Construction, world: World) -> None:
-    chain, best, matching = LReduction(TWO_PAIRS, construction=construction), solver(), TWO_PAIRS.edges[:1]
+def _lreduction(construction: Construction, world: World, *, apart: bool = True) -> None:
+    chain = LReduction(TWO_PAIRS, construction=construction, separation=apart)
+    best, matching = solver(), TWO_PAIRS.edges[:1]
     pairs, separation, symmetric = stages_of(chain)
     solution = _symmetric(world, best, symmetric, separation.lift(pairs.lift(matching)))
     observe_lreduction(world, best, chain, solution, matching)
@@ -78,6 +95,7 @@ def _copies(_: Construction, world: World) -> None:
 _SAMPLES: dict[str, tuple[N3DM | SN3DM | ThreeDM, Callable[[Construction, World], None]]] = {
     gap.SETTING.name: (BRIDGED, _gap),
     lreduction.SETTING.name: (TWO_PAIRS, _lreduction),
+    UNSEPARATED: (TWO_PAIRS, partial(_lreduction, apart=False)),
     gadget.SETTING.name: (ONE_GROUP, _gadget),
     hypergraph.SETTING.name: (ONE_EDGE, _hypergraph),
     equalised.SETTING.name: (ONE_EDGE, _equalised),

@@ -5,6 +5,7 @@ from functools import partial
 from random import Random
 from typing import Any
 
+from audit.claims.gadgets.settings import UNSEPARATED
 from audit.claims.hypergraph import symbols as hypergraph
 from audit.claims.part1 import copies_symbols as copies
 from audit.claims.part1 import symbols as gadget
@@ -71,9 +72,9 @@ def _gap(construction: Construction, chooser: Random, world: World) -> None:
     world.sizes |= {"edges": len(source.edges), "decoded": world.values[equalised.decoded.tree]}
 
 
-def _lreduction(construction: Construction, chooser: Random, world: World) -> None:
+def _lreduction(construction: Construction, chooser: Random, world: World, *, apart: bool = True) -> None:
     source, perfect = planted.ring(258, [(1, 3)], chooser)
-    chain = LReduction(source, construction=construction)
+    chain = LReduction(source, construction=construction, separation=apart)
     pairs, separation, symmetric = stages_of(chain)
     optima: Optima = {source: planted.covering(source, perfect)}
     optima[pairs.instance] = planted.exhausting(pairs.instance, pairs.lift(perfect))
@@ -112,6 +113,7 @@ def _copies(_: Construction, chooser: Random, world: World) -> None:
 _FILLS: dict[str, Callable[[Construction, Random, World], None]] = {
     gap.SETTING.name: _gap,
     lreduction.SETTING.name: _lreduction,
+    UNSEPARATED: partial(_lreduction, apart=False),
     gadget.SETTING.name: _gadget,
     hypergraph.SETTING.name: _hypergraph,
     equalised.SETTING.name: _equalised,

@@ -7,11 +7,11 @@ as ports have room.
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
+from functools import cache
 from random import Random
 
 from hypothesis import strategies as st
 
-from audit.claims.sharper.defect import gaining_vectors
 from reductions import N3DM, SN3DM, Gadget, SymmetricReduction, ThreeDM, forget, recolour
 from reductions.problems.hypergraph import MAX_DEGREE
 from reductions.problems.numerical import Solution
@@ -83,13 +83,41 @@ def lacking(gadget: Gadget, filler: int) -> tuple[int, ...]:
     return tuple(x - (p == filler) for p, x in enumerate(gadget.scaffold))
 
 
+def at_port(gadget: Gadget, port: int, counts: Sequence[int]) -> int:
+    """The position of a filler that holds a port, among those that a group has."""
+    return next(p for p, pattern in enumerate(gadget.patterns[1:]) if port in pattern and counts[p] > 0)
+
+
+def short_at(gadget: Gadget, port: int) -> tuple[int, ...]:
+    """The scaffold less one filler at a port."""
+    return lacking(gadget, at_port(gadget, port, gadget.scaffold))
+
+
+@cache
+def unaided(gadget: Gadget) -> tuple[tuple[int, ...], ...]:
+    """The filler vectors that need no port of another group."""
+    holders = [sum(port in pattern for pattern in gadget.patterns[1:]) for port in range(PORTS)]
+    if max(holders) == 1:
+        return gadget.filler_vectors
+    return tuple(
+        x for x in gadget.filler_vectors if all(gadget.load(port, x) <= COPIES for port in range(PORTS))
+    )
+
+
+@cache
+def crowding(gadget: Gadget, port: int) -> list[tuple[int, ...]]:
+    """Those that take the most of a port, the fullest first."""
+    loads = {x: gadget.load(port, x) for x in unaided(gadget)}
+    most = max(loads.values())
+    return sorted((x for x in loads if loads[x] == most), key=sum, reverse=True)
+
+
 def plans(gadget: Gadget, most: int) -> st.SearchStrategy[Plan]:
     """Departures from the scaffold: any feasible vector, or one that frees or crowds the ports."""
-    every, short = gadget.filler_vectors, [lacking(gadget, port) for port in range(PORTS)]
-    crowded = [vector for vector in every if max(vector[:PORTS]) == COPIES and sum(vector) > 10]
-    vector = st.one_of(
-        [st.sampled_from(pool) for pool in (every, [*short, *gaining_vectors(gadget)], crowded or short)]
-    )
+    every, short = unaided(gadget), [short_at(gadget, port) for port in range(PORTS)]
+    crowded = [x for port in range(PORTS) for x in crowding(gadget, port) if gadget.missing(x) < 2]
+    gaining = [x for x in gadget.gaining_vectors if x in every]
+    vector = st.one_of([st.sampled_from(pool) for pool in (every, [*short, *gaining], crowded or short)])
     return st.tuples(st.dictionaries(st.integers(0, 999), vector, max_size=most), seeds)
 
 
@@ -162,17 +190,19 @@ def overusing(
     mains: Solution,
     again: Sequence[tuple[int, ...]],
     chooser: Random | None = None,
+    others: Mapping[int, Sequence[int]] | None = None,
 ) -> Solution:
     """A solution with a matching's main triples and some of them again, each in place of three fillers.
 
-    Without a chooser nothing is shuffled, and the repeated triples come last.
+    Without a chooser nothing is shuffled, and the repeated triples come last. `others` holds the fillers of
+    some more groups.
     """
     source = reduction.source
     vectors: defaultdict[int, list[int]] = defaultdict(lambda: list(reduction.gadget.scaffold))
     for main in again:
         for port, group in enumerate(main):
-            vectors[group][port] -= 1
-    hyperedges, ports = _fillers(reduction, vectors, chooser)
+            vectors[group][at_port(reduction.gadget, port, vectors[group])] -= 1
+    hyperedges, ports = _fillers(reduction, {**(others or {}), **vectors}, chooser)
     for main in (*mains, *again):
         hyperedges.append([ports[k][source.classes[k][main[k]]].pop() for k in range(PORTS)])
     if chooser:

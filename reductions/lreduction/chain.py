@@ -28,8 +28,8 @@ def require_lossless(gadget: Gadget) -> None:
     """Refuse a gadget that needs separation."""
     if gadget.gaining_vectors:
         raise InputError(
-            f"this gadget needs separation: a group with the fillers {gadget.gaining_vectors[0]} frees more port "
-            "capacity than it gives up fillers; keep the separation, or use the hub gadget"
+            f"this gadget needs separation: a group with the fillers {gadget.gaining_vectors[0]} frees more "
+            "port capacity than it gives up fillers; keep the separation, or use the hub gadget"
         )
 
 

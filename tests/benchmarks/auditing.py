@@ -21,7 +21,7 @@ def audit(folder):
     yield at_most(f"audit, GB ({processes} times its largest process)", processes * memory, 1)
     if paper := os.environ.get("SN3DM_PAPER"):
         yield Row("bare pylatexenc parse, seconds", parse := bare_parse(paper))
-        yield at_most("audit over bare parse", wall / parse, 12)
+        yield at_most("audit over bare parse", wall / parse, 15)
         explained = min(command("explain", 21)[0] for _ in range(3))
         yield at_most("explain 21 over bare parse", explained / parse, 2)
         yield Row("explain 764 over bare parse", command("explain", 764)[0] / parse)

@@ -35,7 +35,7 @@ FAULTS = {
     "overuse: wrong class": (repair, "overuse", "request[k]", "request[k - 1]", "gadget"),
     "assignment: wrong class": (repair, "assign", "zip(*columns,", "zip(*columns[::-1],", "gadget"),
     "ledger: filler at its port's group": (SymmetricReduction, "trace", "groups[-1]", "groups[0]", "gadget"),
-    "separation: off by one": (Separation, "_move", "k * self.m", "k * (self.m - 1)", "l-reduction"),
+    "separation: off by one": (Separation, "_move", "k * step", "k * (step - direction)", "l-reduction"),
     "pairs: incomplete pairs kept": (PairReduction, "decode", " and (i, j) in lefts", "", "l-reduction"),
     "pairs: off by one": (PairReduction, "decode", "W[k - 1]", "W[k - 2]", "l-reduction"),
     "halves: off by one": (SplitReduction, "halves", "z < p", "z < p - 1", "gap"),
@@ -137,7 +137,7 @@ SETTINGS = {
     "splitting": ["gap"],
     "pairs": ["l-reduction"],
 }
-CONSTANTS_SAMPLED_ON = ["numbers", "gadget", "l-reduction", "gap"]
+CONSTANTS_SAMPLED_ON = ["numbers", "copies", "gadget", "l-reduction", "gap"]
 
 
 @dataclass(frozen=True)
@@ -154,7 +154,7 @@ class Outcome:
 
 def variants(value, path):
     """Each copy of a value with one number changed, and the path to that number."""
-    if isinstance(value, int | Fraction):
+    if type(value) in (int, Fraction):
         yield path, value + (1 if isinstance(value, int) else Fraction(1, 3))
     elif isinstance(value, tuple):
         for at, part in enumerate(value):
@@ -168,7 +168,7 @@ def variants(value, path):
 
 @cache
 def editions():
-    base, found = bundled(), {}
+    base, found = replace(bundled(), others=()), {}
     for name, construction in variants(base.construction, ""):
         gadget = construction.gadget  # a pattern's last role wraps round to the first private one
         patterns = tuple(tuple(role if role < len(gadget.roles) else 3 for role in p) for p in gadget.patterns)
@@ -192,7 +192,7 @@ def names():
 
 @cache
 def original():
-    return catalogue(bundled())
+    return catalogue(replace(bundled(), others=()))
 
 
 def planted(name):
@@ -215,7 +215,7 @@ def caught_by_samples(claims, settings, construction, fault=None):
     for stride in (8, 1):
         for setting in settings:
             found, outcome = samples(setting, construction, stride, fault)
-            own = [c for c in claims if c.setting.name == setting and c.kind != "calculated"]
+            own = [c for c in claims if c.setting.samples[0] == setting and c.kind != "calculated"]
             failed = (c.id for c in own if sample(c, found, thrifty=True).status == "failed")
             if catcher := next(failed, f"runs.{setting}" if outcome.status == "failed" else ""):
                 return catcher
@@ -237,7 +237,7 @@ def hunt(name):
     changed = book.differing(original())
     refuted = (c.id for c in changed if c.goals and prove(book, c, quick=True).status != "proved")
     settings = SETTINGS.get(name.split(".")[0]) or [
-        s for s in CONSTANTS_SAMPLED_ON if s in {c.setting.name for c in changed}
+        s for s in CONSTANTS_SAMPLED_ON if s in {c.setting.samples[0] for c in changed}
     ]
     outcome = Outcome(name, next(refuted, ""), caught_by_samples(changed, settings, edition.construction))
     if outcome.survives and edition.construction != bundled().construction:

@@ -5,10 +5,8 @@ from dataclasses import dataclass
 
 from audit.claims.part1 import symbols as part1
 from audit.claims.part1.copies import Copies
-from audit.claims.part1.incidences import Ledger
-from audit.claims.part1.lift import Lift
-from audit.claims.part1.repair import Repair
-from audit.claims.part1.structure import Instance, Magnitudes
+from audit.claims.part1.incidences import port_load
+from audit.claims.part1.stage import Stage
 from audit.claims.part1.symbols import alpha, d, i, j, n, opt_n, opt_sn
 from audit.logic.book import Chapter, Claim
 from audit.logic.counting import includes
@@ -16,6 +14,7 @@ from audit.logic.schemas import attained
 from audit.logic.steps import step
 from audit.logic.terms import All, Eq, pos
 from audit.logic.trust import GAREY_JOHNSON, HARDNESS, POLYNOMIAL_TIME
+from reductions.symmetric.gadget import PORTS
 
 
 @dataclass(frozen=True)
@@ -27,25 +26,16 @@ class Exactness:
 
 
 def write(
-    chapter: Chapter,
-    instance: Instance,
-    magnitudes: Magnitudes,
-    copies: Copies,
-    ledger: Ledger,
-    repair: Repair,
-    lift: Lift,
-    *,
-    forced: Claim,
-    ranges: Claim,
-    mains: Claim,
+    chapter: Chapter, stage: Stage, copies: Copies, *, forced: Claim, ranges: Claim, mains: Claim
 ) -> Exactness:
     """Add the reverse direction at defect zero, and the theorem.
 
     `forced`, `ranges` and `mains` are lines of Lemma II.23, of which this direction is the case d = 0.
     """
-    perfect = Eq(d, 0)
+    perfect, ledger, repair = Eq(d, 0), stage.ledger, stage.repair
+    at_ports = [part1.deficit(port)(i) for port in stage.gadget.roles[:PORTS]]
     totals = [ledger.totals, ledger.deficit, ledger.deficit_split]
-    slack = [*(of(i) for of in part1.deficit[:3]), part1.local_deficit(i)]
+    slack = [*at_ports, part1.local_deficit(i)]
     full = step(
         perfect.implies(All(*(Eq(part.at(i, j), 0) for part in slack))),
         [includes(i, j, part, ledger.signs, ranges) for part in slack],
@@ -54,7 +44,7 @@ def write(
     ).at((j, i))
     values = []
     for k, name in enumerate("abc"):
-        used = step(perfect.implies(Eq(part1.x[k](i) + part1.deficit[k](i), 2)), full, forced)
+        used = step(perfect.implies(Eq(port_load(stage.gadget, k) + at_ports[k], 2)), full, forced)
         values.append(
             chapter.claim(
                 f"exact.values.{name}",
@@ -77,23 +67,29 @@ def write(
         [*no_overuse, *totals, repair.overuse, repair.deletions, mains],
         cites="n3dm:sec:only-if",
     )
+    return Exactness(values=values, reverse=write_theorem(chapter, stage, copies, recovered))
+
+
+def write_theorem(chapter: Chapter, stage: Stage, copies: Copies, recovered: Claim) -> Claim:
+    """Add the theorem, given that a perfect solution decodes to n triples. Return its reverse half."""
+    ledger, instance, perfect = stage.ledger, stage.instance, stage.width * n
     reverse = attained(
         chapter,
         "exact.reverse",
-        "The image's optimum is at most 13n, and reaches it only for a yes-instance.",
-        (opt_sn <= 13 * n) & Eq(opt_sn, 13 * n).implies(opt_n >= n),
+        f"The image's optimum is at most {stage.width}n, and reaches it only for a yes-instance.",
+        (opt_sn <= perfect) & Eq(opt_sn, perfect).implies(opt_n >= n),
         ledger.solution.size,
-        [recovered, repair.optimum, *totals],
+        [recovered, stage.repair.optimum, ledger.totals, ledger.deficit, ledger.deficit_split],
         cites="n3dm:sec:only-if",
     )
     chapter.claim(
         "exact.theorem",
         "The image is a yes-instance exactly when the source is, and has polynomial unary length; "
         "so SN3DM is strongly NP-complete.",
-        Eq(opt_sn, 13 * n).iff(Eq(opt_n, n)),
-        [reverse, lift.optimum],
+        Eq(opt_sn, perfect).iff(Eq(opt_n, n)),
+        [reverse, stage.lift.optimum],
         cites="n3dm:thm:main",
-        after=(instance.image_size, magnitudes.size, instance.encoded.bounds, copies.perfect),
+        after=(instance.image_size, stage.magnitudes.size, instance.encoded.bounds, copies.perfect),
         trusts=(GAREY_JOHNSON, HARDNESS, POLYNOMIAL_TIME),
     )
-    return Exactness(values=values, reverse=reverse)
+    return reverse

@@ -16,7 +16,7 @@ from audit.claims.part1.copies_symbols import (
     triple,
     weight,
 )
-from audit.logic.book import Chapter, Claim
+from audit.logic.book import Chapter, Claim, Constant
 from audit.logic.counting import at_most, counts, fibre, recount, through
 from audit.logic.schemas import Family, attained
 from audit.logic.terms import All, Eq, Sum, chain, total
@@ -32,7 +32,7 @@ class Greedy:
     approximation: Claim
 
 
-def write(chapter: Chapter, copies: Copies) -> Greedy:
+def write(chapter: Chapter, copies: Copies, printed: int) -> Greedy:
     """Define the greedy solution, and charge any other to it."""
     used = [fibre(pick, at(pick), s) for at in picked]
     legal = chapter.define(
@@ -87,10 +87,10 @@ def write(chapter: Chapter, copies: Copies) -> Greedy:
         cites=GREEDY,
         trusts=(POLYNOMIAL_TIME,),
     )
-    approximation = chapter.claim(
+    approximation = chapter.constant(
         "greedy.approximation",
-        "Greedy always returns a solution within a factor 3 of the optimum, so Max-SN3DM is in APX.",
-        chain(Sum(pick), optimum, 3 * Sum(pick)),
+        f"Greedy always returns a solution within a factor {printed} of the optimum, so Max-SN3DM is in APX.",
+        Constant("greedy", printed, lambda c: chain(Sum(pick), optimum, c * Sum(pick))),
         [feasible, factor],
         cites=f"{GREEDY} apx:cor:gap-apx lred:thm:main lred:cor:apx-complete",
         trusts=(HARDNESS,),

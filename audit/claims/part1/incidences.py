@@ -7,28 +7,27 @@ from audit.claims.part1 import symbols as part1
 from audit.claims.part1.copies import Copies
 from audit.claims.part1.fillers import private_loads
 from audit.claims.part1.structure import GROUPS, Instance, TargetTriples
-from audit.claims.part1.symbols import CODED, ROLES, alpha, deficit, edge, end, i, n, value, x
+from audit.claims.part1.symbols import CODED, alpha, edge, end, i, in_group, n, value, x
 from audit.logic.book import Chapter, Claim
 from audit.logic.counting import counts, fibre, recount
 from audit.logic.schemas import AnySolution, Family, Kind, Pool, Problem, demand
 from audit.logic.steps import Reasons, Step, step
-from audit.logic.terms import All, Eq, If, Sum, Term, total
+from audit.logic.terms import All, Eq, If, Sum, Term, term, total
 from reductions import Gadget, forget
 from reductions.symmetric.gadget import COPIES, PORTS
 
-KINDS = tuple(Kind(name, 0, i, CODED.weight(part1.item[role](i)), COPIES) for role, name in enumerate(ROLES))
-EQUATIONS = ["12", "12", "34", "34", "56", "56", "7", "8", "9", "10"]
-"""The paper's labels for the equations of Q1 to Q10 end in these."""
 
-
-def image(copies: Copies) -> Problem:
+def _image(chapter: Chapter, copies: Copies, gadget: Gadget) -> Problem:
     """The symmetric instance without its labels, which the copy-forgetting lemma allows."""
     return Problem(
-        "image",
+        f"{chapter.prefix}image",
         "The image without its class labels: three copies of every item, any three of which may form a triple.",
-        part1.SETTING,
+        chapter.setting,
         part1.opt_sn,
-        KINDS,
+        tuple(
+            Kind(part1.kind_name(role), 0, i, CODED.weight(part1.item(role)(i)), COPIES)
+            for role in gadget.roles
+        ),
         CODED.target,
         after=(copies.forget, copies.recolour),
         pool=Pool(CODED.items, CODED.weight, part1.role_of),
@@ -37,17 +36,21 @@ def image(copies: Copies) -> Problem:
 
 def ends(p: int) -> list[Term]:
     """The groups of the three incidences of a hyperedge of pattern p; the last is a filler's own."""
-    return [at(edge[p]) for at in end[p]]
+    return [at(edge(p)) for at in end(p)]
 
 
-def in_group() -> list[Term]:
-    """The nine filler counts of group i."""
-    return [count(i) for count in x]
+def port_load(gadget: Gadget, port: int) -> Term:
+    """The fillers of group i that hold a port."""
+    return term(gadget.load(port, in_group(gadget)))
 
 
-def _locality(targets: TargetTriples, solution: AnySolution, p: int) -> Step:
-    first, second, home = ends(p)
-    holds = Eq(home, second) & (Eq(value[p - 1](first), value[p - 1](home)) if p <= PORTS else Eq(home, first))
+def _with_port(gadget: Gadget, port: int) -> list[int]:
+    return [p for p, pattern in enumerate(gadget.patterns) if p and port in pattern]
+
+
+def _locality(targets: TargetTriples, solution: AnySolution, gadget: Gadget, p: int) -> Step:
+    (first, second, home), port = ends(p), min(gadget.patterns[p])
+    holds = Eq(home, second) & (Eq(value[port](first), value[port](home)) if port < PORTS else Eq(home, first))
     return step(
         holds,
         targets.locality[p].at(*zip(GROUPS, ends(p), strict=True)),
@@ -55,9 +58,15 @@ def _locality(targets: TargetTriples, solution: AnySolution, p: int) -> Step:
     )
 
 
+def _equation(gadget: Gadget, role: int) -> str:
+    """How the paper's label for a private item's equation ends. The two items of a port's filler share one."""
+    partners = [pattern[1:] for pattern in forget(gadget.patterns) if pattern[0] < PORTS and role in pattern]
+    return "".join(str(one - PORTS + 1) for one in (partners[0] if partners else [role]))
+
+
 @dataclass(frozen=True)
 class Ledger:
-    """Any solution of the image, counted. `degrees` runs over Q1 to Q10, other sequences over A, B and C."""
+    """Any solution of the image, counted. `degrees` runs over the private roles, the rest over A, B and C."""
 
     image: Problem
     solution: AnySolution
@@ -77,18 +86,18 @@ def write(
     chapter: Chapter, instance: Instance, targets: TargetTriples, copies: Copies, gadget: Gadget
 ) -> Ledger:
     """Introduce a solution and its ledger, and derive the counting identities."""
-    patterns = forget(gadget.patterns)
+    patterns, problem = forget(gadget.patterns), _image(chapter, copies, gadget)
+    kinds, deficit = problem.kinds, list(map(part1.deficit, gadget.roles))
     families = [
-        Family(edge[p], tuple(KINDS[role](at) for role, at in zip(pattern, ends(p), strict=True)))
+        Family(edge(p), tuple(kinds[role](at) for role, at in zip(pattern, ends(p), strict=True)))
         for p, pattern in enumerate(patterns)
     ]
-    problem = image(copies)
     solution = problem.solution(chapter, "solution", part1.v, families, targets.patterns)
     fillers = [
         chapter.define(
             f"ledger.fillers.{p}",
             f"x counts the F{p} hyperedges of a group.",
-            Eq(x[p - 1](i), fibre(edge[p], ends(p)[2], i)),
+            Eq(x(p)(i), fibre(edge(p), ends(p)[2], i)),
         )
         for p in range(1, len(patterns))
     ]
@@ -99,7 +108,7 @@ def write(
             Eq(deficit[role](i), COPIES - demand(kind, families)),
             "apx:eq:item-deficit",
         )
-        for role, kind in enumerate(KINDS)
+        for role, kind in enumerate(kinds)
     ]
     local = chapter.define(
         "ledger.group",
@@ -110,9 +119,9 @@ def write(
         "ledger.totals",
         "The totals of the ledger.",
         All(
-            Eq(part1.d, 13 * n - part1.v),
-            Eq(part1.h, Sum(edge[0])),
-            Eq(part1.f, Sum(i, total(in_group()))),
+            Eq(part1.d, len(gadget.roles) * n - part1.v),
+            Eq(part1.h, Sum(edge(0))),
+            Eq(part1.f, Sum(i, total(in_group(gadget)))),
             Eq(part1.total_deficit, Sum(i, total(of(i) for of in deficit))),
             Eq(part1.private_deficit, Sum(i, part1.local_deficit(i))),
             *(Eq(part1.port_deficit[k], Sum(i, deficit[k](i))) for k in range(PORTS)),
@@ -122,33 +131,33 @@ def write(
     signs = chapter.claim(
         "count.signs",
         "No deficit and no filler count is negative.",
-        All(*(of(i) >= 0 for of in (*deficit, *x))),
+        All(*(of(i) >= 0 for of in deficit), *(count >= 0 for count in in_group(gadget))),
         deficits,
         fillers,
         solution.uses.values(),
-        [counts(fibre(edge[p], ends(p)[2], i)) for p in range(1, len(patterns))],
+        [counts(fibre(edge(p), ends(p)[2], i)) for p in range(1, len(patterns))],
     )
     degrees = []
-    for role, load in enumerate(private_loads(gadget, in_group()), PORTS):
+    for role, load in enumerate(private_loads(gadget, in_group(gadget)), PORTS):
         holders = [
             (p, at)
             for p, pattern in enumerate(patterns)
             for at, held in zip(ends(p), pattern, strict=True)
             if held == role and p
         ]
-        label = EQUATIONS[role - PORTS]
+        label = _equation(gadget, role)
         degrees.append(
             chapter.claim(
-                f"count.degree.{ROLES[role].lower()}",
-                f"The fillers of a group account for the whole degree of its {ROLES[role]}.",
+                f"count.degree.{kinds[role].name.lower()}",
+                f"The fillers of a group account for the whole degree of its {kinds[role].name}.",
                 Eq(load, COPIES - deficit[role](i)),
                 deficits[role],
                 [
                     [
                         fillers[p - 1],
-                        step(Eq(If(Eq(at, i)), If(Eq(ends(p)[2], i))), _locality(targets, solution, p)).sum(
-                            edge[p]
-                        ),
+                        step(
+                            Eq(If(Eq(at, i)), If(Eq(ends(p)[2], i))), _locality(targets, solution, gadget, p)
+                        ).sum(edge(p)),
                     ]
                     for p, at in holders
                 ],
@@ -156,7 +165,7 @@ def write(
             )
         )
     by_group: list[Reasons] = [
-        [fillers[p - 1].sum(i), recount(edge[p], i, ends(p)[2])] for p in range(1, len(patterns))
+        [fillers[p - 1].sum(i), recount(edge(p), i, ends(p)[2])] for p in range(1, len(patterns))
     ]
     split = chapter.claim(
         "count.value",
@@ -169,17 +178,19 @@ def write(
     multiplicities, values = [], []
     ports = []
     for k, name in enumerate("abc"):
+        own = _with_port(gadget, k)
         ports.append(
             chapter.claim(
                 f"count.ports.{name}",
-                f"Main triples and F{k + 1} fillers use up the ports P{k + 1}, but for their deficit.",
-                Eq(part1.h + Sum(i, x[k](i)), COPIES * n - part1.port_deficit[k]),
-                [deficits[k].sum(i), totals, instance.source_size, by_group[k]],
-                [recount(edge[0], i, ends(0)[k]), recount(edge[k + 1], i, ends(k + 1)[0])],
+                f"Main triples and fillers use up the ports {kinds[k].name}, but for their deficit.",
+                Eq(part1.h + Sum(i, port_load(gadget, k)), COPIES * n - part1.port_deficit[k]),
+                [deficits[k].sum(i), totals, instance.source_size, [by_group[p - 1] for p in own]],
+                [recount(edge(0), i, ends(0)[k]), [recount(edge(p), i, ends(p)[0]) for p in own]],
                 cites="apx:lem:defect-stability",
             )
         )
-        meaning, served = _values(chapter, targets, solution, k, deficits[k], fillers[k])
+        counted = [deficits[k], *(fillers[p - 1] for p in own)]
+        meaning, served = _values(chapter, targets, solution, gadget, k, counted)
         multiplicities.append(meaning)
         values.append(served)
     unused = chapter.claim(
@@ -220,34 +231,39 @@ def _values(
     chapter: Chapter,
     targets: TargetTriples,
     solution: AnySolution,
+    gadget: Gadget,
     k: int,
-    port_deficit: Claim,
-    port_fillers: Claim,
+    counted: Sequence[Claim],
 ) -> tuple[Claim, Claim]:
-    name, of, p = "abc"[k], value[k], k + 1
+    """`counted` defines the deficit of port k, and the counts of the fillers that hold it."""
+    name, of = "abc"[k], value[k]
     has_value = If(Eq(of(i), alpha))
     meaning = chapter.define(
         f"ledger.values.{name}",
         f"The multiplicity of a value in {name.upper()}, and the main triples that ask for it.",
         Eq(part1.supply[k](alpha), fibre(i, of(i), alpha))
-        & Eq(part1.requests[k](alpha), fibre(edge[0], of(ends(0)[k]), alpha)),
+        & Eq(part1.requests[k](alpha), fibre(edge(0), of(ends(0)[k]), alpha)),
     )
-    port, _, home = ends(p)
+    reasons: list[Reasons] = [recount(edge(0), i, ends(0)[k], has_value)]
+    for p in _with_port(gadget, k):
+        port, _, home = ends(p)
+        alike = step(Eq(has_value.at(i, port), has_value.at(i, home)), _locality(targets, solution, gadget, p))
+        reasons += [
+            recount(edge(p), i, port, has_value),
+            recount(edge(p), i, home, has_value),
+            alike.sum(edge(p)),
+        ]
     served = chapter.claim(
         f"count.values.{name}",
         "The ports of one value serve the main triples that ask for it and the fillers of its groups.",
         Eq(
-            part1.requests[k](alpha) + Sum(i, has_value * (x[k](i) + deficit[k](i))),
+            part1.requests[k](alpha)
+            + Sum(i, has_value * (port_load(gadget, k) + part1.deficit(gadget.roles[k])(i))),
             COPIES * part1.supply[k](alpha),
         ),
         meaning,
-        [claim.times(has_value).sum(i) for claim in (port_deficit, port_fillers)],
-        [
-            recount(edge[0], i, ends(0)[k], has_value),
-            recount(edge[p], i, port, has_value),
-            recount(edge[p], i, home, has_value),
-        ],
-        step(Eq(has_value.at(i, port), has_value.at(i, home)), _locality(targets, solution, p)).sum(edge[p]),
+        [claim.times(has_value).sum(i) for claim in counted],
+        reasons,
         cites="apx:lem:defect-stability lred:lem:overuse-bound",
     )
     return meaning, served

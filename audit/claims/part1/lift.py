@@ -3,23 +3,21 @@
 from dataclasses import dataclass
 
 from audit.claims.part1 import symbols as part1
-from audit.claims.part1.incidences import KINDS, Ledger
+from audit.claims.part1.incidences import Ledger
+from audit.claims.part1.sources import BY_ITEM
 from audit.claims.part1.structure import GROUPS, Instance, TargetTriples
-from audit.claims.part1.symbols import i, j, n, t, value
+from audit.claims.part1.symbols import i, j, n
 from audit.logic.book import Chapter, Claim
 from audit.logic.counting import recount
-from audit.logic.schemas import Family, Kind, Problem, attained
+from audit.logic.schemas import Family, attained
 from audit.logic.steps import point
 from audit.logic.terms import Eq, total
 from reductions import Gadget, forget
 
-BY_ITEM = tuple(Kind(name, k, i, value[k](i)) for k, name in enumerate("ABC"))
-SOURCE_BY_ITEM = Problem("source", "The source, item by item.", part1.SETTING, part1.opt_n, BY_ITEM, t)
-
 
 @dataclass(frozen=True)
 class Lift:
-    """The image's optimum is at least 12n more than the source's."""
+    """The image's optimum exceeds the source's by at least the scaffold."""
 
     optimum: Claim
 
@@ -27,15 +25,18 @@ class Lift:
 def write(chapter: Chapter, instance: Instance, targets: TargetTriples, ledger: Ledger, gadget: Gadget) -> Lift:
     """Any source matching, with the scaffold of fillers, is a symmetric solution."""
     lemma = "apx:lem:forward-partial lred:lem:sym-forward"
+    full = len(gadget.roles) - 1
     at = [of(part1.match) for of in part1.matched]
-    matching = SOURCE_BY_ITEM.solution(
+    matching = instance.source.by_item.solution(
         chapter, "matching", part1.k_n, [Family(part1.match, tuple(BY_ITEM[k](at[k]) for k in range(3)))]
     )
     main, *fillers = forget(gadget.patterns)
     families = [
-        Family(part1.match, tuple(KINDS[role](group) for role, group in zip(main, at, strict=True))),
+        Family(
+            part1.match, tuple(ledger.image.kinds[role](group) for role, group in zip(main, at, strict=True))
+        ),
         *(
-            Family(j, tuple(KINDS[role](j) for role in filler), times)
+            Family(j, tuple(ledger.image.kinds[role](j) for role in filler), times)
             for filler, times in zip(fillers, gadget.scaffold, strict=True)
         ),
     ]
@@ -59,16 +60,16 @@ def write(chapter: Chapter, instance: Instance, targets: TargetTriples, ledger: 
     )
     size = chapter.claim(
         "lift.size",
-        "A source matching of size k lifts to a symmetric solution of size 12n + k.",
-        Eq(part1.lifted, 12 * n + part1.k_n) & (part1.lifted <= part1.opt_sn),
+        f"A source matching of size k lifts to a symmetric solution of size {full}n + k.",
+        Eq(part1.lifted, full * n + part1.k_n) & (part1.lifted <= part1.opt_sn),
         [output, feasible, instance.source_size, matching.size],
         cites=lemma,
     )
     optimum = attained(
         chapter,
         "lift.optimum",
-        "The image's optimum is at least 12n more than the source's, which is at most n.",
-        (12 * n + part1.opt_n <= part1.opt_sn) & (part1.opt_n <= n),
+        f"The image's optimum is at least {full}n more than the source's, which is at most n.",
+        (full * n + part1.opt_n <= part1.opt_sn) & (part1.opt_n <= n),
         matching.size,
         [
             size,

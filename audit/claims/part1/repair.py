@@ -4,25 +4,23 @@ from dataclasses import dataclass
 
 from audit.claims.part1 import symbols as part1
 from audit.claims.part1.incidences import Ledger, ends
-from audit.claims.part1.structure import GROUPS, TargetTriples
+from audit.claims.part1.sources import BY_VALUE
+from audit.claims.part1.structure import GROUPS, Instance, TargetTriples
 from audit.claims.part1.symbols import alpha, edge, moment, remaining, supply, t, value
 from audit.logic.book import Chapter, Claim
 from audit.logic.counting import at_most, counts, fibre, recount
-from audit.logic.schemas import Family, Kind, Problem, telescope
+from audit.logic.schemas import Family, telescope
 from audit.logic.steps import point
 from audit.logic.terms import All, Eq, If, Sum, Term, chain, pos, total
 from audit.logic.trust import POLYNOMIAL_TIME
 
-BY_VALUE = tuple(Kind(name, k, alpha, alpha, supply[k](alpha)) for k, name in enumerate("ABC"))
-SOURCE = Problem(
-    "source-by-value", "The source, with equal values pooled.", part1.SETTING, part1.opt_n, BY_VALUE, t
-)
+MAIN = edge(0)
 REPAIR = "lred:lem:repair apx:lem:defect-stability"
 
 
-def asked(k: int, main: Term = edge[0]) -> Term:
+def asked(k: int, main: Term = MAIN) -> Term:
     """The value that a main triple asks of class k."""
-    return value[k](part1.end[0][k](main))
+    return value[k](part1.end(0)[k](main))
 
 
 @dataclass(frozen=True)
@@ -37,7 +35,7 @@ class Repair:
     optimum: Claim
 
 
-def write(chapter: Chapter, targets: TargetTriples, ledger: Ledger) -> Repair:
+def write(chapter: Chapter, instance: Instance, targets: TargetTriples, ledger: Ledger) -> Repair:
     """Define the repair by its states, and bound its deletions by the overuse."""
     classes, taken = range(3), [asked(k, part1.victim(moment)) for k in range(3)]
     overuse = chapter.define(
@@ -73,25 +71,25 @@ def write(chapter: Chapter, targets: TargetTriples, ledger: Ledger) -> Repair:
     final = chapter.define(
         "repair.end",
         "The repair ends when the survivors overuse no value.",
-        All(*(fibre(edge[0], asked(k), alpha, part1.survives(edge[0])) <= supply[k](alpha) for k in classes)),
+        All(*(fibre(edge(0), asked(k), alpha, part1.survives(edge(0))) <= supply[k](alpha) for k in classes)),
     )
-    flag = chapter.define("repair.flag", "A main triple survives or not.", chain(0, part1.survives(edge[0]), 1))
+    flag = chapter.define("repair.flag", "A main triple survives or not.", chain(0, part1.survives(edge(0)), 1))
     victims = chapter.define(
         "repair.victims",
         "It survives unless a deletion takes it.",
-        Eq(part1.survives(edge[0]), 1 - fibre(moment, part1.victim(moment), edge[0])),
+        Eq(part1.survives(edge(0)), 1 - fibre(moment, part1.victim(moment), edge(0))),
     )
     output = chapter.define(
         "repair.output",
         "The decoder returns the survivors, and counts its deletions.",
-        Eq(part1.kept, Sum(edge[0], part1.survives(edge[0]))) & Eq(part1.deleted, Sum(moment)),
+        Eq(part1.kept, Sum(edge(0), part1.survives(edge(0)))) & Eq(part1.deleted, Sum(moment)),
     )
     tally = chapter.claim(
         "repair.tally",
         "Each deletion costs the decoder one main triple.",
-        Eq(part1.kept, Sum(edge[0], part1.survives(edge[0])), part1.h - part1.deleted)
+        Eq(part1.kept, Sum(edge(0), part1.survives(edge(0))), part1.h - part1.deleted)
         & Eq(part1.deleted, Sum(moment)),
-        [output, victims.sum(edge[0]), ledger.totals, recount(moment, edge[0], part1.victim(moment))],
+        [output, victims.sum(edge(0)), ledger.totals, recount(moment, edge(0), part1.victim(moment))],
         cites=REPAIR,
     )
     excess = [pos(remaining[k](moment, alpha) - supply[k](alpha)) for k in classes]
@@ -143,11 +141,11 @@ def write(chapter: Chapter, targets: TargetTriples, ledger: Ledger) -> Repair:
         ledger.solution.legal[0],
         cites=REPAIR,
     )
-    survivors = Family(edge[0], tuple(BY_VALUE[k](asked(k)) for k in classes), part1.survives(edge[0]))
+    survivors = Family(edge(0), tuple(BY_VALUE[k](asked(k)) for k in classes), part1.survives(edge(0)))
     feasible = chapter.infer(
         "repair.feasible",
         "The survivors are a source matching.",
-        SOURCE.feasible([survivors]),
+        instance.source.by_value.feasible([survivors]),
         [flag, legal, final],
         cites=REPAIR,
         trusts=(POLYNOMIAL_TIME,),
@@ -158,7 +156,7 @@ def write(chapter: Chapter, targets: TargetTriples, ledger: Ledger) -> Repair:
         chain(0, part1.kept, part1.opt_n),
         feasible,
         tally,
-        flag.sum(edge[0]),
+        flag.sum(edge(0)),
         cites=REPAIR,
     )
     return Repair(overuse=overuse, end=final, flag=flag, deletions=deletions, legal=legal, optimum=optimum)

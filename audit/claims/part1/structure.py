@@ -9,11 +9,12 @@ from audit.claims.numbers import encoding
 from audit.claims.numbers import symbols as numbers
 from audit.claims.numbers.arithmetic import Arithmetic, two_moments
 from audit.claims.numbers.encoding import Encoding
+from audit.claims.part1 import symbols as part1
+from audit.claims.part1.sources import Sources, sources
 from audit.claims.part1.symbols import (
     CODED,
     group_of,
     i,
-    item,
     j,
     j2,
     largest,
@@ -23,7 +24,6 @@ from audit.claims.part1.symbols import (
     t,
     value,
 )
-from audit.edition.edition import Edition
 from audit.logic.book import Chapter, Claim, Figure
 from audit.logic.counting import fibre, recount, same
 from audit.logic.steps import product, square, step
@@ -39,6 +39,10 @@ def _vector(gadget: Gadget, role: int, group: Term) -> tuple[Number, ...]:
     return gadget.roles[role].vector(tuple(of(group) for of in value), t, group)
 
 
+def _items(gadget: Gadget) -> list[Term]:
+    return list(map(part1.item, gadget.roles))
+
+
 def _code(gadget: Gadget, role: Term) -> Term:
     return total(entry.code * If(Eq(role, number)) for number, entry in enumerate(gadget.roles))
 
@@ -50,7 +54,7 @@ def _is_pattern(gadget: Gadget, roles: list[Term]) -> Formula:
 def scale(gadget: Gadget) -> int:
     """A number c such that no coordinate exceeds c·(U + n²) in size."""
     sizes = [max(abs(role.code), abs(role.h), sum(map(abs, role.eta))) for role in gadget.roles]
-    return max(gadget.code_target, gadget.source_scale, *sizes)
+    return max(abs(gadget.code_target), abs(gadget.source_scale), *sizes)
 
 
 @dataclass(frozen=True)
@@ -64,6 +68,7 @@ class RoleFilter:
 class Instance:
     """An N3DM instance and its symmetric image. `roles` follows the role table."""
 
+    source: Sources
     source_size: Claim
     groups: Claim
     positive: Claim
@@ -91,19 +96,24 @@ class Magnitudes:
     size: Claim
 
 
-def write_filter(chapter: Chapter, edition: Edition) -> RoleFilter:
-    """Add the role filter, which mentions no instance."""
-    gadget, roles = edition.construction.gadget, numbers.roles
+def write_filter(chapter: Chapter, gadget: Gadget, cases: int) -> RoleFilter:
+    """Add the role filter, which mentions no instance. It runs through so many multisets."""
+    roles = numbers.roles
     multisets = All(*(chain(0, role, len(gadget.roles) - 1) for role in roles), chain(*roles))
     patterns = chapter.claim(
         "roles.filter",
-        "Of all multisets of three roles, the ten patterns alone have the target code sum.",
+        f"Of all multisets of three roles, the {len(gadget.patterns)} patterns alone have the target code sum.",
         multisets.implies(
             Eq(total(_code(gadget, role) for role in roles), gadget.code_target).iff(_is_pattern(gadget, roles))
         ),
-        cases=edition.constants["multisets"],
+        cases=cases,
         cites="n3dm:lem:role-filter",
     )
+    return RoleFilter(patterns=patterns)
+
+
+def write_shortcut(chapter: Chapter, gadget: Gadget) -> None:
+    """Add the paper's remark that the first moment is not enough."""
 
     def one_moment() -> list[Figure]:
         """With equal values in all groups, only the two group coordinates tell the groups apart."""
@@ -132,12 +142,11 @@ def write_filter(chapter: Chapter, edition: Edition) -> RoleFilter:
         one_moment,
         "sec:shortcuts",
     )
-    return RoleFilter(patterns=patterns)
 
 
-def write(chapter: Chapter, arithmetic: Arithmetic, edition: Edition) -> Instance:
+def write(chapter: Chapter, arithmetic: Arithmetic, gadget: Gadget) -> Instance:
     """Define the source, its image and the encoding."""
-    gadget, one = edition.construction.gadget, CODED.items[0]
+    one, width, item = CODED.items[0], len(gadget.roles), _items(gadget)
     source_size = chapter.define("source.size", "There are n groups.", Eq(n, Sum(i), Sum(j)) & (n >= 1))
     groups = chapter.define("source.groups", "Groups are numbered 1 to n.", chain(1, i, n))
     positive = chapter.define(
@@ -171,8 +180,8 @@ def write(chapter: Chapter, arithmetic: Arithmetic, edition: Edition) -> Instanc
     )
     image_size = chapter.claim(
         "gadget.size",
-        "Each class of the image has 13n items, so a solution of that size is perfect.",
-        Eq(Sum(one), 13 * n),
+        f"Each class of the image has {width}n items, so a solution of that size is perfect.",
+        Eq(Sum(one), width * n),
         [once.sum(one), source_size, [recount(i, one, of(i)) for of in item]],
         cites="n3dm:thm:main apx:thm:main-gap apx:lem:forward-partial",
     )
@@ -187,6 +196,7 @@ def write(chapter: Chapter, arithmetic: Arithmetic, edition: Edition) -> Instanc
         "n3dm:eq:mixed-radix apx:eq:mixed-radix lred:eq:sym-scalar",
     )
     return Instance(
+        source=sources(chapter),
         source_size=source_size,
         groups=groups,
         positive=positive,
@@ -201,7 +211,7 @@ def write_patterns(
     chapter: Chapter, arithmetic: Arithmetic, role_filter: RoleFilter, instance: Instance, gadget: Gadget
 ) -> TargetTriples:
     """Characterise the triples that reach the target."""
-    one, roles = CODED.items[0], [role_of(s) for s in CODED.items]
+    one, roles, item = CODED.items[0], [role_of(s) for s in CODED.items], _items(gadget)
     coded = step(
         Eq(CODED.vector(one)[0], _code(gadget, roles[0])) & chain(0, roles[0], len(gadget.roles) - 1),
         instance.items,
@@ -254,9 +264,9 @@ def write_patterns(
             cites=LEMMA,
             after=(identity,),
         )
-        if p <= PORTS:
+        if (port := pattern[0]) < PORTS:
             says = f"An F{p} triple has its private items in one group, and a port of that group's value."
-            holds = Eq(j, j2) & Eq(value[p - 1](i), value[p - 1](j2))
+            holds = Eq(j, j2) & Eq(value[port](i), value[port](j2))
             reasons = [use for of in value for use in same(of, j, j2)]
             label = f"eq:f{p}-private-sum"
         else:

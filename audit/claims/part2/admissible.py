@@ -16,7 +16,7 @@ from audit.logic.terms import Eq, If, Sum, chain
 
 LEMMA = "apx:lem:n3-compile-gap"
 FOUR = tuple(Kind(name, side, e4, part2.weight[side](e4)) for side, name in enumerate("ABCD"))
-N4DM = Problem("four", "The N4DM instance, item by item.", part2.SETTING, opt_4, FOUR, t4)
+N4DM = Problem("four", "The N4DM instance, item by item.", part2.COMPILERS, opt_4, FOUR, t4)
 
 
 @dataclass(frozen=True)

@@ -5,27 +5,27 @@ from dataclasses import dataclass
 
 from audit.claims.numbers.symbols import real_fillers
 from audit.claims.part1 import symbols as part1
-from audit.claims.part1.fillers import FORCED, Capacities
-from audit.claims.part1.incidences import Ledger, in_group
-from audit.claims.part1.repair import Repair
-from audit.claims.part1.structure import Instance
+from audit.claims.part1.fillers import Capacities
+from audit.claims.part1.incidences import port_load
+from audit.claims.part1.stage import Stage
 from audit.claims.part1.symbols import (
     alpha,
     d,
     h,
     i,
+    in_group,
     kept,
     local_deficit,
     n,
     overuse,
     private_deficit,
     total_deficit,
-    x,
 )
 from audit.edition.edition import Edition
 from audit.logic.book import Chapter, Claim, Constant
 from audit.logic.counting import at_most, counts, recount
 from audit.logic.schemas import attained
+from audit.logic.steps import Reasons
 from audit.logic.terms import All, Eq, If, Max, Sum, chain, pos, total
 
 LEMMA = "apx:lem:defect-stability"
@@ -44,29 +44,51 @@ class Stability:
     optima: Claim
 
 
-def write(
-    chapter: Chapter,
-    capacities: Capacities,
-    instance: Instance,
-    ledger: Ledger,
-    repair: Repair,
-    edition: Edition,
-) -> Stability:
+def write_one_value(chapter: Chapter, stage: Stage, k: int) -> Claim:
+    """Bound the overuse of one value of class k, for any gadget."""
+    name, ledger, load = "abc"[k], stage.ledger, port_load(stage.gadget, k)
+    is_value, asked, there = Eq(part1.value[k](i), alpha), part1.requests[k](alpha), part1.supply[k](alpha)
+    has_value = If(is_value)
+    capacity = chapter.claim(
+        f"defect.capacity.{name}",
+        "The ports of one value have three copies each.",
+        (asked + Sum(i, has_value * load) <= 3 * there) & (asked - there <= Sum(i, has_value * (2 - load))),
+        [ledger.values[k], ledger.multiplicities[k], ledger.signs.when(is_value).sum(i)],
+        cites=f"{LEMMA} lred:lem:overuse-bound",
+    )
+    freed = Sum(i, has_value * pos(2 - load))
+    return chapter.claim(
+        f"defect.one-value.{name}",
+        "A value is overused by no more than the fillers that its groups lack.",
+        (pos(asked - there) <= freed) & (pos(Sum(i, has_value * (2 - load))) <= freed),
+        [capacity, counts(freed), at_most(i, has_value * (2 - load), has_value * pos(2 - load))],
+        cites="apx:eq:A-overuse-one-value lred:lem:overuse-bound",
+    )
+
+
+def over_all_values(stage: Stage, k: int, one_value: Claim) -> Reasons:
+    """Why the overuse of class k is at most the shortage of all groups at its port."""
+    shortage = pos(2 - port_load(stage.gadget, k))
+    return [one_value.sum(alpha), stage.repair.overuse, recount(i, alpha, part1.value[k](i), shortage)]
+
+
+def write(chapter: Chapter, capacities: Capacities, stage: Stage, edition: Edition) -> Stability:
     """Add the paper's chain, line by line."""
-    system = [*ledger.degrees, ledger.signs, ledger.group]
-    surplus, shortage = [pos(x[k](i) - 2) for k in range(3)], [pos(2 - x[k](i)) for k in range(3)]
+    gadget, instance, ledger, repair = stage.gadget, stage.instance, stage.ledger, stage.repair
+    system, x = [*ledger.degrees, ledger.signs, ledger.group], [port_load(gadget, k) for k in range(3)]
+    surplus, shortage = [pos(load - 2) for load in x], [pos(2 - load) for load in x]
     forced = chapter.claim(
         "defect.forced",
         "A group without private deficit holds the scaffold.",
-        Eq(local_deficit(i), 0).implies(All(*map(Eq, in_group(), FORCED))),
+        Eq(local_deficit(i), 0).implies(All(*map(Eq, in_group(gadget), edition.forced))),
         system,
-        capacities.forced.at(*zip(real_fillers, in_group(), strict=True)),
+        capacities.forced.at(*zip(real_fillers(gadget), in_group(gadget), strict=True)),
         cites=f"eq:forced-multiplicities {LEMMA}",
     )
     ranged = chapter.claim(
         "defect.range",
         "A group holds 0 to 3 fillers at each port.",
-        All(local_deficit(i) >= 0, *(chain(0, x[k](i), 3) for k in range(3))),
+        All(local_deficit(i) >= 0, *(chain(0, x[k], 3) for k in range(3))),
         system,
         cites=LEMMA,
     )
@@ -95,53 +117,23 @@ def write(
     mains = chapter.claim(
         "defect.mains",
         "Few main triples are missing.",
-        Eq(h, ports + Sum(i, 2 - x[0](i)))
-        & chain(ports - private_deficit, ports - Sum(i, surplus[0]), ports + Sum(i, 2 - x[0](i)))
+        Eq(h, ports + Sum(i, 2 - x[0]))
+        & chain(ports - private_deficit, ports - Sum(i, surplus[0]), ports + Sum(i, 2 - x[0]))
         & (h >= ports - private_deficit),
-        [ledger.ports[0], instance.source_size, summed, at_most(i, x[0](i) - 2, surplus[0])],
+        [ledger.ports[0], instance.source_size, summed, at_most(i, x[0] - 2, surplus[0])],
         cites="apx:eq:h-lower",
     )
     by_value = []
     by_class = []
     for k, name in enumerate("abc"):
-        has_value, asked, there = (
-            If(Eq(part1.value[k](i), alpha)),
-            part1.requests[k](alpha),
-            part1.supply[k](alpha),
-        )
-        capacity = chapter.claim(
-            f"defect.capacity.{name}",
-            "The ports of one value have three copies each.",
-            (asked + Sum(i, has_value * x[k](i)) <= 3 * there)
-            & (asked - there <= Sum(i, has_value * (2 - x[k](i)))),
-            [
-                ledger.values[k],
-                ledger.multiplicities[k],
-                ledger.signs.when(Eq(part1.value[k](i), alpha)).sum(i),
-            ],
-            cites=f"{LEMMA} lred:lem:overuse-bound",
-        )
-        freed = Sum(i, has_value * shortage[k])
-        one_value = chapter.claim(
-            f"defect.one-value.{name}",
-            "A value is overused by no more than the fillers that its groups lack.",
-            (pos(asked - there) <= freed) & (pos(Sum(i, has_value * (2 - x[k](i)))) <= freed),
-            [capacity, counts(freed), at_most(i, has_value * (2 - x[k](i)), has_value * shortage[k])],
-            cites="apx:eq:A-overuse-one-value lred:lem:overuse-bound",
-        )
-        by_value.append(one_value)
+        by_value.append(write_one_value(chapter, stage, k))
         by_class.append(
             chapter.claim(
                 f"defect.overuse.{name}",
                 f"The overuse of {name.upper()} is at most twice the private deficit.",
                 chain(overuse[k], Sum(i, shortage[k]), 2 * private_deficit)
                 & (overuse[k] <= 2 * private_deficit),
-                [
-                    one_value.sum(alpha),
-                    repair.overuse,
-                    summed,
-                    recount(i, alpha, part1.value[k](i), shortage[k]),
-                ],
+                [over_all_values(stage, k, by_value[k]), summed],
                 cites="apx:eq:EBC-bound" if k else "apx:eq:EA-bound",
             )
         )
@@ -182,7 +174,7 @@ def write(
         chapter,
         "defect.optima",
         "The same for the two optima.",
-        part1.opt_n >= n - constant * (13 * n - part1.opt_sn),
+        part1.opt_n >= n - constant * (stage.width * n - part1.opt_sn),
         ledger.solution.size,
         [stable, ledger.totals],
         cites=LEMMA,

@@ -3,27 +3,23 @@
 from dataclasses import dataclass
 
 from audit.claims.hypergraph.branches import Branches
-from audit.claims.hypergraph.matchings import Hypergraph
-from audit.claims.hypergraph.symbols import p
 from audit.claims.numbers.arithmetic import Arithmetic, raised
 from audit.claims.numbers.encoding import BASE_FACTOR
 from audit.claims.part1.exact import Exactness
 from audit.claims.part1.greedy import Greedy
-from audit.claims.part1.incidences import Ledger
-from audit.claims.part1.lift import Lift
-from audit.claims.part1.structure import Instance, Magnitudes, scale
+from audit.claims.part1.stage import Stage
+from audit.claims.part1.structure import scale
 from audit.claims.part1.symbols import CODED, accuracy, d, epsilon, i, largest, largest_at, n, opt_n, opt_sn, v
 from audit.claims.part2.defect import Stability
-from audit.claims.part2.equalise import Equalisation
-from audit.claims.part2.equalised_symbols import gamma, q, saturation
-from audit.claims.part2.quadruples import QuadrupleOptima, Quadruples
-from audit.claims.part2.splitting import Splitting
-from audit.claims.part2.symbols import r, radix
+from audit.claims.part2.equalised_symbols import gamma, q
+from audit.claims.part2.numerical import GROWTH, NO, YES, Compiled
+from audit.claims.part2.symbols import radix
 from audit.edition.edition import Edition
 from audit.logic.book import Chapter, Claim, Constant
 from audit.logic.steps import product
 from audit.logic.terms import All, Eq, chain
 from audit.logic.trust import HARDNESS, POLYNOMIAL_TIME
+from reductions import Construction
 
 HARD = (HARDNESS, POLYNOMIAL_TIME)
 
@@ -43,7 +39,7 @@ class Gap:
     theorem: Claim
 
 
-def write_transfer(chapter: Chapter, instance: Instance, stability: Stability, edition: Edition) -> Transfer:
+def write_transfer(chapter: Chapter, stage: Stage, stability: Stability, edition: Edition) -> Transfer:
     """The symmetric stage keeps any gap of its source."""
     rate = edition.constants["defect"]
     chapter.claim(
@@ -56,64 +52,62 @@ def write_transfer(chapter: Chapter, instance: Instance, stability: Stability, e
     )
     gap = chapter.constant(
         "gap.transfer",
-        "A source gap ϵ leaves the image a gap of ϵ over the defect constant times 13.",
+        f"A source gap ϵ leaves the image a gap of ϵ over the defect constant times {stage.width}.",
         Constant(
             "gap_factor",
             edition.constants["gap_factor"],
             lambda c: ((epsilon >= 0) & (opt_n <= (1 - epsilon) * n)).implies(
-                opt_sn <= (1 - epsilon / c) * 13 * n
+                opt_sn <= (1 - epsilon / c) * stage.width * n
             ),
         ),
-        [stability.optima, instance.source_size, product(epsilon, n)],
+        [stability.optima, stage.instance.source_size, product(epsilon, n)],
         cites="apx:thm:main-gap apx:eq:epsilon-SN",
     )
     return Transfer(gap=gap)
 
 
+def write_completeness(
+    chapter: Chapter,
+    arithmetic: Arithmetic,
+    stage: Stage,
+    compiled: Compiled,
+    reverse: Claim,
+    construction: Construction,
+) -> tuple[Claim, Claim, Claim]:
+    """For any gadget: the bounds on the numbers before and after it, and that a yes-instance stays one."""
+    numbers, small = _size(chapter, arithmetic, stage, compiled, construction)
+    complete = chapter.claim(
+        "gap.complete",
+        "A yes-instance stays one through every stage.",
+        YES.implies(Eq(opt_n, n) & Eq(opt_sn, stage.width * n)),
+        [compiled.yes, stage.lift.optimum, reverse],
+        cites="apx:thm:n3dm-gap apx:thm:main-gap",
+    )
+    return numbers, small, complete
+
+
 def write(
     chapter: Chapter,
     arithmetic: Arithmetic,
-    graph: Hypergraph,
-    instance: Instance,
-    magnitudes: Magnitudes,
+    stage: Stage,
     greedy: Greedy,
-    ledger: Ledger,
-    lift: Lift,
     exactness: Exactness,
-    equalisation: Equalisation,
-    four: Quadruples,
-    four_optima: QuadrupleOptima,
-    split: Splitting,
+    compiled: Compiled,
     branches: Branches,
     transfer: Transfer,
     edition: Edition,
 ) -> Gap:
     """Compose the stages."""
-    constants, positive = edition.constants, [equalisation.petrank]
-    yes, no = Eq(saturation, q), saturation <= (1 - gamma) * q
-    sizes = chapter.claim(
-        "gap.sizes",
-        "The compilers grow the instance by a constant factor.",
-        chain(q, p, 3 * q) & chain(p + r, 4 * p, 12 * q) & chain(1, n, 12 * q),
-        [graph.parts[0], equalisation.equal, split.pairs, split.instance, graph.sizes],
-        cites="apx:eq:p-bounds apx:tab:gap-ledger apx:thm:n3dm-gap",
+    constants, positive, yes, no = edition.constants, [compiled.equalisation.petrank], YES, NO
+    instance, ledger, sizes, defect, scaled = (
+        stage.instance,
+        stage.ledger,
+        compiled.sizes,
+        compiled.defect,
+        compiled.scaled,
     )
-    numbers, small = _size(chapter, arithmetic, magnitudes, equalisation, four, split, sizes, edition)
-    complete = chapter.claim(
-        "gap.complete",
-        "A yes-instance stays one through every stage.",
-        yes.implies(Eq(opt_n, n) & Eq(opt_sn, 13 * n)),
-        [equalisation.gap, four_optima.yes, split.yes, lift.optimum, exactness.reverse],
-        cites="apx:thm:n3dm-gap apx:thm:main-gap",
-    )
-    scaled = [product(gamma, 12 * q - n), product(gamma, n)]
-    defect = chapter.claim(
-        "gap.defect",
-        "A no-instance leaves the N3DM instance a defect of γq.",
-        no.implies(chain(gamma / 12 * n, gamma * q, n - opt_n)),
-        [equalisation.gap, four_optima.no, split.no],
-        [sizes, positive, scaled],
-        cites="apx:thm:n3dm-gap",
+    numbers, small, complete = write_completeness(
+        chapter, arithmetic, stage, compiled, exactness.reverse, edition.construction
     )
     numerical = chapter.constant(
         "gap.numerical",
@@ -121,7 +115,7 @@ def write(
         Constant(
             "numerical_gap", constants["numerical_gap"], lambda c: no.implies(opt_n <= (1 - gamma / c) * n)
         ),
-        [defect, sizes, positive, scaled],
+        [defect, scaled],
         cites="apx:thm:n3dm-gap apx:eq:epsilon-N",
         after=(complete, numbers, branches.isolated),
         trusts=HARD,
@@ -129,12 +123,10 @@ def write(
     theorem = chapter.constant(
         "gap.theorem",
         "It is NP-hard to tell a perfect unary symmetric instance from one that lacks a fixed share.",
-        Constant("gap", constants["gap"], lambda c: no.implies(opt_sn <= (1 - gamma / c) * 13 * n)),
+        Constant("gap", constants["gap"], lambda c: no.implies(opt_sn <= (1 - gamma / c) * stage.width * n)),
         [
             numerical,
             transfer.gap.at((epsilon, gamma / constants["numerical_gap"])),
-            sizes,
-            positive,
             scaled,
         ],
         cites="apx:thm:main-gap apx:eq:epsilon-SN",
@@ -142,11 +134,11 @@ def write(
         trusts=HARD,
     )
     width = gamma / constants["gap"]
-    threshold = (1 - width) * 13 * n
+    threshold = (1 - width) * stage.width * n
     ptas = chapter.claim(
         "gap.no-ptas",
         "A solution within less than the gap of the optimum tells yes from no, so a PTAS would give P = NP.",
-        All(yes, accuracy < width, v >= (1 - accuracy) * 13 * n).implies(v > threshold)
+        All(yes, accuracy < width, v >= (1 - accuracy) * stage.width * n).implies(v > threshold)
         & no.implies(v <= threshold),
         [theorem, complete, ledger.solution.size, sizes, product(width - accuracy, n)],
         cites="apx:cor:no-ptas apx:cor:gap-apx",
@@ -168,9 +160,9 @@ def write(
         "A yes-instance has a perfect image, and the image of a no-instance lacks a fixed positive share. "
         "So Max-SN3DM, which is in APX, has no PTAS unless P = NP.",
         (width > 0)
-        & yes.implies(Eq(opt_sn, 13 * n))
-        & no.implies((opt_sn <= threshold) & (threshold < 13 * n)),
-        [theorem, complete, sizes, positive, scaled],
+        & yes.implies(Eq(opt_sn, stage.width * n))
+        & no.implies((opt_sn <= threshold) & (threshold < stage.width * n)),
+        [theorem, complete, scaled],
         cites="apx:cor:gap-apx",
         after=(ratio, greedy.approximation),
         trusts=HARD,
@@ -179,16 +171,14 @@ def write(
 
 
 def _size(
-    chapter: Chapter,
-    arithmetic: Arithmetic,
-    magnitudes: Magnitudes,
-    equalisation: Equalisation,
-    four: Quadruples,
-    split: Splitting,
-    sizes: Claim,
-    edition: Edition,
+    chapter: Chapter, arithmetic: Arithmetic, stage: Stage, compiled: Compiled, construction: Construction
 ) -> tuple[Claim, Claim]:
-    construction = edition.construction
+    magnitudes, equalisation, four, split = (
+        stage.magnitudes,
+        compiled.equalisation,
+        compiled.four,
+        compiled.split,
+    )
     stretch = construction.quadruples.radix(1)
     top = construction.splitting.target(construction.quadruples.target(stretch))
     numbers = chapter.claim(
@@ -200,16 +190,16 @@ def _size(
         [raised(arithmetic, radix, stretch * q, 3), raised(arithmetic, 1, q, 3)],
         cites="apx:thm:n3dm-gap",
     )
-    factor = BASE_FACTOR * scale(construction.gadget)
-    limit, weight = factor * (top + 12**2) * q**3, CODED.weight(CODED.items[0])
+    factor = BASE_FACTOR * scale(stage.gadget)
+    limit, weight = factor * (top + GROWTH**2) * q**3, CODED.weight(CODED.items[0])
     size = chapter.claim(
         "gap.size",
         "The image's numbers are below an explicit polynomial of degree 12 in q.",
         Eq(CODED.least, 1).implies((weight < limit**4) & (CODED.target < limit**4)),
-        [magnitudes.size, numbers, sizes, equalisation.parts],
+        [magnitudes.size, numbers, compiled.sizes, equalisation.parts],
         [
             raised(arithmetic, factor * (largest + n**2), limit, 4),
-            raised(arithmetic, n, 12 * q, 2),
+            raised(arithmetic, n, GROWTH * q, 2),
             raised(arithmetic, 0, n, 2),
             product(q - 1, q**2),
         ],

@@ -217,7 +217,7 @@ def write_optima(
     problem = Problem(
         "four-by-vertex",
         "The N4DM instance, with the dummies of a vertex pooled.",
-        part2.SETTING,
+        part2.COMPILERS,
         opt_4,
         kinds,
         t4,

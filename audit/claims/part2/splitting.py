@@ -113,7 +113,7 @@ def write(chapter: Chapter, graph: Hypergraph, four: Quadruples, compiler: Split
     problem = Problem(
         "split",
         "The N3DM instance, by the kinds of its items.",
-        part2.SETTING,
+        part2.COMPILERS,
         opt_n,
         tuple(kinds.values()),
         term(compiler.target(t4)),

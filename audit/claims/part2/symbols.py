@@ -2,12 +2,19 @@
 
 from audit.claims.hypergraph import symbols as hypergraph
 from audit.claims.hypergraph.symbols import PARTS
+from audit.claims.numbers import symbols as numbers
 from audit.claims.part1 import symbols as part1
 from audit.claims.part2 import equalised_symbols as equalised
 from audit.logic.book import Setting
 from audit.logic.terms import Term, quantity, variables
 
-SETTING = Setting("gap", "the chain of Part II", (part1.SETTING, hypergraph.SETTING, equalised.SETTING))
+COMPILERS = Setting(
+    "compilers",
+    "the two compilers of Part II",
+    (hypergraph.SETTING, equalised.SETTING, numbers.SETTING),
+    sampled_as="gap",
+)
+SETTING = Setting("gap", "the chain of Part II", (part1.SETTING, COMPILERS))
 
 radix = quantity("R", "the radix of the four-class compiler")
 t4 = quantity("T_4", "its target")

@@ -3,14 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from audit.claims.numbers.symbols import real_fillers
 from audit.claims.part1 import symbols as part1
-from audit.claims.part1.fillers import Capacities
-from audit.claims.part1.incidences import Ledger, ends, in_group
-from audit.claims.part1.lift import Lift
-from audit.claims.part1.repair import Repair, asked
-from audit.claims.part1.structure import Instance
-from audit.claims.part1.symbols import alpha, i, n, opt_n, opt_sn, t, value
+from audit.claims.part1.fillers import pays_one_port
+from audit.claims.part1.incidences import ends
+from audit.claims.part1.repair import asked
+from audit.claims.part1.stage import Stage
+from audit.claims.part1.symbols import alpha, i, in_group, n, opt_n, opt_sn, t, value
 from audit.claims.part3.separation import Separation
 from audit.claims.part3.symbols import (
     m,
@@ -31,38 +29,28 @@ def _never(over: Term, key: Term, *because: Reasons) -> Use:
 
 @dataclass(frozen=True)
 class AffineIdentity:
-    """On one-live groups, the symmetric stage adds exactly 12n."""
+    """On one-live groups, the symmetric stage adds exactly the scaffold."""
 
     decoder: Claim
     optima: Claim
 
 
-def write(
-    chapter: Chapter,
-    capacities: Capacities,
-    instance: Instance,
-    ledger: Ledger,
-    repair: Repair,
-    lift: Lift,
-    separated: Separation,
-    *,
-    one_value: Sequence[Claim],
-) -> AffineIdentity:
-    """Bound the overuse, and derive the affine identity.
+def write_overuse(
+    chapter: Chapter, stage: Stage, separated: Separation, *, one_port: Use, one_value: Sequence[Claim]
+) -> Claim:
+    """Bound the overuse by the missing fillers.
 
-    `one_value` bounds the overuse of one value in A, B and C, as in Lemma II.23.
+    `one_port` is the inequality of one port for group i, and `one_value` bounds the overuse of one value in
+    A, B and C, as in Lemma II.23.
     """
-    lemma, theorem = "lred:lem:overuse-bound", "lred:thm:symmetric-affine"
-    missing, shortage = 12 - total(in_group()), [pos(2 - part1.x[k](i)) for k in CLASSES]
+    lemma, instance, ledger, repair = "lred:lem:overuse-bound", stage.instance, stage.ledger, stage.repair
+    fillers = in_group(stage.gadget)
+    missing, shortage = stage.gadget.missing(fillers), stage.gadget.shortages(fillers, Max)
     local = chapter.claim(
         "affine.one-port",
         "In every group, the missing fillers cover the shortage at any one port.",
-        All(*(short <= missing for short in shortage)),
-        [
-            capacities.one_port.at(*zip(real_fillers, in_group(), strict=True)),
-            ledger.degrees,
-            ledger.signs,
-        ],
+        pays_one_port(stage.gadget, fillers),
+        [one_port, ledger.degrees, ledger.signs],
         cites="lred:eq:key-local",
     )
     live = [If(value[k](i) <= t) for k in CLASSES]
@@ -79,7 +67,7 @@ def write(
         reasons = [
             one_value[k],
             ledger.multiplicities[k],
-            _never(part1.edge[0], asked(k), small),
+            _never(part1.edge(0), asked(k), small),
             counts(fibre(i, value[k](i), alpha)),
         ]
         by_class.append(
@@ -98,23 +86,28 @@ def write(
             )
         )
     charged = [at_most(i, total(flag * missing for flag in live), missing, local, separated.one_live)]
-    paid = chapter.claim(
+    return chapter.claim(
         "affine.total-overuse",
         "No group is live twice, so the missing fillers pay for all overuse.",
         chain(total(part1.overuse), Sum(i, total(live) * missing), Sum(i, missing))
-        & (total(part1.overuse) <= 12 * n - part1.f),
+        & (total(part1.overuse) <= (stage.width - 1) * n - part1.f),
         [by_class, charged, ledger.totals, instance.source_size],
         cites=f"{lemma} lred:eq:total-overuse-new",
     )
+
+
+def write(chapter: Chapter, stage: Stage, separated: Separation, paid: Claim) -> AffineIdentity:
+    """Derive the affine identity, from a claim by which the missing fillers pay for all overuse."""
+    theorem, full, ledger, repair = "lred:thm:symmetric-affine", stage.width - 1, stage.ledger, stage.repair
     decoder = chapter.claim(
         "affine.decoder",
-        "A symmetric solution of size v decodes to at least v − 12n triples.",
+        f"A symmetric solution of size v decodes to at least v − {full}n triples.",
         All(
-            part1.h - total(part1.overuse) >= part1.v - 12 * n,
-            part1.kept >= Max(0, part1.v - 12 * n),
-            Eq(Max(0, part1.v - 12 * n), Max(0, part1.v - 36 * m)),
+            part1.h - total(part1.overuse) >= part1.v - full * n,
+            part1.kept >= Max(0, part1.v - full * n),
+            Eq(Max(0, part1.v - full * n), Max(0, part1.v - full * separated.per_slot * m)),
             part1.kept <= opt_n,
-            part1.v <= 12 * n + opt_n,
+            part1.v <= full * n + opt_n,
         ),
         [paid, repair.deletions, repair.optimum, ledger.main_or_filler, separated.sizes],
         cites=f"{theorem} lred:eq:sym-decoder",
@@ -122,17 +115,17 @@ def write(
     upper = attained(
         chapter,
         "affine.upper",
-        "So the image's optimum exceeds the source's by at most 12n.",
-        opt_sn <= 12 * n + opt_n,
+        f"So the image's optimum exceeds the source's by at most {full}n.",
+        opt_sn <= full * n + opt_n,
         ledger.solution.size,
         [decoder, repair.optimum],
         cites=theorem,
     )
     optima = chapter.claim(
         "affine.identity",
-        "On one-live groups, the symmetric stage adds exactly 12n to the optimum.",
-        Eq(opt_sn, 12 * n + opt_n, 36 * m + opt_n),
-        [upper, lift.optimum, separated.sizes],
+        f"On these groups, the symmetric stage adds exactly {full}n to the optimum.",
+        Eq(opt_sn, full * n + opt_n, full * separated.per_slot * m + opt_n),
+        [upper, stage.lift.optimum, separated.sizes],
         cites=f"{theorem} lred:eq:sym-affine",
     )
     return AffineIdentity(decoder=decoder, optima=optima)

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 from audit.claims.part1 import symbols as part1
 from audit.claims.part1.incidences import Ledger
-from audit.claims.part1.lift import BY_ITEM, SOURCE_BY_ITEM
 from audit.claims.part1.repair import Repair, asked
+from audit.claims.part1.sources import BY_ITEM
+from audit.claims.part1.stage import Stage
 from audit.claims.part1.symbols import alpha, i, j, value
 from audit.claims.part3.symbols import assigned
 from audit.logic.book import Chapter, Claim
@@ -17,7 +18,7 @@ from audit.logic.trust import POLYNOMIAL_TIME
 
 LEMMA = "lred:lem:repair"
 CLASSES = range(3)
-MAIN = part1.edge[0]
+MAIN = part1.edge(0)
 SURVIVES = part1.survives(MAIN)
 ITEMS = [of(MAIN) for of in assigned]
 
@@ -29,8 +30,9 @@ class Assignment:
     feasible: Claim
 
 
-def write(chapter: Chapter, ledger: Ledger, repair: Repair) -> Assignment:
+def write(chapter: Chapter, stage: Stage) -> Assignment:
     """Say how items are handed out, and prove that none is needed twice."""
+    ledger, repair = stage.ledger, stage.repair
     right_values = chapter.define(
         "assignment.values",
         "A main triple is given items of the values that it asks for.",
@@ -40,7 +42,9 @@ def write(chapter: Chapter, ledger: Ledger, repair: Repair) -> Assignment:
     feasible = chapter.infer(
         "assignment.feasible",
         "With those items, the survivors are a matching of the groups, item by item.",
-        SOURCE_BY_ITEM.feasible([Family(MAIN, tuple(BY_ITEM[k](ITEMS[k]) for k in CLASSES), SURVIVES)]),
+        stage.instance.source.by_item.feasible(
+            [Family(MAIN, tuple(BY_ITEM[k](ITEMS[k]) for k in CLASSES), SURVIVES)]
+        ),
         [right_values, repair.legal, repair.flag, [claim.at((j, i)) for claim in injective]],
         cites=LEMMA,
         trusts=(POLYNOMIAL_TIME,),

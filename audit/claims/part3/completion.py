@@ -45,7 +45,7 @@ KINDS = {name: _kind(name, side) for side, names in enumerate(CLASSES) for name 
 PROBLEM = Problem(
     "compiler",
     "The pair compiler's instance, item by item.",
-    part3.SETTING,
+    part3.PADDING,
     opt_c,
     tuple(KINDS.values()),
     CODED.target,

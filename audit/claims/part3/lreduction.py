@@ -1,8 +1,9 @@
 """Part III's conclusions: the chain to α = 764, β = 1, the size p⁴⁸, and what follows for approximation."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 
-from audit.claims.hypergraph.branches import Branches
 from audit.claims.hypergraph.matchings import Hypergraph, Maximality
 from audit.claims.hypergraph.symbols import k, p
 from audit.claims.numbers.arithmetic import Arithmetic, raised
@@ -10,89 +11,107 @@ from audit.claims.numbers.encoding import BASE_FACTOR
 from audit.claims.part1 import structure
 from audit.claims.part1 import symbols as part1
 from audit.claims.part1.greedy import Greedy
-from audit.claims.part1.incidences import Ledger
-from audit.claims.part1.structure import Instance, Magnitudes
+from audit.claims.part1.stage import Stage
 from audit.claims.part1.symbols import accuracy, epsilon, i, largest, largest_at, n, opt_sn, v
-from audit.claims.part3 import padding, pairs
+from audit.claims.part3 import assignment, padding, pairs
 from audit.claims.part3.affine import AffineIdentity
-from audit.claims.part3.assignment import Assignment
 from audit.claims.part3.completion import Completion
 from audit.claims.part3.padding import Padding
 from audit.claims.part3.pairs import PairInstance
 from audit.claims.part3.separation import Separation
 from audit.claims.part3.symbols import CODED, k_y, m, offset, r, s, slot, slot_of
-from audit.edition.edition import Edition
 from audit.logic.book import Chapter, Claim, Constant
 from audit.logic.steps import product
 from audit.logic.terms import All, Eq, Max, chain
 from audit.logic.trust import CHLEBIK, HARDNESS, KANN, POLYNOMIAL_TIME
+from reductions.lreduction.pairs import PairCompiler
 
 
 @dataclass(frozen=True)
-class Conclusions:
-    """The image's optimum, as the offset plus the source's."""
+class Padded:
+    """All of Part III that comes before the groups, whatever gadget comes after."""
 
+    graph: Hypergraph
+    compiled: PairInstance
+    completed: Completion
+    classes: Padding
+    compiler: PairCompiler
+
+
+@dataclass(frozen=True)
+class Offset:
+    """The image's optimum is Γ more than the source's. `per_item` of Γ are fillers for each slot."""
+
+    per_item: int
+    definition: Claim
     affine: Claim
 
 
-def write(
-    chapter: Chapter,
-    arithmetic: Arithmetic,
-    graph: Hypergraph,
-    maximality: Maximality,
-    instance: Instance,
-    magnitudes: Magnitudes,
-    greedy: Greedy,
-    ledger: Ledger,
-    branches: Branches,
-    compiled: PairInstance,
-    completed: Completion,
-    padded_classes: Padding,
-    separated: Separation,
-    affine_identity: AffineIdentity,
-    assignment: Assignment,
-    edition: Edition,
-) -> Conclusions:
-    """Add both L-inequalities and their consequences."""
-    alpha, beta = edition.constants["alpha"], edition.constants["beta"]
+def write_offset(
+    chapter: Chapter, stage: Stage, padded: Padded, separated: Separation, identity: AffineIdentity
+) -> Offset:
+    """Compose the identities of the stages, for any gadget."""
+    per_item = (stage.width - 1) * separated.per_slot
     gamma = chapter.define(
-        "alpha.offset", "The offset is the scaffold and one triple per pair.", Eq(offset, 36 * m + r)
+        "alpha.offset", "The offset is the scaffold and one triple per pair.", Eq(offset, per_item * m + r)
     )
     affine = chapter.claim(
         "alpha.affine",
         "The image's optimum is the offset plus the source's.",
-        Eq(opt_sn, 36 * m + r + k, offset + k),
-        [gamma, affine_identity.optima, separated.optimum, completed.identity],
+        Eq(opt_sn, per_item * m + r + k, offset + k),
+        [gamma, identity.optima, separated.optimum, padded.completed.identity],
         cites="lred:eq:full-affine",
     )
-    premises = [affine, separated.few, compiled.few, maximality.edge_bound]
+    return Offset(per_item, gamma, affine)
+
+
+def write_alpha(
+    chapter: Chapter, maximality: Maximality, padded: Padded, separated: Separation, shift: Offset, alpha: int
+) -> Claim:
+    """Add the paper's chain to the first L-inequality."""
+    premises = [shift.affine, separated.few, padded.compiled.few, maximality.edge_bound]
     lines = chapter.claim(
         "alpha.chain",
         "Substitute m ≤ 3p and r ≤ p, and then p ≤ 7k*.",
-        chain(36 * m + r + k, 108 * p + p + k, 109 * (7 * k) + k),
+        chain(
+            shift.per_item * m + r + k, 3 * shift.per_item * p + p + k, (3 * shift.per_item + 1) * (7 * k) + k
+        ),
         premises,
         cites="lred:eq:alpha764",
     )
-    first = chapter.constant(
+    return chapter.constant(
         "alpha.constant",
         f"The image's optimum is at most {alpha} times the source's.",
         Constant("alpha", alpha, lambda c: opt_sn <= c * k),
         [*premises, lines],
         cites="lred:eq:alpha764 lred:eq:lred1 lred:thm:main",
     )
+
+
+def write_beta(
+    chapter: Chapter,
+    stage: Stage,
+    padded: Padded,
+    separated: Separation,
+    identity: AffineIdentity,
+    shift: Offset,
+    beta: int,
+) -> Claim:
+    """Add the second L-inequality, for any gadget."""
+    scaffold, assigned = shift.per_item * m, assignment.write(chapter, stage)
     handed = chapter.define(
         "beta.handover",
         "The complete-pair decoder is given what the symmetric one returns.",
         Eq(s, part1.kept),
-        after=(assignment.feasible, separated.decoded, padded_classes.decoded),
+        after=(assigned.feasible, separated.decoded, padded.classes.decoded),
     )
     decoded = chapter.claim(
         "beta.decoder",
         "A symmetric solution of size v decodes to at least v − Γ edges.",
-        (s >= Max(0, v - 36 * m))
-        & (k_y >= Max(0, v - 36 * m - r))
-        & Eq(Max(0, v - 36 * m - r), Max(0, v - offset)),
-        [handed, gamma, affine_identity.decoder, completed.recovery],
+        (s >= Max(0, v - scaffold))
+        & (k_y >= Max(0, v - scaffold - r))
+        & Eq(Max(0, v - scaffold - r), Max(0, v - offset)),
+        [handed, shift.definition, identity.decoder, padded.completed.recovery],
         cites="lred:eq:combined-decoder",
     )
     cases = chapter.claim(
@@ -103,30 +122,40 @@ def write(
         decoded,
         cites="lred:subsec:second-l",
     )
-    second = chapter.constant(
+    return chapter.constant(
         "beta.constant",
         "The decoded matching is no further from its optimum than the symmetric solution is from its own.",
         Constant("beta", beta, lambda c: k - k_y <= c * (opt_sn - v)),
-        [cases, affine, ledger.solution.size],
+        [cases, shift.affine, stage.ledger.solution.size],
         cites="lred:eq:beta1 lred:eq:lred2 lred:thm:main",
     )
+
+
+def write_theorem(
+    chapter: Chapter,
+    stage: Stage,
+    padded: Padded,
+    constants: tuple[int | Fraction, int],
+    inequalities: tuple[Claim, Claim],
+    after: Sequence[Claim],
+) -> Claim:
+    """Add the L-reduction, with the constants α and β of its two inequalities, for any gadget."""
+    alpha, beta = constants
     within_optima = chain(0, k_y, k) & (v <= opt_sn)
-    theorem = chapter.claim(
+    return chapter.claim(
         "lreduction.theorem",
         "The two maps are an L-reduction from bounded Max-3DM to unary Max-SN3DM: both inequalities hold, "
         "and neither error is negative.",
         All(opt_sn <= alpha * k, k - k_y <= beta * (opt_sn - v), within_optima),
-        [first, second, completed.recovery, ledger.solution.size],
+        [inequalities, padded.completed.recovery, stage.ledger.solution.size],
         cites="lred:thm:main",
-        after=(
-            _size(
-                chapter, arithmetic, graph, instance, magnitudes, compiled, padded_classes, separated, edition
-            ),
-            branches.empty,
-            greedy.approximation,
-        ),
+        after=after,
         trusts=(KANN, CHLEBIK, HARDNESS, POLYNOMIAL_TIME),
     )
+
+
+def write_consequences(chapter: Chapter, theorem: Claim, greedy: Greedy, alpha: int) -> None:
+    """Add what follows for approximation."""
     near = (accuracy >= 0) & (v >= (1 - accuracy) * opt_sn)
     transfer = chapter.claim(
         "lreduction.ptas",
@@ -153,22 +182,16 @@ def write(
         cites="lred:cor:apx-complete",
         after=(greedy.approximation,),
     )
-    return Conclusions(affine=affine)
 
 
-def _size(
-    chapter: Chapter,
-    arithmetic: Arithmetic,
-    graph: Hypergraph,
-    instance: Instance,
-    magnitudes: Magnitudes,
-    compiled: PairInstance,
-    padded_classes: Padding,
-    separated: Separation,
-    edition: Edition,
+def write_size(
+    chapter: Chapter, arithmetic: Arithmetic, stage: Stage, padded: Padded, separated: Separation
 ) -> Claim:
+    """Bound the image's numbers, for any gadget."""
+    graph, compiled, padded_classes = padded.graph, padded.compiled, padded.classes
+    instance, magnitudes = stage.instance, stage.magnitudes
     section = "lred:subsec:unary-size"
-    top = (BASE_FACTOR * pairs.scale(edition.construction.pairs)) ** len(CODED.coordinates)
+    top = (BASE_FACTOR * pairs.scale(padded.compiler)) ** len(CODED.coordinates)
     default, largest_slot = Eq(CODED.least, 1), slot_of(largest_at)
     numbers = chapter.claim(
         "lreduction.numbers",
@@ -180,7 +203,7 @@ def _size(
         [compiled.size.at((CODED.items[0], item)) for item in padding.items_at(largest_slot)],
         cites=section,
     )
-    factor = BASE_FACTOR * structure.scale(edition.construction.gadget)
+    factor = BASE_FACTOR * structure.scale(stage.gadget)
     limit, weight = factor * (top + 9**2) * p**12, part1.CODED.weight(part1.CODED.items[0])
     return chapter.claim(
         "lreduction.size",

@@ -21,7 +21,7 @@ from reductions.lreduction.separation import barrier
 LEMMA = "lred:lem:separation"
 SIDES = range(3)
 SLOTS = tuple(Kind(name, k, slot, padded[k](slot)) for k, name in enumerate("XYZ"))
-PROBLEM = Problem("padded", "The padded instance, slot by slot.", part3.SETTING, opt_p, SLOTS, CODED.target)
+PROBLEM = Problem("padded", "The padded instance, slot by slot.", part3.PADDING, opt_p, SLOTS, CODED.target)
 USED = [at(part3.plain) for at in part3.plain_at]
 """The three slots of a triple of the padded instance."""
 

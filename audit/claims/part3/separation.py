@@ -1,12 +1,17 @@
-"""Separating the padded instance into one-live groups keeps its optimum (Lemma III.15)."""
+"""Separating the padded instance into one-live groups keeps its optimum (Lemma III.15).
 
+If the groups need not be `apart`, each slot has one group, which holds the weights of all three classes there.
+"""
+
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from audit.claims.hypergraph.matchings import Hypergraph
 from audit.claims.hypergraph.symbols import p, part_size
 from audit.claims.part1 import symbols as part1
 from audit.claims.part1.incidences import Ledger
-from audit.claims.part1.lift import BY_ITEM, SOURCE_BY_ITEM
+from audit.claims.part1.sources import BY_ITEM
+from audit.claims.part1.stage import Stage
 from audit.claims.part1.structure import Instance
 from audit.claims.part1.symbols import alpha, i, n, opt_n, t, value
 from audit.claims.part3 import padding
@@ -44,17 +49,18 @@ class Grouping:
 
     placed: Claim
     values: Claim
-    one_live: Claim
+    apart: bool
 
 
 @dataclass(frozen=True)
 class Separation:
-    """The one-live groups, and the way back from their solutions."""
+    """The groups, `per_slot` for each slot, and the way back. `one_live` is empty unless they are apart."""
 
     sizes: Claim
     few: Claim
     values: Claim
-    one_live: Claim
+    one_live: Sequence[Claim]
+    per_slot: int
     decoded: Claim
     optimum: Claim
 
@@ -62,20 +68,22 @@ class Separation:
 def write(
     chapter: Chapter,
     graph: Hypergraph,
-    instance: Instance,
-    ledger: Ledger,
+    stage: Stage,
     compiled: PairInstance,
     padded_classes: Padding,
+    *,
+    apart: bool = True,
 ) -> Separation:
     """Define the groups and prove the lemma."""
+    per_slot = len(CLASSES) if apart else 1
     sizes_by_kind = pairs.class_sizes(part_size, r, p)
     sizes = chapter.define(
         "groups.sizes",
-        "The classes are padded to the largest, and each padded item gets a group.",
+        f"The classes are padded to the largest, and each {'padded item' if apart else 'slot'} gets a group.",
         All(
             *map(Eq, class_size, sizes_by_kind),
             Eq(m, Max(*class_size), Sum(slot)),
-            Eq(n, 3 * m),
+            Eq(n, per_slot * m),
             Eq(t, CODED.target),
         ),
         "lred:eq:m-def",
@@ -86,15 +94,17 @@ def write(
         All(
             *(size <= most * p for size, most in zip(sizes_by_kind, (2, 3, 2), strict=True)),
             m <= 3 * p,
-            n <= 9 * p,
+            n <= 3 * per_slot * p,
         ),
         [sizes, compiled.few, graph.parts],
         cites="lred:eq:m-bound lred:tab:constant-ledger",
     )
-    grouping = _groups(chapter)
-    _supply(chapter, ledger, padded_classes, grouping, sizes)
-    lower = _forward(chapter, padded_classes, grouping, sizes)
-    decoded, upper = _backward(chapter, instance, grouping, sizes)
+    grouping = _groups(chapter) if apart else _whole_groups(chapter)
+    one_live = [_one_live(chapter, grouping)] if apart else []
+    if chapter.of_the_paper:
+        _supply(chapter, stage.ledger, padded_classes, grouping, sizes)
+    lower = _forward(chapter, stage.instance, padded_classes, grouping, sizes)
+    decoded, upper = _backward(chapter, stage.instance, grouping, sizes)
     optimum = chapter.claim(
         "groups.optimum",
         "The separated, the padded and the compiler's instance have one optimum.",
@@ -106,7 +116,8 @@ def write(
         sizes=sizes,
         few=few,
         values=grouping.values,
-        one_live=grouping.one_live,
+        one_live=one_live,
+        per_slot=per_slot,
         decoded=decoded,
         optimum=optimum,
     )
@@ -130,20 +141,39 @@ def _groups(chapter: Chapter) -> Grouping:
         AnyOf(*options),
         "lred:eq:sep-X lred:eq:sep-Y lred:eq:sep-Z",
     )
-    one_live = chapter.claim(
+    return Grouping(placed=placed, values=shape, apart=True)
+
+
+def _whole_groups(chapter: Chapter) -> Grouping:
+    own = slot_of(i)
+    placed = chapter.define(
+        "groups.placed",
+        "Each slot has a group, which names it.",
+        All(*(Eq(slot_of(of(slot)), slot) for of in group_for)),
+    )
+    shape = chapter.define(
+        "groups.values",
+        "A group is that of the slot which it names, and has the three weights there.",
+        All(*(Eq(group_for[k](own), i) & Eq(value[k](i), padded[k](own)) for k in CLASSES)),
+    )
+    return Grouping(placed=placed, values=shape, apart=False)
+
+
+def _one_live(chapter: Chapter, grouping: Grouping) -> Claim:
+    return chapter.claim(
         "groups.one-live",
         "At most one value of a group is small enough for a target triple.",
-        total(If(of <= t) for of in values) <= 1,
-        shape,
+        total(If(of(i) <= t) for of in value) <= 1,
+        grouping.values,
         cites=LEMMA,
     )
-    return Grouping(placed=placed, values=shape, one_live=one_live)
 
 
 def _placed(grouping: Grouping, k: int, at: Term, group: Term) -> list[Use]:
     """If this is the group of a slot of class k, it names the slot."""
     own = group_for[k](at)
-    return [grouping.placed.at((slot, at)), *same(side, own, group), *same(slot_of, own, group)]
+    sides = same(side, own, group) if grouping.apart else []
+    return [grouping.placed.at((slot, at)), *sides, *same(slot_of, own, group)]
 
 
 def _content(grouping: Grouping, k: int, at: Term, group: Term) -> list[Use]:
@@ -186,7 +216,9 @@ def _family(over: Term, groups: list[Term]) -> Family:
     return Family(over, tuple(kind(group) for kind, group in zip(BY_ITEM, groups, strict=True)))
 
 
-def _forward(chapter: Chapter, padded_classes: Padding, grouping: Grouping, sizes: Claim) -> Claim:
+def _forward(
+    chapter: Chapter, instance: Instance, padded_classes: Padding, grouping: Grouping, sizes: Claim
+) -> Claim:
     groups = [group_for[k](USED[k]) for k in CLASSES]
     named = step(
         All(*(If(Eq(groups[k], i)) <= If(Eq(USED[k], slot_of(i))) for k in CLASSES)),
@@ -195,7 +227,7 @@ def _forward(chapter: Chapter, padded_classes: Padding, grouping: Grouping, size
     moved = chapter.infer(
         "groups.plain.moved",
         "A solution of the padded instance, put at the groups of its slots, is one of the separated instance.",
-        SOURCE_BY_ITEM.feasible([_family(part3.plain, groups)]),
+        instance.source.by_item.feasible([_family(part3.plain, groups)]),
         [padded_classes.solution.legal[0], sizes],
         [grouping.placed.at((slot, at)) for at in USED],
         [_content(grouping, k, USED[k], groups[k]) for k in CLASSES],
@@ -211,18 +243,20 @@ def _forward(chapter: Chapter, padded_classes: Padding, grouping: Grouping, size
 
 def _backward(chapter: Chapter, instance: Instance, grouping: Grouping, sizes: Claim) -> tuple[Claim, Claim]:
     groups = [at(part3.grouped) for at in part3.grouped_at]
-    solution = SOURCE_BY_ITEM.solution(
+    solution = instance.source.by_item.solution(
         chapter, "groups.grouped", part3.grouped_size, [_family(part3.grouped, groups)]
     )
     legal, slots = solution.legal[0], list(map(slot_of, groups))
     shapes = [grouping.values.at((i, group)) for group in groups]
-    live = chapter.claim(
-        "groups.grouped.barrier",
-        "No separated target triple holds a barrier, so each of its items is from a group of its class.",
-        All(*((value[k](groups[k]) < barrier(t)) & Eq(side(groups[k]), k) for k in CLASSES)),
-        [legal, shapes, [instance.positive.at((i, group)) for group in groups]],
-        cites=LEMMA,
-    )
+    live: Reasons = []
+    if grouping.apart:
+        live = chapter.claim(
+            "groups.grouped.barrier",
+            "No separated target triple holds a barrier, so each of its items is from a group of its class.",
+            All(*((value[k](groups[k]) < barrier(t)) & Eq(side(groups[k]), k) for k in CLASSES)),
+            [legal, shapes, [instance.positive.at((i, group)) for group in groups]],
+            cites=LEMMA,
+        )
     named = step(
         All(*(If(Eq(slots[k], slot)) <= If(Eq(groups[k], group_for[k](slot))) for k in CLASSES)),
         [live, [_content(grouping, k, slot, groups[k]) for k in CLASSES]],

@@ -1,15 +1,20 @@
 """The chain of Part III: the pair compiler, its padding, the one-live groups, and the decoder's work."""
 
 from audit.claims.hypergraph import symbols as hypergraph
+from audit.claims.numbers import symbols as numbers
 from audit.claims.numbers.coded import Coded
 from audit.claims.part1 import symbols as part1
 from audit.logic.book import Setting
 from audit.logic.terms import Term, quantity, variables
 from reductions.lreduction.pairs import CLASSES, KINDS
 
-SETTING = Setting(
-    "l-reduction", "the chain of Part III, on a source with an edge", (part1.SETTING, hypergraph.SETTING)
+PADDING = Setting(
+    "padding",
+    "the pair compiler and its padding, on a source with an edge",
+    (hypergraph.SETTING, numbers.SETTING),
+    "l-reduction",
 )
+SETTING = Setting("l-reduction", "the chain of Part III, on a source with an edge", (part1.SETTING, PADDING))
 CODED = Coded("N", 6)
 INDEX = dict(zip(KINDS, ("U", "Pair", "V", "W", "Pair", "Pair", "Edge"), strict=True))
 

@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from audit.claims.part3.lreduction import Conclusions
-from audit.claims.sharper.defect import SharperRate, defect_rate, image_ceiling
+from audit.claims.part3.lreduction import Offset
+from audit.claims.sharper.defect import SharperRate, image_ceiling
 from audit.edition import landmarks
 from audit.edition.edition import Edition
 from audit.logic.book import Chapter, Claim, Figure
@@ -19,11 +19,11 @@ class Examples:
     optimal: Mapping[str, Claim]
 
 
-def write(chapter: Chapter, lreduction: Conclusions, sharper_rate: SharperRate, edition: Edition) -> Examples:
+def write(chapter: Chapter, shift: Offset, sharper_rate: SharperRate, edition: Edition) -> Examples:
     """Recompute each example. The upper bound on its optimum comes from a proved claim."""
     optimal: dict[str, Claim] = {}
     for name, label in landmarks.EXAMPLES.items():
-        bound = lreduction.affine if name.startswith("part3") else sharper_rate.optima
+        bound = shift.affine if name.startswith("part3") else sharper_rate.optima
         says = f"In the worked example {name}, the lift of an optimal matching is optimal."
         optimal[name] = chapter.calculate(
             f"example.{name}", says, partial(_figures, edition, name), label, after=(bound,)
@@ -37,7 +37,7 @@ def _figures(edition: Edition, name: str) -> Sequence[Figure]:
     if isinstance(example.source, ThreeDM):
         ceiling = LReduction(example.source, construction=edition.construction).offset + best
     else:
-        ceiling = image_ceiling(example.source, best, defect_rate(gadget))
+        ceiling = image_ceiling(example.source, best, gadget)
     reached = len(image.validate(example.symmetric.lift(example.numerical)))
     return [
         Figure("the size of the lift, against the proved bound", reached, ceiling),

@@ -6,6 +6,7 @@ one matching edge must meet, so they share their uncovered vertices and there ar
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from itertools import combinations, permutations
 
 from audit.claims.hypergraph.matchings import (
@@ -36,21 +37,9 @@ from audit.claims.hypergraph.symbols import (
 )
 from audit.claims.numbers import symbols as numbers
 from audit.claims.part1.symbols import opt_sn
-from audit.claims.part3.lreduction import Conclusions
-from audit.claims.part3.pairs import PairInstance
+from audit.claims.part3.lreduction import Offset, Padded
 from audit.claims.part3.separation import Separation
-from audit.claims.sharper.charges import (
-    CONFIGURATIONS,
-    PER_EDGE,
-    PER_ITEM,
-    SHARED,
-    SPLITS,
-    UNCOVERED,
-    charge,
-    fresh_vertices,
-    slot_charges,
-    worst,
-)
+from audit.claims.sharper.charges import CONFIGURATIONS, UNCOVERED, Charging, fresh_vertices
 from audit.logic.book import Chapter, Claim
 from audit.logic.counting import at_most, counts, fibre, includes, recount, same
 from audit.logic.steps import Reasons, Step, Use, point, product, step
@@ -61,33 +50,20 @@ NAMES = "uvw"
 
 
 @dataclass(frozen=True)
-class Configurations:
-    """The most that a matching edge pays, for each of the `SPLITS`."""
-
-    costs: Mapping[str, Claim]
-
-
-@dataclass(frozen=True)
 class Charges:
-    """The totals over a maximum matching. `charged` has one for each of the `SPLITS`."""
+    """What holds round a maximum matching, whatever an edge or a vertex costs.
+
+    `each_edge` is about an edge e, `each_owner` about a matching edge e3, and `totals` about their sums.
+    """
 
     edges: Claim
-    charged: Mapping[str, Claim]
+    each_edge: Reasons
+    each_owner: Reasons
+    totals: Reasons
 
 
-def write_configurations(chapter: Chapter) -> Configurations:
-    """The finite list."""
-    lones = numbers.lone
-    possible = All(*(chain(0, count, 2) for count in lones), *(a + b <= 3 for a, b in combinations(lones, 2)))
-    costs: dict[str, Claim] = {}
-    for name, split in SPLITS.items():
-        costs[name] = chapter.claim(
-            f"sharper.alpha.configurations.{name}",
-            f"If U pays {split} of a shared edge's {SHARED}, no configuration costs more than {worst(split)}.",
-            possible.implies((charge(lones, split, If) <= worst(split)) & (total(lones) <= 4)),
-            cases=len(CONFIGURATIONS),
-        )
-    return Configurations(costs=costs)
+def _possible(lones: Sequence[Term]) -> Formula:
+    return All(*(chain(0, count, 2) for count in lones), *(a + b <= 3 for a, b in combinations(lones, 2)))
 
 
 def _free(side: int, edge: Term) -> Term:
@@ -115,9 +91,7 @@ def _paid(x: int, y: int, at: Term) -> Term:
     return fibre(e, end[x](e), at, _is_lone(x) * share[y](end[y](e)))
 
 
-def write(
-    chapter: Chapter, graph: Hypergraph, maximality: Maximality, configurations: Configurations
-) -> Charges:
+def write(chapter: Chapter, graph: Hypergraph, maximality: Maximality) -> Charges:
     """The structure around one matching edge, and the totals."""
     lone_edges = []
     shares = []
@@ -175,15 +149,13 @@ def write(
     possible = chapter.claim(
         "sharper.alpha.possible",
         "A vertex of a matching edge has at most two lone edges, and two of its vertices at most three.",
-        OWNER.implies(
-            All(*(chain(0, count, 2) for count in LONES), *(a + b <= 3 for a, b in combinations(LONES, 2)))
-        ),
+        OWNER.implies(_possible(LONES)),
         [few, pairs, [at_end(claim, s, e3) for s, claim in enumerate(lone_edges)]],
     )
     paying = [
         _vertices(chapter, graph, lone_edges, shares, crowding, possible, x, other) for x, other in UNCOVERED
     ]
-    return _totals(chapter, graph, maximality, configurations, lone_edges, shares, possible, paying, own)
+    return _totals(chapter, graph, maximality, lone_edges, shares, possible, paying, own)
 
 
 def _exchange(chapter: Chapter, graph: Hypergraph, x: int, z: int, own: Step) -> Claim:
@@ -315,7 +287,6 @@ def _totals(
     chapter: Chapter,
     graph: Hypergraph,
     maximality: Maximality,
-    configurations: Configurations,
     lone_edges: Sequence[Claim],
     shares: Sequence[Claim],
     possible: Claim,
@@ -334,13 +305,12 @@ def _totals(
     ]
     given = [maximality.meets.at((e1, e)), own.at((e3, e))]
     sizes: Reasons = [owners, maximality.incidences, graph.best, graph.sizes, by_owner]
-    listed = {name: configurations.costs[name].at(*zip(numbers.lone, LONES, strict=True)) for name in SPLITS}
     edge_bound = chapter.claim(
         "sharper.alpha.edges",
         "There are at most six edges for each edge of a maximum matching.",
         p <= 6 * k,
         at_most(e, 2 + BEST, total(covered(s) + _is_lone(s) for s in SIDES), given),
-        [step(OWNER.implies(total(LONES) <= 4), listed["even"], possible).sum(e3), sizes],
+        [step(OWNER.implies(total(LONES) <= 4), possible).sum(e3), sizes],
     )
     vertices: list[Reasons] = []
     bounded = []
@@ -358,49 +328,60 @@ def _totals(
         bounded.append(
             step(part <= 1, shares[y], graph.degrees[y], product(size - 1, part)).at((at, end[y](e)))
         )
-    cost = PER_EDGE + PER_ITEM * total(_free(y, e) * share[y](end[y](e)) for y in (1, 2))
-    lone_cost = [PER_EDGE + PER_ITEM * total(share[y](end[y](e)) for y in (1, 2) if y != x) for x in SIDES]
     paid = [_by_owner(graph, maximality, x, share[y](end[y](e))) for x, y in UNCOVERED]
-    charged: dict[str, Claim] = {}
-    for name, split in SPLITS.items():
-        slots = slot_charges(split)
-        split_cost = PER_EDGE * BEST + total(
-            _is_lone(x) * lone_cost[x] + slots[x] * (covered(x) - _is_lone(x) - BEST) for x in SIDES
-        )
-        around = (
-            1 + PER_EDGE + 2 * PER_ITEM + total((PER_EDGE - slots[x]) * LONES[x] + 2 * slots[x] for x in SIDES)
-        )
-        around += PER_ITEM * total(_paid(x, y, end[x](e3)) for x, y in UNCOVERED)
-        charged[name] = chapter.claim(
-            f"sharper.alpha.charged.{name}",
-            "Charging every edge and every vertex of V and W to the matching bounds the middle class's part.",
-            PER_ITEM * (part_size[1] + part_size[2]) + PER_EDGE * p + k <= worst(split) * k,
-            at_most(e, cost, split_cost, given, bounded),
-            step(
-                OWNER.implies(around <= worst(split)),
-                listed[name],
-                possible,
-                paying,
-            ).sum(e3),
-            [vertices, paid, sizes],
-        )
-    return Charges(edges=edge_bound, charged=charged)
+    return Charges(edge_bound, [given, bounded], [possible, paying], [vertices, paid, sizes])
 
 
-def write_bounds(
+def write_charged(
+    plain: Chapter, chapter: Chapter, charges: Charges, charging: Charging, name: str, split: Fraction
+) -> Claim:
+    """Charge everything to the matching. The list of configurations goes into the `plain` chapter."""
+    per_edge, per_item, slots, most = (
+        charging.per_edge,
+        charging.per_item,
+        charging.slot_charges(split),
+        charging.worst(split),
+    )
+    listed = plain.claim(
+        name.replace("charged", "configurations"),
+        f"If U pays {split} of a shared edge's {charging.shared}, no configuration costs more than {most}.",
+        _possible(numbers.lone).implies(
+            (charging.charge(numbers.lone, split, If) <= most) & (total(numbers.lone) <= 4)
+        ),
+        cases=len(CONFIGURATIONS),
+    )
+    cost = per_edge + per_item * total(_free(y, e) * share[y](end[y](e)) for y in (1, 2))
+    lone_cost = [per_edge + per_item * total(share[y](end[y](e)) for y in (1, 2) if y != x) for x in SIDES]
+    split_cost = per_edge * BEST + total(
+        _is_lone(x) * lone_cost[x] + slots[x] * (covered(x) - _is_lone(x) - BEST) for x in SIDES
+    )
+    around = 1 + per_edge + 2 * per_item + total((per_edge - slots[x]) * LONES[x] + 2 * slots[x] for x in SIDES)
+    around += per_item * total(_paid(x, y, end[x](e3)) for x, y in UNCOVERED)
+    at_owner = listed.at(*zip(numbers.lone, LONES, strict=True))
+    return chapter.claim(
+        name,
+        "Charging every edge and every vertex of V and W to the matching bounds the middle class's part.",
+        per_item * (part_size[1] + part_size[2]) + per_edge * p + k <= most * k,
+        at_most(e, cost, split_cost, charges.each_edge),
+        step(OWNER.implies(around <= most), at_owner, charges.each_owner).sum(e3),
+        charges.totals,
+    )
+
+
+def write_bound(
     chapter: Chapter,
-    graph: Hypergraph,
-    compiled: PairInstance,
+    name: str,
+    bound: Fraction,
+    charged: Sequence[Claim],
+    padded: Padded,
     separated: Separation,
-    lreduction: Conclusions,
-    charges: Charges,
-) -> None:
-    """The bounds on α itself."""
-    for name, split in SPLITS.items():
-        chapter.claim(
-            f"sharper.alpha.{name}",
-            f"The image's optimum is at most {worst(split)} times the source's.",
-            opt_sn <= worst(split) * k,
-            [charges.charged[name], charges.edges, graph.parts],
-            [lreduction.affine, separated.sizes, compiled.few],
-        )
+    shift: Offset,
+) -> Claim:
+    """A bound on α itself. `charged` holds the charging, and the bound on the number of edges."""
+    return chapter.claim(
+        name,
+        f"The image's optimum is at most {bound} times the source's.",
+        opt_sn <= bound * k,
+        [charged, padded.graph.parts],
+        [shift.affine, separated.sizes, padded.compiled.few],
+    )

@@ -1,7 +1,9 @@
 """What one edge of a maximum matching pays, for each configuration of lone edges at its vertices."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from itertools import combinations, permutations
 from itertools import product as choices
 from typing import Any
@@ -9,22 +11,12 @@ from typing import Any
 from audit.claims.hypergraph.matchings import (
     SIDES,
 )
+from reductions import GADGET
 
-PER_ITEM = 36
-"""Symmetric triples for each item of the largest class."""
-PER_EDGE = PER_ITEM + 1
-"""Symmetric triples for each pair: its item in the largest class, and its fallback."""
-SHARED = PER_EDGE + PER_ITEM
-"""The most that an edge with two covered vertices costs, for those two to divide."""
 UNCOVERED = [(x, y) for x, y in permutations(SIDES, 2) if y]
 """(x, y): a lone edge at part x has an uncovered vertex in part y, which is V or W and so costs."""
 CONFIGURATIONS = [c for c in choices(range(3), repeat=3) if all(a + b <= 3 for a, b in combinations(c, 2))]
 """The numbers of lone edges at the three vertices of a matching edge."""
-
-
-def slot_charges(split: Fraction) -> list[Fraction]:
-    """What a covered vertex of U, V or W pays for an edge that is not lone."""
-    return [split, SHARED - split, SHARED - split]
 
 
 def fresh_vertices(own: Any, others: Any, bracket: Callable[[Any], Any]) -> Any:
@@ -33,23 +25,51 @@ def fresh_vertices(own: Any, others: Any, bracket: Callable[[Any], Any]) -> Any:
     return own * (bracket(others <= 0) + bracket(others >= 1) * crowded)
 
 
-def charge(lones: Sequence[Any], split: Fraction, bracket: Callable[[Any], Any] = int) -> Any:
-    """All that one matching edge pays: for itself, its lone edges, and its other neighbours."""
-    vertices = 2 + sum(fresh_vertices(lones[x], lones[3 - x - y], bracket) for x, y in UNCOVERED)
-    neighbours = sum(slot * (2 - count) for slot, count in zip(slot_charges(split), lones, strict=True))
-    return 1 + PER_EDGE * (1 + sum(lones)) + PER_ITEM * vertices + neighbours
+@dataclass(frozen=True)
+class Charging:
+    """For an image with `per_item` symmetric triples for each item of the largest class."""
+
+    per_item: int
+
+    @property
+    def per_edge(self) -> int:
+        """Symmetric triples for each pair: its item in the largest class, and its fallback."""
+        return self.per_item + 1
+
+    @property
+    def shared(self) -> int:
+        """The most that an edge with two covered vertices costs, for those two to divide."""
+        return self.per_edge + self.per_item
+
+    def slot_charges(self, split: Fraction) -> list[Fraction]:
+        """What a covered vertex of U, V or W pays for an edge that is not lone."""
+        return [split, self.shared - split, self.shared - split]
+
+    def charge(self, lones: Sequence[Any], split: Fraction, bracket: Callable[[Any], Any] = int) -> Any:
+        """All that one matching edge pays: for itself, its lone edges, and its other neighbours."""
+        vertices = 2 + sum(fresh_vertices(lones[x], lones[3 - x - y], bracket) for x, y in UNCOVERED)
+        neighbours = sum(
+            slot * (2 - count) for slot, count in zip(self.slot_charges(split), lones, strict=True)
+        )
+        return 1 + self.per_edge * (1 + sum(lones)) + self.per_item * vertices + neighbours
+
+    def worst(self, split: Fraction) -> Fraction:
+        """The largest charge."""
+        return Fraction(max(self.charge(configuration, split) for configuration in CONFIGURATIONS))
+
+    @cached_property
+    def splits(self) -> dict[str, Fraction]:
+        """The even one, and that with the least worst charge. Charges are linear in it, so two cross there."""
+        ends = [(self.charge(c, Fraction(0)), self.charge(c, Fraction(1))) for c in CONFIGURATIONS]
+        lines = {(start, after - start) for start, after in ends}
+        crossings = {Fraction(b - a, s - t) for (a, s), (b, t) in combinations(lines, 2) if s != t}
+        best = min(sorted(split for split in crossings if 0 <= split <= self.shared), key=self.worst)
+        return {"even": Fraction(self.shared, 2), "tuned": best}
+
+    @property
+    def alpha(self) -> Fraction:
+        """The best bound. If the middle class is not the largest, six edges for each matching edge give one."""
+        return max(self.worst(self.splits["tuned"]), Fraction(6 * self.shared + 1))
 
 
-def worst(split: Fraction) -> Fraction:
-    """The largest charge."""
-    return Fraction(max(charge(configuration, split) for configuration in CONFIGURATIONS))
-
-
-def best_split() -> Fraction:
-    """The split with the least worst charge. Charges are linear in it, so that is where two cross."""
-    lines = {(charge(c, Fraction(0)), charge(c, Fraction(1)) - charge(c, Fraction(0))) for c in CONFIGURATIONS}
-    crossings = {Fraction(b - a, s - t) for (a, s), (b, t) in combinations(lines, 2) if s != t}
-    return min(sorted(split for split in crossings if 0 <= split <= SHARED), key=worst)
-
-
-SPLITS = {"even": Fraction(SHARED, 2), "tuned": best_split()}
+PAPER = Charging(len(SIDES) * sum(GADGET.scaffold))

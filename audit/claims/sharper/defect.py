@@ -1,33 +1,26 @@
-"""The decoder loses at most 3/2 source triples for each missing triple, not 21."""
+"""The best defect constant that one group's filler vectors give, for any gadget. For the paper's it is 3/2."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
 from typing import Any
 
 from audit.claims.numbers.symbols import fillers
 from audit.claims.part1 import symbols as part1
 from audit.claims.part1.fillers import feasible
-from audit.claims.part1.incidences import Ledger, in_group
-from audit.claims.part1.repair import Repair
-from audit.claims.part1.structure import Instance
-from audit.claims.part1.symbols import d, i, kept, n, opt_n, opt_sn
-from audit.claims.part2.defect import Stability
-from audit.claims.part2.equalised_symbols import gamma, q, saturation
-from audit.claims.part2.gap import Gap
-from audit.edition.edition import Edition
+from audit.claims.part1.stage import Stage
+from audit.claims.part1.symbols import d, i, in_group, kept, n, opt_n, opt_sn
+from audit.claims.part2.equalised_symbols import gamma
+from audit.claims.part2.numerical import GROWTH, NO
 from audit.logic.book import Chapter, Claim
 from audit.logic.schemas import attained
-from audit.logic.terms import All, AnyOf, Eq, Max, total
+from audit.logic.terms import All, AnyOf, Eq, Formula, Max, Term, total, tree_of
 from reductions import N3DM, Gadget
 from reductions.symmetric.gadget import COPIES, PORTS
 
-
-def excess(counts: Sequence[Any], maximum: Any = max) -> Any:
-    """The port capacity that a group frees, less the fillers that it gives up."""
-    return sum(maximum(0, 2 - counts[k]) for k in range(PORTS)) - (12 - sum(counts))
+MOST_LISTED = 20
+"""A statement lists the vectors of positive excess only if they are so few."""
 
 
 def private_deficit(gadget: Gadget, counts: Sequence[Any]) -> Any:
@@ -35,17 +28,9 @@ def private_deficit(gadget: Gadget, counts: Sequence[Any]) -> Any:
     return sum(COPIES - gadget.load(role, tuple(counts)) for role in range(PORTS, len(gadget.roles)))
 
 
-@cache
-def gaining_vectors(gadget: Gadget) -> list[tuple[int, ...]]:
-    """The feasible filler vectors of positive excess."""
-    return [vector for vector in gadget.filler_vectors if excess(vector) > 0]
-
-
 def local_rate(gadget: Gadget) -> Fraction:
     """The most excess that a unit of private deficit can buy."""
-    rates = [
-        Fraction(excess(vector), max(private_deficit(gadget, vector), 1)) for vector in gaining_vectors(gadget)
-    ]
+    rates = [Fraction(gadget.excess(x), max(private_deficit(gadget, x), 1)) for x in gadget.gaining_vectors]
     return max(rates, default=Fraction(0))
 
 
@@ -54,103 +39,76 @@ def defect_rate(gadget: Gadget) -> Fraction:
     return 1 + COPIES * local_rate(gadget)
 
 
-def image_ceiling(source: N3DM, best: int, rate: Fraction) -> int:
-    """The most that the image can reach, if every missing triple costs the source at most `rate`."""
-    return 13 * source.size - math.ceil((source.size - best) / rate)
+def gap_denominator(gadget: Gadget) -> Fraction:
+    """γ over this is the symmetric gap: the compilers' growth, a group's items and the rate, rounded up."""
+    return Fraction(math.ceil(GROWTH * len(gadget.roles) * defect_rate(gadget)))
 
 
-@dataclass(frozen=True)
-class LocalRate:
-    """The rate that every feasible filler vector keeps to."""
+def has_gap(gadget: Gadget) -> Formula:
+    """The image of a no-instance lacks that share."""
+    return NO.implies(opt_sn <= (1 - gamma / gap_denominator(gadget)) * len(gadget.roles) * n)
 
-    vectors: Claim
+
+def image_ceiling(source: N3DM, best: int, gadget: Gadget) -> int:
+    """The most that the image can reach, since every missing triple costs the source at most the rate."""
+    return len(gadget.roles) * source.size - math.ceil((source.size - best) / defect_rate(gadget))
 
 
 @dataclass(frozen=True)
 class SharperRate:
-    """The sharper rate, for the two optima."""
+    """The rate: for the overuse, for any solution, and for the two optima."""
 
+    overuse: Claim
+    bound: Claim
     optima: Claim
 
 
-def write_local(chapter: Chapter, edition: Edition) -> LocalRate:
-    """The rate for one group, over all feasible vectors."""
-    gadget = edition.construction.gadget
-    listed = AnyOf(*(All(*map(Eq, fillers, vector)) for vector in gaining_vectors(gadget)))
-    vectors = chapter.claim(
-        "sharper.defect.vectors",
-        f"Only the listed vectors have positive excess, and none more than {local_rate(gadget)} of its "
-        "private deficit.",
-        feasible(gadget).implies(
-            (excess(fillers, Max) <= local_rate(gadget) * private_deficit(gadget, fillers))
-            & (excess(fillers, Max) > 0).implies(listed)
-        ),
-        cases=len(gadget.filler_vectors),
+def write_local(chapter: Chapter, name: str, gadget: Gadget) -> Claim:
+    """The rate for one group, over all feasible vectors. The ids start with `name`."""
+    counts, gaining = fillers(gadget), gadget.gaining_vectors
+    excess, rate = gadget.excess(counts, Max), local_rate(gadget)
+    holds = excess <= rate * private_deficit(gadget, counts)
+    says = f"No filler vector has an excess above {f'{rate} of its private deficit' if rate else 0}."
+    if 0 < len(gaining) <= MOST_LISTED:
+        holds &= (excess > 0).implies(AnyOf(*(All(*map(Eq, counts, vector)) for vector in gaining)))
+        says = (
+            f"Only the listed vectors have positive excess, and none more than {rate} of its private deficit."
+        )
+    return chapter.claim(
+        f"{name}.vectors", says, feasible(gadget).implies(holds), cases=len(gadget.filler_vectors)
     )
-    return LocalRate(vectors=vectors)
 
 
-def write(
-    chapter: Chapter,
-    instance: Instance,
-    ledger: Ledger,
-    repair: Repair,
-    stability: Stability,
-    local_bound: LocalRate,
-    edition: Edition,
-) -> SharperRate:
-    """Sum the local rate, and carry it to the optima."""
-    gadget = edition.construction.gadget
+def write(chapter: Chapter, name: str, stage: Stage, vectors: Claim, by_class: Sequence[Claim]) -> SharperRate:
+    """Sum the local rate, and carry it to the optima. `by_class` bounds each overuse by the shortages."""
+    gadget, ledger, repair = stage.gadget, stage.ledger, stage.repair
     local, rate = local_rate(gadget), defect_rate(gadget)
     in_groups = chapter.claim(
-        "sharper.defect.local",
+        f"{name}.local",
         "Every group of a solution keeps to that rate.",
-        excess(in_group(), Max) <= local * part1.local_deficit(i),
-        local_bound.vectors.at(*zip(fillers, in_group(), strict=True)),
+        gadget.excess(in_group(gadget), Max) <= local * part1.local_deficit(i),
+        vectors.at(*zip(fillers(gadget), in_group(gadget), strict=True)),
         [ledger.degrees, ledger.signs, ledger.group],
     )
     overuse = chapter.claim(
-        "sharper.defect.overuse",
+        f"{name}.overuse",
         "So the overuse exceeds the missing fillers by at most that share of the private deficit.",
-        total(part1.overuse) <= 12 * n - part1.f + local * part1.private_deficit,
-        [in_groups.sum(i), stability.overuse, ledger.totals, instance.source_size],
+        total(part1.overuse) <= (stage.width - 1) * n - part1.f + local * part1.private_deficit,
+        [in_groups.sum(i), by_class, ledger.totals, stage.instance.source_size],
     )
     bound = chapter.claim(
-        "sharper.defect.constant",
+        f"{name}.constant",
         f"A symmetric solution with defect d decodes to at least n − ({rate})d source triples.",
-        kept >= n - rate * d,
-        [
-            overuse,
-            repair.deletions,
-            ledger.main_or_filler,
-            ledger.deficit,
-            ledger.deficit_split,
-            ledger.totals,
-        ],
+        kept >= n - Term(("*", tree_of(rate), d.tree)),  # the checker looks for a factor, also if it is 1
+        [overuse, repair.deletions, ledger.main_or_filler, ledger.deficit, ledger.deficit_split, ledger.totals],
         bites=d > 0,
     )
     optima = attained(
         chapter,
-        "sharper.defect.optima",
+        f"{name}.optima",
         "The same for the two optima.",
-        opt_n >= n - rate * (13 * n - opt_sn),
+        opt_n >= n - rate * (stage.width * n - opt_sn),
         ledger.solution.size,
         [bound, repair.optimum, ledger.totals],
     )
-    return SharperRate(optima=optima)
-
-
-def gap_denominator(gadget: Gadget) -> Fraction:
-    """γ over this is the symmetric gap: 12 for the compilers, 13 items for each group, and the rate."""
-    return 12 * 13 * defect_rate(gadget)
-
-
-def write_gap(chapter: Chapter, gap: Gap, sharper_rate: SharperRate, edition: Edition) -> None:
-    """The gap that the sharper rate gives."""
-    denominator = gap_denominator(edition.construction.gadget)
-    chapter.claim(
-        "sharper.gap",
-        f"The symmetric gap is at least γ/{denominator}.",
-        (saturation <= (1 - gamma) * q).implies(opt_sn <= (1 - gamma / denominator) * 13 * n),
-        [gap.numerical, sharper_rate.optima],
-    )
+    return SharperRate(overuse=overuse, bound=bound, optima=optima)

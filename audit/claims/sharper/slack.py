@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from audit.claims.sharper import charges, defect
+from audit.claims.sharper.charges import PAPER
 from reductions import Gadget
 from reductions.symmetric.gadget import COPIES, PORTS
 
@@ -43,7 +44,7 @@ def defect_repairs(gadget: Gadget) -> list[Repair]:
 def alpha_repairs() -> list[Repair]:
     """From 764 to the sharper bound."""
     lone_edges = 2 * PORTS
-    unshared = 1 + charges.PER_EDGE * (1 + lone_edges) + charges.PER_ITEM * (2 + 2 * len(charges.UNCOVERED))
+    unshared = 1 + PAPER.per_edge * (1 + lone_edges) + PAPER.per_item * (2 + 2 * len(charges.UNCOVERED))
     return [
         Repair(
             "m ≤ 3p",
@@ -53,12 +54,12 @@ def alpha_repairs() -> list[Repair]:
         Repair(
             "p ≤ 7k*",
             "The matching is maximum, not just maximal: edges that touch it once must meet each other.",
-            charges.worst(charges.SPLITS["even"]),
+            PAPER.worst(PAPER.splits["even"]),
         ),
         Repair(
             "even charges",
-            f"An edge between two matching edges charges {charges.SPLITS['tuned']} of its {charges.SHARED} to "
+            f"An edge between two matching edges charges {PAPER.splits['tuned']} of its {PAPER.shared} to "
             "the vertex in U.",
-            charges.worst(charges.SPLITS["tuned"]),
+            PAPER.worst(PAPER.splits["tuned"]),
         ),
     ]

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from audit.claims.sharper.defect import SharperRate, defect_rate, gaining_vectors, image_ceiling
+from audit.claims.sharper.defect import SharperRate, defect_rate, image_ceiling
 from audit.files.writing import instance_fields, solution_fields
 from audit.logic.book import Chapter, Claim, Figure
 from reductions import N3DM, Construction, LReduction, SymmetricReduction, ThreeDM, forget, recolour, solve
@@ -59,6 +59,9 @@ class Witness:
         return reduction.instance.validate(recolour(hyperedges))
 
 
+WORST_HYPERGRAPH = ThreeDM(
+    [(1, 1, 1), (2, 2, 1), (2, 3, 1), (3, 4, 2), (2, 4, 3), (1, 2, 2), (3, 3, 3), (3, 2, 3), (1, 3, 2)]
+)
 WITNESSES = {
     "defect": Witness(
         N3DM(
@@ -86,17 +89,25 @@ WITNESSES = {
         [main for k in (1, 2, 3) for main in [(k, 0, k), (0, k, 3 + k)]],
         {0: FREES_A_B},
     ),
-    "alpha": Witness(
-        ThreeDM(
-            [(1, 1, 1), (2, 2, 1), (2, 3, 1), (3, 4, 2), (2, 4, 3), (1, 2, 2), (3, 3, 3), (3, 2, 3), (1, 3, 2)]
-        )
-    ),
+    "alpha": Witness(WORST_HYPERGRAPH),
 }
+
+
+FREES_ALL = Witness(
+    N3DM([1, 6, 6, 6, 3, 3, 3], [1, 2, 2, 2, 3, 3, 3], [2, 5, 5, 5, 1, 1, 1], 8),
+    [main for k in (1, 2, 3) for main in [(0, k, k), (k, 0, 3 + k), (3 + k, 3 + k, 0)]],
+    {0: (0, 0, 0, 3, 3, 0, 0)},
+)
+"""For the gadget with 11 roles: one group frees all its ports, and gives up only four fillers."""
 
 
 def ratio(name: str, construction: Construction) -> Fraction:
     """The lower bound that the witness `defect` or `alpha` gives for its constant."""
-    witness = WITNESSES[name]
+    return ratio_of(WITNESSES[name], construction)
+
+
+def ratio_of(witness: Witness, construction: Construction) -> Fraction:
+    """Source triples lost for each missing triple or, for a hypergraph, the ratio of the optima."""
     best, reached = optimum(witness.source), len(witness.solution(construction))
     if isinstance(witness.source, ThreeDM):
         return Fraction(reached, best)
@@ -119,7 +130,7 @@ def _figures(name: str, construction: Construction) -> list[Figure]:
         Figure(
             "the solution's size, against the proved bound",
             reached,
-            image_ceiling(source, best, defect_rate(gadget)),
+            image_ceiling(source, best, gadget),
         )
     )
     if name == "defect":
@@ -132,7 +143,9 @@ def _figures(name: str, construction: Construction) -> list[Figure]:
     return [
         *figures,
         Figure("the solution's size, against one more than 12n + OPT_N", reached, 12 * source.size + best + 1),
-        Figure("the vectors of positive excess", gaining_vectors(gadget), [FREES_A_B, FREES_A_C, FREES_B_C]),
+        Figure(
+            "the vectors of positive excess", list(gadget.gaining_vectors), [FREES_A_B, FREES_A_C, FREES_B_C]
+        ),
     ]
 
 

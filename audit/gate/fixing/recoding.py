@@ -1,8 +1,8 @@
 """The facts of a manuscript under other role codes."""
 
 from collections.abc import Callable
-from itertools import combinations_with_replacement
 
+from audit.claims.gadgets.properties import require_working
 from audit.edition import landmarks
 from audit.edition.facts import Facts, Model
 from reductions import Gadget, InputError, SymmetricReduction
@@ -27,15 +27,7 @@ def _require_same_shape(gadget: Gadget, own: Gadget) -> None:
 def _require_filter(gadget: Gadget) -> None:
     if low := [role for role in gadget.roles if role.code < 1]:
         raise InputError(f"the code of {low[0].name} is {low[0].code}; the manuscript needs positive codes")
-    for triple in combinations_with_replacement(range(len(gadget.roles)), 3):
-        total = sum(gadget.roles[role].code for role in triple)
-        if (total == gadget.code_target) != (triple in gadget.patterns):
-            names = ", ".join(gadget.roles[role].name for role in triple)
-            what = "a pattern" if triple in gadget.patterns else "no pattern"
-            raise InputError(
-                f"the codes of {names}, which are {what}, add up to {total}, and the target is "
-                f"{gadget.code_target}; just the patterns must reach it"
-            )
+    require_working(gadget)
 
 
 def _least_base(stage: SymmetricReduction, gadget: Gadget) -> int:

@@ -30,7 +30,7 @@ CONSTRUCTION = ("roles", "patterns", "target", "quadruples", "splitting", "pairs
 
 def _edition(facts: tuple[tuple[str, Any], ...]) -> Edition:
     whole = version_one().facts | dict(facts)
-    return replace(bundled(), construction=Model.of(whole).construction, facts=whole)
+    return replace(bundled(), construction=Model.of(whole).construction, facts=whole, others=())
 
 
 @lru_cache(maxsize=8)

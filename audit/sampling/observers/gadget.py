@@ -5,7 +5,6 @@ from fractions import Fraction
 
 from audit.claims.part1.symbols import (
     CODED,
-    ROLES,
     accuracy,
     alpha,
     d,
@@ -54,6 +53,7 @@ from audit.sampling.observers.coded import observe_encoding
 from reductions import SymmetricReduction, forget
 from reductions.problems.numerical import Solution
 from reductions.radix import Encoding
+from reductions.symmetric.gadget import PORTS
 
 
 def observe(
@@ -72,7 +72,7 @@ def observe(
 
 
 def _observe_instance(world: World, reduction: SymmetricReduction) -> None:
-    source, image, width = reduction.source, reduction.instance, len(ROLES)
+    source, image, width = reduction.source, reduction.instance, len(reduction.gadget.roles)
     groups, vectors = range(1, source.size + 1), list(reduction.vectors())
     observe_encoding(world, CODED, vectors, image.weights, image.target, reduction.encoding)
     world.set(
@@ -88,14 +88,14 @@ def _observe_instance(world: World, reduction: SymmetricReduction) -> None:
     tops = list(map(max, *source.classes))
     world.set(largest, max(source.target, *tops))
     world.set(largest_at, 1 + tops.index(max(tops)))
-    for role, function in enumerate(item):
+    for role, function in enumerate(map(item, reduction.gadget.roles)):
         world.set(function, {group: width * (group - 1) + role for group in groups})
     world.set(role_of, list(range(width)) * source.size)
     world.set(group_of, [group for group in groups for _ in range(width)])
 
 
 def _observe_decoding(world: World, reduction: SymmetricReduction, solution: Solution) -> None:
-    source, width, trace = reduction.source, len(ROLES), reduction.trace(solution)
+    source, width, trace = reduction.source, len(reduction.gadget.roles), reduction.trace(solution)
     source.validate(trace.solution)
     ledger = reduction.totals(trace)
     by_name = {"v": v, "d": d, "f": f, "h": h, "Delta": total_deficit, "Delta_Q": private_deficit}
@@ -109,14 +109,14 @@ def _observe_decoding(world: World, reduction: SymmetricReduction, solution: Sol
         by_roles[role, role2, role3].append((group, group2, group3))
     for p, pattern in enumerate(forget(reduction.gadget.patterns)):
         rows = by_roles[pattern]
-        world.tabulate(edge[p], end[p], rows)
-        world.try_at([i, j, j2], rows[:1] if p > 3 and not world.is_large else rows)
+        world.tabulate(edge(p), end(p), rows)
+        world.try_at([i, j, j2], rows[:1] if pattern[0] >= PORTS and not world.is_large else rows)
     world.try_at(CODED.items, solution[::5])
-    for p, function in enumerate(x):
-        world.set(function, [None, *(row[p] for row in trace.fillers)])
-    for role, function in enumerate(deficit):
+    for p in range(len(reduction.gadget.scaffold)):
+        world.set(x(p + 1), [None, *(row[p] for row in trace.fillers)])
+    for role, function in enumerate(map(deficit, reduction.gadget.roles)):
         world.set(function, [None, *trace.deficits[role::width]])
-    world.set(local_deficit, lambda group: sum(trace.deficits[width * (group - 1) + 3 : width * group]))
+    world.set(local_deficit, lambda group: sum(trace.deficits[width * (group - 1) + PORTS : width * group]))
 
     world.set(moment, range(1, len(trace.dropped) + 1))
     world.set(victim, [None, *trace.dropped])

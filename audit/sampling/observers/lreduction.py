@@ -134,12 +134,12 @@ def _observe_padding(world: World, stage: PairReduction, indices: dict[Item, int
 
 
 def _observe_groups(world: World, stage: Separation, triples: Solution) -> None:
-    places = {k * stage.m + at + 1: (k, at) for k in range(3) for at in range(stage.m)}
+    groups = range(1, stage.instance.size + 1)
     world.set(m, stage.m)
-    world.set(side, {group: k for group, (k, _) in places.items()})
-    world.set(slot_of, {group: at for group, (_, at) in places.items()})
+    world.set(side, {group: (group - 1) // stage.m for group in groups})
+    world.set(slot_of, {group: (group - 1) % stage.m for group in groups})
     for k, function in enumerate(group_for):
-        world.set(function, {at: group for group, (own, at) in places.items() if own == k})
+        world.set(function, [k * stage.stride + at + 1 for at in range(stage.m)])
     moved = stage.instance.validate(stage.lift(triples))
     world.tabulate(grouped, grouped_at, [[at + 1 for at in triple] for triple in moved])
     world.set(grouped_size, len(moved))

@@ -32,7 +32,7 @@ def test_the_constants(report):
     }
     assert found == {"defect": ["21", "21", "3/2", "3/2"], "alpha": ["764", "764", "2228/5", "659/2"]}
     assert report["gaps"] == {"paper": "3276", "sharper": "234"}
-    assert charges.worst(charges.SPLITS["even"]) == 474
+    assert charges.PAPER.worst(charges.PAPER.splits["even"]) == 474
 
 
 def test_countermodels_of_twenty_and_763(report):

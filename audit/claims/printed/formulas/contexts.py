@@ -110,10 +110,11 @@ class Readings:
     @cached_property
     def given(self) -> set[str]:
         """The relations that the paper's claims state or suppose, as normal forms."""
+        gadget = self.model.construction.gadget
         in_group = {
-            y.tree: x(g.i).tree
-            for counts in (numbers.fillers, numbers.real_fillers)
-            for y, x in zip(counts, g.x, strict=True)
+            y.tree: x.tree
+            for counts in (numbers.fillers(gadget), numbers.real_fillers(gadget))
+            for y, x in zip(counts, g.in_group(gadget), strict=True)
         }
         in_group |= {lreduction.opt_c.tree: g.opt_n.tree}
         relations = (relation for claim in self._claims for relation in _relations(claim.holds.tree))

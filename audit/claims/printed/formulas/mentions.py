@@ -93,7 +93,7 @@ def annotate(formula: Formula, constants: Constants) -> tuple[Mention, ...]:
 def bracket(name: str) -> tuple[Fraction, Fraction]:
     """A witness refutes a bound below the first number; the audit proves it from the second on."""
     if name == "alpha":
-        return witnesses.ratio("alpha", Construction()), charges.worst(charges.SPLITS["tuned"])
+        return witnesses.ratio("alpha", Construction()), charges.PAPER.alpha
     if name == "beta":  # a lift of a matching that is not maximum decodes with just its own error
         return Fraction(1), Fraction(1)
     if name == "greedy":

@@ -91,7 +91,8 @@ def gadget_reading(
 def ledger_reading(construction: Construction) -> Reading:
     """The quantities of the proofs, as the claims name them."""
     gadget, i, n = construction.gadget, g.i, g.n
-    counts, sides = [x(i) for x in g.x], {"A": 0, "B": 1, "C": 2, "X": 0, "Y": 1, "Z": 2}
+    counts, sides = g.in_group(gadget), {"A": 0, "B": 1, "C": 2, "X": 0, "Y": 1, "Z": 2}
+    deficits = {role.name: g.deficit(role)(i) for role in gadget.roles}
     names: dict[str, Value] = {
         "n": n,
         "d": g.d,
@@ -123,11 +124,11 @@ def ledger_reading(construction: Construction) -> Reading:
         r"\delta": g.accuracy,
         r"\varepsilon": g.epsilon,
         **{f"|{part}|": size for part, size in zip("UVW", hypergraph.part_size, strict=True)},
-        r"\delta()": lambda item: g.deficit[g.ROLES.index(item.name)](i),
+        r"\delta()": lambda item: deficits[item.name],
     }
     rules: list[Rule] = [
         (r"x_([1-9])(?:,i)?", lambda p: counts[int(p) - 1]),
-        (r"\\delta_([1-9]|10),i", lambda k: g.deficit[2 + int(k)](i)),
+        (r"\\delta_([1-9]|10),i", lambda k: deficits[f"Q{k}"]),
         (r"\\Delta_P_([123])", lambda k: g.port_deficit[int(k) - 1]),
         (r"E_([A-CX-Z])", lambda side: g.overuse[sides[side]]),
         (r"\\mu_([A-CX-Z])\(\)", lambda side: g.requests[sides[side]]),

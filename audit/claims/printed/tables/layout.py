@@ -20,7 +20,8 @@ class Table(NamedTuple):
 
 def role(name: str, group: object = "", copy: str = "") -> str:
     """A role or an item, without dollar signs: Q_{10}, Q_{10,3} or Q^{X}_{10,3}."""
-    return f"{name[0]}{copy and f'^{{{copy}}}'}_{{{name[1:]}{group and f',{group}'}}}"
+    below = ",".join(str(part) for part in (name[1:], group) if part)
+    return f"{name[0]}{copy and f'^{{{copy}}}'}{below and f'_{{{below}}}'}"
 
 
 def vector(values: Iterable[object]) -> str:
@@ -69,7 +70,13 @@ def _groups(stage: SymmetricReduction) -> list[tuple[int, tuple[int, ...], list[
 
 def ports(stage: SymmetricReduction) -> Table:
     """The source coordinates of the ports."""
-    header = ["$i$", "$a_i$", "$b_i$", "$c_i$", *(rf"$\eta_{{P_{k + 1},i}}$" for k in range(PORTS))]
+    header = [
+        "$i$",
+        "$a_i$",
+        "$b_i$",
+        "$c_i$",
+        *(rf"$\eta_{{{role(r.name)},i}}$" for r in stage.gadget.roles[:PORTS]),
+    ]
     return Table(
         header, [[i, *values, *(v[1] for v in vectors[:PORTS])] for i, values, vectors in _groups(stage)]
     )
@@ -148,16 +155,27 @@ def compiler_triples(stage: PairReduction) -> Table:
     return Table(["pair or edge", "triple", "sum"], rows)
 
 
+def _padded_name(stages: Stages, side: int, position: int) -> str:
+    items = stages.pairs.items[side]
+    if position < len(items):
+        return f"${compiler_item(item_name(items[position]))}$"
+    return rf"$\bot^{'XYZ'[side]}_{{{position + 1}}}$"
+
+
 def separated_groups(stages: Stages) -> Table:
     """The one-live groups."""
-    rows, m = [], stages.separation.m
+    rows = []
     for at, values in enumerate(zip(*stages.separation.instance.classes, strict=True)):
-        side, position = divmod(at, m)
-        items = stages.pairs.items[side]
-        name = (
-            compiler_item(item_name(items[position]))
-            if position < len(items)
-            else rf"\bot^{'XYZ'[side]}_{{{position + 1}}}"
-        )
-        rows.append([at + 1, f"$P_{side + 1}$", f"${name}$", *values])
+        side, position = divmod(at, stages.separation.m)
+        live = role(stages.symmetric.gadget.roles[side].name)
+        rows.append([at + 1, f"${live}$", _padded_name(stages, side, position), *values])
     return Table(["group", "live role", "item", "$a_i$", "$b_i$", "$c_i$"], rows)
+
+
+def padded_groups(stages: Stages) -> Table:
+    """The groups where there is no separation."""
+    rows = [
+        [at + 1, ", ".join(_padded_name(stages, side, at) for side in range(PORTS)), *values]
+        for at, values in enumerate(zip(*stages.separation.instance.classes, strict=True))
+    ]
+    return Table(["group", "items", "$a_i$", "$b_i$", "$c_i$"], rows)

@@ -1,0 +1,1 @@
+"""The paper's hardness results for any gadget, with the constants that the gadget gives."""

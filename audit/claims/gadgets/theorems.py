@@ -1,0 +1,172 @@
+"""From a gadget's properties to strong NP-completeness, the gap and the L-reduction."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+from audit.claims.common import Common
+from audit.claims.gadgets import properties
+from audit.claims.gadgets.constants import charging, defect_witness, least_alpha, needs_separation, worst_chain
+from audit.claims.gadgets.settings import settings
+from audit.claims.hypergraph import symbols as hypergraph
+from audit.claims.numbers import symbols as numbers
+from audit.claims.numbers.symbols import fillers
+from audit.claims.part1 import exact, stage, structure
+from audit.claims.part1.fillers import feasible, pays_one_port
+from audit.claims.part1.incidences import port_load
+from audit.claims.part1.symbols import i, in_group, n, opt_n, opt_sn, overuse
+from audit.claims.part2 import defect, gap
+from audit.claims.part3 import affine, lreduction, separation
+from audit.claims.sharper import alpha
+from audit.claims.sharper import defect as sharper
+from audit.claims.sharper.witnesses import ratio_of
+from audit.logic.book import Chapter, Claim, Figure
+from audit.logic.terms import Eq, Sum, pos
+from reductions import Construction, Gadget, solve
+from reductions.solvers.exhaustive import optimum
+from reductions.symmetric.gadget import PORTS
+
+
+@dataclass(frozen=True)
+class Symmetric:
+    """The stage with its rate. `one_value` runs over A, B and C; `reverse` is half of the exactness."""
+
+    stage: stage.Stage
+    one_value: Sequence[Claim]
+    rate: sharper.SharperRate
+    reverse: Claim
+
+
+def _properties(chapter: Chapter, gadget: Gadget) -> bool:
+    """Add a claim for each, and say whether all hold."""
+    for name, (says, search) in properties.PROPERTIES.items():
+        examples = list(search(gadget))
+        fault, _, example = "".join(examples[:1]).partition(": ")
+        figure = Figure(
+            "the number of counterexamples", len(examples), 0, complaint=fault, witness={"example": example}
+        )
+        chapter.calculate(f"property.{name}", says, partial(list, [figure]))
+    return not properties.counterexamples(gadget)
+
+
+def _symmetric(common: Common, plain: Chapter, chapter: Chapter, gadget: Gadget) -> Symmetric:
+    role_filter = structure.write_filter(plain, gadget, math.comb(len(gadget.roles) + 2, 3))
+    own = stage.write(chapter, common.arithmetic, common.copies, role_filter, gadget)
+    one_value = [defect.write_one_value(chapter, own, k) for k in range(PORTS)]
+    by_class = [
+        chapter.claim(
+            f"defect.overuse.{name}",
+            f"The overuse of {name.upper()} is at most the shortage at its ports.",
+            overuse[k] <= Sum(i, pos(2 - port_load(gadget, k))),
+            defect.over_all_values(own, k, one_value[k]),
+        )
+        for k, name in enumerate("abc")
+    ]
+    rate = sharper.write(chapter, "defect", own, sharper.write_local(plain, "defect", gadget), by_class)
+    if not needs_separation(gadget):
+        chapter.claim(
+            "identity",
+            f"For every source, the symmetric stage adds exactly {own.width - 1}n to the optimum.",
+            Eq(opt_sn, (own.width - 1) * n + opt_n),
+            [rate.optima, own.lift.optimum],
+        )
+    return Symmetric(own, one_value, rate, exact.write_theorem(chapter, own, common.copies, rate.bound))
+
+
+def _gap(common: Common, chapter: Chapter, symmetric: Symmetric, construction: Construction) -> None:
+    own, compiled = symmetric.stage, common.compiled
+    _, small, complete = gap.write_completeness(
+        chapter, common.arithmetic, own, compiled, symmetric.reverse, construction
+    )
+    chapter.claim(
+        "gap.theorem",
+        "It is NP-hard to tell a perfect unary symmetric instance from one that lacks the share "
+        f"γ/{sharper.gap_denominator(own.gadget)}.",
+        sharper.has_gap(own.gadget),
+        [compiled.defect, compiled.scaled, symmetric.rate.optima],
+        after=(complete, small, own.instance.image_size, common.branches.isolated),
+        trusts=gap.HARD,
+    )
+
+
+def _paid(plain: Chapter, chapter: Chapter, symmetric: Symmetric, separated: separation.Separation) -> Claim:
+    """The claim by which the missing fillers pay for all overuse."""
+    gadget = symmetric.stage.gadget
+    if not needs_separation(gadget):
+        return symmetric.rate.overuse
+    vectors = plain.claim(
+        "fillers.vectors",
+        "In every feasible vector, each unit of capacity that is freed at one port costs a filler.",
+        feasible(gadget).implies(pays_one_port(gadget, fillers(gadget))),
+        cases=len(gadget.filler_vectors),
+    )
+    one_port = vectors.at(*zip(fillers(gadget), in_group(gadget), strict=True))
+    return affine.write_overuse(
+        chapter, symmetric.stage, separated, one_port=one_port, one_value=symmetric.one_value
+    )
+
+
+def _lreduction(common: Common, plain: Chapter, chapter: Chapter, symmetric: Symmetric) -> Claim:
+    own, padded, around, costs = (
+        symmetric.stage,
+        common.padded,
+        common.charges,
+        charging(symmetric.stage.gadget),
+    )
+    apart = needs_separation(own.gadget)
+    separated = separation.write(chapter, padded.graph, own, padded.compiled, padded.classes, apart=apart)
+    identity = affine.write(chapter, own, separated, _paid(plain, chapter, symmetric, separated))
+    shift = lreduction.write_offset(chapter, own, padded, separated, identity)
+    listing, bounded = (common.chapter(s, chapter.prefix) for s in (numbers.SETTING, hypergraph.SETTING))
+    charged = alpha.write_charged(listing, bounded, around, costs, "alpha.charged", costs.splits["tuned"])
+    first = alpha.write_bound(
+        chapter, "alpha.constant", costs.alpha, [charged, around.edges], padded, separated, shift
+    )
+    second = lreduction.write_beta(chapter, own, padded, separated, identity, shift, 1)
+    size = lreduction.write_size(chapter, common.arithmetic, own, padded, separated)
+    after = size, common.branches.empty, common.greedy.approximation
+    lreduction.write_theorem(chapter, own, padded, (costs.alpha, 1), (first, second), after)
+    return shift.affine
+
+
+def _defect_figures(construction: Construction) -> list[Figure]:
+    witness = defect_witness(construction)
+    image, reached = witness.reduction(construction).instance, len(witness.solution(construction))
+    is_within = 1 <= ratio_of(witness, construction) <= sharper.defect_rate(construction.gadget)
+    return [
+        Figure("whether the witness's ratio lies between 1 and the proved constant", is_within, True),
+        Figure("the image's optimum by HiGHS", solve(image).value, reached, True),
+    ]
+
+
+def _alpha_figures(construction: Construction) -> list[Figure]:
+    reduction = worst_chain(construction)
+    best = optimum(reduction.source)
+    return [
+        Figure(
+            "the lift's size, against the offset plus the optimum",
+            least_alpha(construction) * best,
+            reduction.offset + best,
+        ),
+        Figure("the image's optimum by HiGHS", solve(reduction.instance).value, reduction.offset + best, True),
+    ]
+
+
+def write(common: Common, gadget: Gadget, prefix: str) -> None:
+    """Add a gadget's claims, with the prefix before their ids. If a property fails, nothing else is stated."""
+    construction = replace(common.edition.construction, gadget=gadget)
+    own = settings(prefix.removesuffix("."), apart=needs_separation(gadget))
+    plain = common.chapter(own.plain, prefix)
+    if not _properties(plain, gadget):
+        return
+    symmetric = _symmetric(common, plain, common.chapter(own.stage, prefix), gadget)
+    says = f"No decoder has a defect constant below {ratio_of(defect_witness(construction), construction)}."
+    plain.calculate(
+        "witness.defect", says, partial(_defect_figures, construction), after=[symmetric.rate.optima]
+    )
+    _gap(common, common.chapter(own.gap, prefix), symmetric, construction)
+    if not properties.lreduction_obstacle(gadget):
+        identity = _lreduction(common, plain, common.chapter(own.lreduction, prefix), symmetric)
+        says = f"α is at least {least_alpha(construction)}."
+        plain.calculate("witness.alpha", says, partial(_alpha_figures, construction), after=[identity])

@@ -1,0 +1,90 @@
+"""The gadgets of an audit as plain data: each with its roles, and the constants that were proved of it."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from audit.claims.gadgets import constants, properties
+from audit.claims.sharper import charges, witnesses
+from audit.claims.sharper.defect import defect_rate, gap_denominator
+from audit.run.verdicts import Audit, worst
+from reductions import Gadget
+
+Entry = dict[str, Any]
+
+
+def shape(gadget: Gadget) -> Entry:
+    """What a drawing needs."""
+    return {
+        "roles": [[role.name, role.code, role.h] for role in gadget.roles],
+        "patterns": gadget.patterns,
+        "scaffold": gadget.scaffold,
+    }
+
+
+def _if_proved(audit: Audit, claim: str, value: Callable[[], object]) -> str | None:
+    return str(value()) if audit.is_proved(claim) else None
+
+
+def _verdict(audit: Audit, claim: str) -> str:
+    return audit.results[claim].verdict if claim in audit.results else "undecided"
+
+
+def of_the_paper(audit: Audit) -> Entry:
+    """The paper's gadget, with the sharper constants."""
+    construction, gadget = audit.edition.construction, audit.edition.construction.gadget
+    return {
+        "name": "paper",
+        **shape(gadget),
+        "verdict": _verdict(audit, "exact.theorem"),
+        "defect": {
+            "upper": _if_proved(audit, "sharper.defect.constant", lambda: defect_rate(gadget)),
+            "lower": _if_proved(
+                audit, "sharper.witness.defect", lambda: witnesses.ratio("defect", construction)
+            ),
+        },
+        "gap": _if_proved(audit, "sharper.gap", lambda: gap_denominator(gadget)),
+        "alpha": {
+            "upper": _if_proved(audit, "sharper.alpha.tuned", lambda: charges.PAPER.alpha),
+            "lower": _if_proved(audit, "sharper.witness.alpha", lambda: witnesses.ratio("alpha", construction)),
+        },
+        "separation": True,
+        "obstacle": "",
+    }
+
+
+def other(audit: Audit, prefix: str, gadget: Gadget) -> Entry:
+    """A gadget whose claims have this prefix. `obstacle` says why a working one gives no L-reduction."""
+    construction = replace(audit.edition.construction, gadget=gadget)
+    checked = {name: _verdict(audit, f"{prefix}property.{name}") for name in properties.PROPERTIES}
+    works = f"{prefix}exact.theorem" in audit.book.claims
+
+    def proved(claim: str, value: Callable[[], object]) -> str | None:
+        return _if_proved(audit, prefix + claim, value)
+
+    return {
+        "name": prefix.removesuffix("."),
+        **shape(gadget),
+        "verdict": worst([*checked.values(), _verdict(audit, f"{prefix}exact.theorem")]),
+        "properties": checked,
+        "defect": {
+            "upper": proved("defect.constant", lambda: defect_rate(gadget)),
+            "lower": proved(
+                "witness.defect",
+                lambda: witnesses.ratio_of(constants.defect_witness(construction), construction),
+            ),
+        },
+        "gap": proved("gap.theorem", lambda: gap_denominator(gadget)),
+        "alpha": {
+            "upper": proved("alpha.constant", lambda: constants.charging(gadget).alpha),
+            "lower": proved("witness.alpha", lambda: constants.least_alpha(construction)),
+        },
+        "separation": constants.needs_separation(gadget),
+        "obstacle": properties.lreduction_obstacle(gadget) if works else "",
+    }
+
+
+def entries(audit: Audit) -> list[Entry]:
+    """All of them; the paper's first, unless a gadget is audited by itself."""
+    others = [other(audit, prefix, gadget) for prefix, gadget in audit.edition.gadgets.items()]
+    return others if audit.edition.is_gadget_only else [of_the_paper(audit), *others]
