@@ -82,11 +82,9 @@ def _sampled(claims: list[Claim], kind: tuple[str, str], edition: Edition, effor
     from audit.sampling.worlds import worlds
 
     checks, construction = Checks(), edition.construction
-    if kind[1]:  # a gadget beside the paper's shares the chains' code, which gets the full effort there
+    if kind[1]:  # a gadget beside the paper's shares its code, which gets the full effort there
         construction = replace(construction, gadget=NAMED[kind[1]])
-        effort = replace(
-            effort, quick=effort.quick or not (effort.thorough or kind[0] in ("numbers", "gadget"))
-        )
+        effort = replace(effort, quick=effort.quick or not (effort.thorough or kind[0] == "numbers"))
     samples, outcome = worlds(kind[0], construction, effort)
     for claim in claims:
         if claim.setting.samples != kind:
