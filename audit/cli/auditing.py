@@ -103,5 +103,8 @@ def explain(options: Namespace) -> int:
     if any(failed.sampling and failed.sampling.status == "starved" for failed in result.failures):
         result = _checked(edition, book, Effort(), claims)
     report = document(result)
-    print(terminal.constant(report, name) if name else terminal.claims(report, [claim.id for claim in claims]))
+    if name:
+        print(terminal.constant(report, name, full=options.full))
+    else:
+        print(terminal.claims(report, [claim.id for claim in claims], full=options.full))
     return HOLDS if result.holds else FAILS

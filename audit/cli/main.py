@@ -93,6 +93,7 @@ def parser() -> argparse.ArgumentParser:
     explain.add_argument(
         "what", metavar="WHAT", help='21, 764, a claim id, a LaTeX label, or a number such as "Lemma II.23"'
     )
+    explain.add_argument("--full", action="store_true", help="also show the claims underneath")
 
     check = command(
         "check-paper", "checking", "the quick gate on an edited manuscript", "paper.tex --format github"

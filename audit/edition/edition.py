@@ -85,7 +85,7 @@ def bundled() -> Edition:
     for label, line, is_header, *cells in data["rows"]:
         tables.setdefault(label, []).append(Row(FILE, (line,) * len(cells), tuple(cells), bool(is_header)))
     places = {label: Place(FILE, *frozen(place)) for label, place in data["places"].items()}
-    errata = {name: [Place(FILE, line) for line in lines] for name, lines in data["errata"].items()}
+    errata = {name: [Place(FILE, *place) for place in found] for name, found in data["errata"].items()}
     return Edition(
         Construction(),
         data["constants"],

@@ -11,11 +11,16 @@ WHOLE, LEFT, RIGHT, ARRAY = "whole", "left", "right", "array"
 
 
 class Place(NamedTuple):
-    """Where a label stands, and the number that the paper gives it, if any."""
+    """Where something stands: in the source, and for a reader of the PDF.
+
+    `number` is what the paper calls it. If it has none, `near` names the nearest item that has.
+    """
 
     file: str
     line: int
     number: str = ""
+    section: str = ""
+    near: str = ""
 
 
 class Check(NamedTuple):

@@ -26,6 +26,7 @@ from audit.gate.locks import read_lock
 from audit.gate.reading.document import Document
 from audit.gate.reading.extract import extract
 from audit.gate.reading.loading import load
+from audit.gate.reading.outline import Outline
 from audit.gate.reading.printing import printed
 from audit.latex.source import Spot
 
@@ -145,7 +146,7 @@ class Gate:
     @cached_property
     def errata(self) -> dict[str, list[Place]]:
         """The known slips that still stand."""
-        return slips.standing(self.printed.passages, self.revision.labels)
+        return slips.standing(self.printed.passages, self.revision.labels, Outline(self.document))
 
     @property
     def slips(self) -> list[Finding]:

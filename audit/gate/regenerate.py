@@ -23,6 +23,7 @@ from audit.gate.judging.causes import readings_of
 from audit.gate.reading.document import Document
 from audit.gate.reading.extract import extract
 from audit.gate.reading.loading import load
+from audit.gate.reading.outline import Outline
 from audit.gate.reading.printing import printed
 from audit.gate.reading.prose import MATH
 from audit.latex.tokens import loose
@@ -125,6 +126,7 @@ def fields(path: Path) -> dict[str, Any]:
     facts = extract(manuscript, version_one().facts, strict=True)
     readings = readings_of(facts, {})
     passages = [p if manuscript.is_tabulated(p) else _annotated(p, readings) for p in manuscript.passages]
+    errata = slips.standing(passages, labels, Outline(document))
     return {
         **Baseline(facts, passages, "", macros=document.macros).fields(),
         "constants": _constants(manuscript),
@@ -135,7 +137,7 @@ def fields(path: Path) -> dict[str, Any]:
             for row in rows
         ],
         "places": {label: place[1:] for label, place in manuscript.places.items()},
-        "errata": {name: [p.line for p in places] for name, places in slips.standing(passages, labels).items()},
+        "errata": {name: [place[1:] for place in places] for name, places in errata.items()},
         "format 1": migration.prints_of(document),
     }
 

@@ -1,8 +1,9 @@
-"""The number that LaTeX gives each label: results, tables and equations count within their part."""
+"""The numbers that LaTeX gives: results, tables and equations count within their part, sections throughout."""
 
 import re
 from collections import Counter
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from audit.latex.spans import Span
 
@@ -10,6 +11,24 @@ RESULTS = ("theorem", "lemma", "proposition", "corollary")
 COUNTED = (*RESULTS, "definition", "remark")
 LABEL = re.compile(r"\\label\{([^{}]*)\}")
 _ROMAN = ("", "I.", "II.", "III.", "IV.", "V.", "VI.", "VII.", "VIII.", "IX.")
+_HEADING = re.compile(r"\\appendix\b|\\(part|(?:sub){0,2}section)(\*?)\{((?:[^{}]|\{[^{}]*\})*)")
+
+
+class Item(NamedTuple):
+    """Something with a number, and its bounds in the text."""
+
+    number: str
+    label: str
+    start: int
+    end: int
+
+
+class Heading(NamedTuple):
+    """Where a section begins, and what a reader finds it by. A part or a whole section is `outermost`."""
+
+    start: int
+    name: str
+    outermost: bool
 
 
 def own_label(text: str, span: Span) -> re.Match[str] | None:
@@ -33,9 +52,9 @@ def _equation_rows(text: str, span: Span) -> Iterator[tuple[int, int]]:
     yield start, span.close
 
 
-def numbers(text: str, spans: list[Span], parts: list[int]) -> dict[str, str]:
-    """By label. `parts` holds the position of each \\part."""
-    found, counters = {}, Counter[tuple[str, int]]()
+def items(text: str, spans: list[Span], parts: list[int]) -> list[Item]:
+    """In order. `parts` holds the position of each \\part."""
+    found, counters = [], Counter[tuple[str, int]]()
     for span in spans:
         part = sum(start < span.start for start in parts)
         rows = [(span.body, span.close)]
@@ -55,6 +74,27 @@ def numbers(text: str, spans: list[Span], parts: list[int]) -> dict[str, str]:
         for start, end in rows:
             counters[counter, part] += 1
             label = own_label(text, span) if counter == "result" else LABEL.search(text, start, end)
-            if label:
-                found[label[1]] = form.format(f"{_ROMAN[min(part, 9)]}{counters[counter, part]}")
+            number = form.format(f"{_ROMAN[min(part, 9)]}{counters[counter, part]}")
+            found.append(Item(number, label[1] if label else "", start, end))
+    return sorted(found, key=lambda item: item.start)
+
+
+def headings(text: str) -> list[Heading]:
+    """In order. A section without a number goes by its title, and a subsection without one is passed over."""
+    found, counts, parts, is_appendix = [], [0, 0, 0], 0, False
+    for match in _HEADING.finditer(text):
+        command, is_starred, title = match.groups()
+        if not command:
+            counts, is_appendix = [0, 0, 0], True
+        elif command == "part" and not is_starred:
+            parts += 1
+            found.append(Heading(match.start(), f"Part {_ROMAN[min(parts, 9)].rstrip('.')}", True))
+        elif not is_starred:
+            level = command.count("sub")
+            counts = [*counts[:level], counts[level] + 1, 0, 0][:3]
+            first = f"Appendix {chr(ord('A') + (counts[0] - 1) % 26)}" if is_appendix else f"§{counts[0]}"
+            found.append(Heading(match.start(), ".".join([first, *map(str, counts[1 : level + 1])]), not level))
+        elif "sub" not in command:
+            words = re.sub(r"\\[a-zA-Z]+|[{}$]", "", title).split()
+            found.append(Heading(match.start(), f"“{' '.join(words)[:60]}”", True))
     return found

@@ -1,13 +1,13 @@
 """Claims, and the book that holds them in an order in which each rests only on earlier ones."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from audit.logic.steps import Reasons, Step, Usable, Use, flatten, step
-from audit.logic.terms import All, Formula, Symbol, free_variables, symbols_in
+from audit.logic.terms import All, Formula, Symbol, Term, free_variables, symbols_in
 from audit.logic.trust import FINITE_SUMS, TRUSTED, Trusted
-from certificates.syntax import Tree, names
+from certificates.syntax import Tree, names, parts
 
 
 @dataclass(frozen=True)
@@ -37,11 +37,24 @@ class Setting:
 
 @dataclass(frozen=True)
 class Constant:
-    """A printed constant that should be the least integer for which the premises give the statement."""
+    """A printed constant that should be the least integer for which the premises give the statement.
+
+    `totals` names the quantities of the countermodel for the next smaller integer.
+    """
 
     name: str
     printed: int
     statement: Callable[[int], Formula]
+    totals: Mapping[str, Term] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Multisets:
+    """The question which three codes reach a target, and the answer that a claim gives, by position."""
+
+    codes: tuple[int, ...]
+    target: int
+    answer: tuple[tuple[int, ...], ...]
 
 
 @dataclass(frozen=True)
@@ -79,6 +92,8 @@ class Claim(Usable):
     calculated  `figures`: exact arithmetic on fixed instances
 
     A definition that introduces a solution names the bound that is `attained` by one such solution.
+    If a claim is marked `twice`, sympy and z3 each prove its statement again, from no premise. If that is the
+    answer to a question of `multisets`, they each find the answer.
     """
 
     id: str
@@ -96,6 +111,8 @@ class Claim(Usable):
     problem: Declaration | None = None
     attained: Formula | None = None
     figures: Callable[[], Sequence[Figure]] | None = None
+    twice: bool = False
+    multisets: Multisets | None = None
 
     def __repr__(self) -> str:
         return f"<claim {self.id}>"
@@ -133,6 +150,11 @@ class Claim(Usable):
     def beneath(self) -> frozenset["Claim"]:
         """All that it rests on."""
         return frozenset(self.premises).union(*(premise.beneath for premise in self.premises))
+
+    @cached_property
+    def totals(self) -> tuple[Tree, ...]:
+        """The parts of its statement that have no variable."""
+        return tuple(part for part in parts(self.holds.tree) if not free_variables(part))
 
     @cached_property
     def _own_trust(self) -> set[Trusted]:
@@ -263,11 +285,13 @@ class Chapter:
         trusts: Sequence[Trusted] = (),
         bites: Formula | None = None,
         cases: int | None = None,
+        twice: bool = False,
+        multisets: Multisets | None = None,
     ) -> Claim:
         """State what follows from earlier claims. `cases=N` proves it by enumeration instead."""
         goal = Step(holds, tuple(flatten(because)), cases)
         claim = Claim(name, says, "derived", self.setting, holds, goals=(goal,), bites=bites)
-        return self._add(claim, cites, after, trusts)
+        return self._add(replace(claim, twice=twice, multisets=multisets), cites, after, trusts)
 
     def constant(
         self,

@@ -12,7 +12,10 @@ _LIBRARIES = ("hypothesis", "sympy", "z3")
 
 @dataclass
 class Proof:
-    """A symbolic check: `proved`, `refuted` or `undecided`, with the evidence."""
+    """A symbolic check: `proved`, `refuted` or `undecided`, with the evidence.
+
+    A constant has its `least` value, and a `countermodel` for one less. sympy and z3 find `multisets`.
+    """
 
     status: str = "proved"
     problem: str = ""
@@ -21,6 +24,8 @@ class Proof:
     certificate: list[dict[str, Any]] = field(default_factory=list)
     neighbour: dict[str, Any] | None = None
     least: int | None = None
+    countermodel: dict[str, str] | None = None
+    multisets: list[tuple[int, ...]] = field(default_factory=list)
     figures: list[Figure] = field(default_factory=list)
 
 

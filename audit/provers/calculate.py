@@ -34,13 +34,4 @@ def calculate(claim: Claim) -> tuple[Proof, Sampling]:
         sampling.status, (sampling.problem, sampling.witness) = "failed", _complaint(wrong)
     elif not exact:
         proof.status, proof.problem = "undecided", "no figure was computed exactly"
-    else:
-        first = exact[0]
-        other = first.expected + 1 if isinstance(first.expected, int) else f"not {first.expected}"
-        if _mismatch([Figure(first.what, first.found, other)]):
-            proof.neighbour = {
-                "change": "another figure",
-                "statement": f"{first.what} is {other}",
-                "countermodel": {"computed": str(first.found)},
-            }
     return proof, sampling

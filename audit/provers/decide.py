@@ -20,7 +20,7 @@ Model = dict[str, Fraction]
 
 @dataclass(frozen=True)
 class Answer:
-    """`proved`; `refuted`, with a countermodel; or `unknown`."""
+    """`proved`, `refuted` or `unknown`. A refutation has a countermodel if that respects functions and sums."""
 
     status: str
     model: dict[str, str] | None = None
@@ -80,7 +80,8 @@ def decide(algebra: Algebra, goal: Tree, premises: list[Tree], *, nonlinear: boo
         if not model:
             status, model = _ask(script, multiply=True) if nonlinear else ("unknown", {})
     if status == "sat" and script.satisfied_by(model):
-        return Answer("refuted", dict(sorted((show(algebra.atoms[key]), str(v)) for key, v in model.items())))
+        shown = {show(algebra.atoms[key]): str(v) for key, v in model.items() if not key.startswith("max[")}
+        return Answer("refuted", dict(sorted(shown.items())) if script.is_realised_by(model) else None)
     return Answer("proved" if status == "unsat" else "unknown")
 
 

@@ -7,9 +7,11 @@ from audit.logic.book import Book, Claim, Constant
 from audit.logic.checks import Proof
 from audit.logic.neighbours import neighbours
 from audit.logic.steps import Step
+from audit.provers import countermodels
 from audit.provers.certify import NoCertificate, find_combination
 from audit.provers.decide import decide
 from audit.provers.smt import expand
+from audit.provers.twice import rederive
 from certificates.algebra import Algebra
 from certificates.steps import cases, check_step, holds_at, premise
 from certificates.syntax import RELATIONS, Rejected, Tree, parts, show
@@ -22,11 +24,12 @@ class _Obligation:
     """A step, with its uses as the certificate spells them and the formulas that they yield."""
 
     algebra: Algebra
+    claim: Claim
     step: Step
     premises: list[tuple[Tree, Tree]]
 
     def test(self, goal: Tree, *, nonlinear: bool = False) -> tuple[str, dict[str, str] | None, str]:
-        """(Status, countermodel, method) for the step's statement or a neighbour of it."""
+        """(Status, the case that fails an enumeration, method) for the statement or a neighbour of it."""
         if self.step.cases is not None and goal[0] == "=>" and goal[1] == self.step.holds.tree[1]:
             columns = cases(self.algebra, goal[1])
             truth = holds_at(goal[2], columns)
@@ -39,7 +42,16 @@ class _Obligation:
         if not self.premises and all(map(_is_identity, parts(goal))):
             return "proved", None, "sympy"
         answer = decide(self.algebra, goal, [formula for _, formula in self.premises], nonlinear=nonlinear)
-        return answer.status, answer.model, "z3"
+        return answer.status, None, "z3"
+
+    def countermodel(self, goal: Tree) -> dict[str, str] | None:
+        """One that is fit to show, for a goal that does not follow."""
+        if (constant := self.claim.constant) and constant.totals:
+            found = countermodels.of_a_constant(self.algebra, self.claim, goal, constant.totals)
+            return found and {str(constant.totals[name]): number for name, number in found.items()}
+        return countermodels.of_a_step(
+            self.algebra, self.claim, goal, [formula for _, formula in self.premises]
+        )
 
     def certificate(self, method: str) -> dict[str, Any]:
         """The step as the checker reads it."""
@@ -75,9 +87,14 @@ def _least(obligation: _Obligation, constant: Constant) -> int | None:
 
 def _refuted_neighbour(obligation: _Obligation, candidates: Any) -> dict[str, Any] | None:
     for how, changed in candidates:
-        status, model, _ = obligation.test(changed)
+        status, case, _ = obligation.test(changed)
         if status == "refuted":
-            return {"change": how, "statement": show(changed), "countermodel": model}
+            return {
+                "change": how,
+                "statement": show(changed),
+                "finding": "is false" if case else "does not follow",
+                "countermodel": case or obligation.countermodel(changed),
+            }
     return None
 
 
@@ -88,17 +105,31 @@ def _obligations(algebra: Algebra, claim: Claim) -> tuple[list[_Obligation], dic
     for number, step in enumerate(claim.steps):
         uses = dict.fromkeys((key.get(use.source, use.source), *use.moves) for use in step.uses)
         premises = [(use, premise(algebra, use, known, step.holds.tree)) for use in uses]
-        found.append(_Obligation(algebra, step, premises))
+        found.append(_Obligation(algebra, claim, step, premises))
         known[number] = step.holds.tree
     return found, known
 
 
-def _complaint(step: Step, witness: dict[str, Any] | None) -> str:
-    if witness is None:
-        return f"z3 gave no answer on {step.holds}"
-    if "cases" in witness:
-        return f"there are {witness['cases']} cases, not {step.cases}"
-    return "it fails in one of the cases" if step.cases else f"the argument does not give {step.holds}"
+def _fail(proof: Proof, obligation: _Obligation, status: str, case: dict[str, str] | None) -> Proof:
+    step = obligation.step
+    proof.status, proof.witness = "refuted", case
+    if status != "refuted":
+        proof.status, proof.problem = "undecided", f"z3 gave no answer on {step.holds}"
+    elif case is None:
+        proof.problem = f"the step does not follow from its premises: {step.holds}"
+        proof.witness = obligation.countermodel(step.holds.tree)
+    elif "cases" in case:
+        proof.problem = f"there are {case['cases']} cases, not {step.cases}"
+    else:
+        proof.problem = "it fails in one of the cases"
+    return proof
+
+
+def _derive_again(claim: Claim, proof: Proof) -> None:
+    failing, proof.multisets = rederive(claim)
+    proof.methods = sorted({*proof.methods, "sympy", "z3"} - set(failing))
+    if failing:
+        proof.status, proof.problem = "undecided", f"{' and '.join(failing)} did not derive it again"
 
 
 def prove(book: Book, claim: Claim, *, quick: bool = False) -> Proof:
@@ -114,12 +145,10 @@ def prove(book: Book, claim: Claim, *, quick: bool = False) -> Proof:
             proof.least = _least(obligations[-1], claim.constant)
         for number, obligation in enumerate(obligations):
             goal = obligation.step.holds.tree
-            status, proof.witness, method = obligation.test(goal, nonlinear=True)
+            status, case, method = obligation.test(goal, nonlinear=True)
             proof.methods += [method] if method not in proof.methods else []
             if status != "proved":
-                proof.status = "refuted" if status == "refuted" else "undecided"
-                proof.problem = _complaint(obligation.step, proof.witness)
-                return proof
+                return _fail(proof, obligation, status, case)
             if quick:
                 continue
             proof.certificate.append(obligation.certificate(method))
@@ -132,6 +161,8 @@ def prove(book: Book, claim: Claim, *, quick: bool = False) -> Proof:
             )
         elif obligations and not quick:
             _find_neighbour(claim, obligations, proof)
+            if claim.twice:
+                _derive_again(claim, proof)
     except (Rejected, NoCertificate) as error:
         return Proof("undecided", f"no certificate: {error}")
     return proof
@@ -145,4 +176,9 @@ def _find_neighbour(claim: Claim, obligations: list[_Obligation], proof: Proof) 
         candidates = [(f"{smaller} for {smaller + 1}", claim.constant.statement(smaller).tree)]
     proof.neighbour = _refuted_neighbour(last, candidates)
     if proof.neighbour is None:
-        proof.status, proof.problem = "undecided", "no false neighbour was refuted; the premises may clash"
+        proof.status, proof.problem = (
+            "undecided",
+            "every stronger statement follows too; the premises may clash",
+        )
+    elif claim.constant and (values := proof.neighbour["countermodel"]):
+        proof.countermodel = {name: values[str(total)] for name, total in claim.constant.totals.items()}

@@ -14,7 +14,7 @@ from typing import Any
 import sympy
 
 from certificates.algebra import Algebra
-from certificates.syntax import FOLDS, OPERATIONS, RELATIONS, Tree, show, values
+from certificates.syntax import FOLDS, OPERATIONS, RELATIONS, Tree, show, values, words
 
 _ARITHMETIC = ("+", "-", "*", "/", "^")
 
@@ -174,9 +174,7 @@ class Script:
                 lines.append(f"(assert (= {name} (* {_numeral(1, real)} {' '.join([known, *loose])})))")
         return "\n".join([*lines, *self.assertions, "(check-sat)", ""])
 
-    def satisfied_by(self, model: dict[str, Fraction]) -> bool:
-        """Whether every formula holds at these values, in exact arithmetic."""
-
+    def _evaluator(self, model: dict[str, Fraction]) -> Callable[[Tree], Any]:
         def atom(key: str) -> Any:
             return value(self.algebra.atoms[key], leaf) if key.startswith(("[", "max[")) else model.get(key, 0)
 
@@ -184,5 +182,23 @@ class Script:
         def leaf(tree: Tree) -> Any:
             return sum(c * math.prod(map(atom, m)) for m, c in self.algebra.polynomial(tree).items())
 
+        return lambda tree: value(tree, leaf)
+
+    def satisfied_by(self, model: dict[str, Fraction]) -> bool:
+        """Whether every formula holds at these values, in exact arithmetic."""
         whole = all(number.denominator == 1 for key, number in model.items() if key not in self.algebra.real)
-        return whole and all(value(formula, leaf) for formula in self.formulas)
+        return whole and all(map(self._evaluator(model), self.formulas))
+
+    def is_realised_by(self, model: dict[str, Fraction]) -> bool:
+        """Whether functions and sums exist that have these values.
+
+        A function must have one value at one point. For a sum, nothing here can tell, so the answer is no.
+        """
+        evaluate, tables = self._evaluator(model), dict[tuple[Any, ...], Fraction]()
+        for key, number in model.items():
+            if isinstance(tree := self.algebra.atoms[key], tuple):
+                if "sum" in words(tree):
+                    return False
+                if tables.setdefault((tree[0], *map(evaluate, tree[1:])), number) != number:
+                    return False
+        return True

@@ -1,16 +1,18 @@
 """The content of audit.json. Every other view is drawn from it."""
 
-from fractions import Fraction
 from typing import Any
 
 from audit import __version__
 from audit.claims.printed.errata import ERRATA
 from audit.claims.sharper import slack
 from audit.edition.passages import Place
+from audit.edition.titles import TITLES
 from audit.logic.book import Claim
 from audit.logic.terms import symbols_in
 from audit.logic.trust import TRUSTED
 from audit.reports import coq, evidence, gadgets
+from audit.reports.chains import chain
+from audit.reports.workings import workings
 from audit.run.verdicts import Audit, Result
 
 Document = dict[str, Any]
@@ -49,16 +51,16 @@ def _support(result: Result) -> str:
 
 
 def _checks(result: Result) -> list[dict[str, Any]]:
+    """A claim about fixed figures has no proof and no samples: it is `recomputed`."""
     proof, sampling, checks = result.proof, result.sampling, list[dict[str, Any]]()
+    if proof and result.claim.kind == "calculated":
+        status = result.failure.status if result.failure else "passed"
+        exact = sum(not figure.sampled for figure in proof.figures)
+        return [{"kind": "recomputed", "status": status, "methods": proof.methods, "figures": exact}]
     if proof:
+        certificate = evidence.certificate_path(result)
         checks.append(
-            {
-                "kind": "symbolic",
-                "status": proof.status,
-                "methods": proof.methods,
-                "certificate": evidence.certificate_path(result),
-                "figures": len(proof.figures),
-            }
+            {"kind": "symbolic", "status": proof.status, "methods": proof.methods, "certificate": certificate}
         )
     if sampling:
         slack_seen = None if sampling.least_slack is None else str(sampling.least_slack)
@@ -79,12 +81,7 @@ def _is_beyond(audit: Audit, claim: Claim) -> bool:
 
 
 def _claim(audit: Audit, result: Result) -> dict[str, Any]:
-    claim, neighbour = result.claim, result.neighbour
-    if neighbour and not claim.constant:
-        neighbour = {
-            **neighbour,
-            "countermodel": {k: v for k, v in neighbour["countermodel"].items() if v != "0"},
-        }
+    claim = result.claim
     entry = {
         "id": claim.id,
         "labels": list(claim.labels),
@@ -98,7 +95,7 @@ def _claim(audit: Audit, result: Result) -> dict[str, Any]:
         "trusted": [entry.name for entry in claim.trusted],
         "support": _support(result),
         "checks": _checks(result),
-        "neighbour": neighbour,
+        "neighbour": result.neighbour,
     }
     if changed := [label for label in claim.labels if label in audit.edition.changed]:
         entry["changed"] = changed
@@ -133,9 +130,8 @@ def _constant(audit: Audit, name: str, bracket: dict[str, Any]) -> dict[str, Any
     repairs = []
     if audit.is_proved(sharper):
         repairs = slack.defect_repairs(construction.gadget) if name == "defect" else slack.alpha_repairs()
-    steps = [
-        other for other in audit.book.claims.values() if other in claim.beneath and other.kind != "definition"
-    ]
+    under = [other for other in audit.book.claims.values() if other in claim.beneath]
+    steps = [c.id for c in under if c.kind != "definition" and c.id.startswith(story) and c.labels] + [own]
     return {
         "paper": str(audit.edition.stated.get(name, audit.edition.constants[name])),
         "derived": str(result.proof.least)
@@ -145,41 +141,27 @@ def _constant(audit: Audit, name: str, bracket: dict[str, Any]) -> dict[str, Any
         "lower": bracket["lower"],
         "verdict": stated.verdict if stated else "undecided",
         "claim": own,
-        "steps": [*(other.id for other in steps if other.id.startswith(story) and other.labels), own]
-        if result
-        else [],
+        "steps": steps if result else [],
+        "chain": chain(audit, name, steps) if result else [],
+        "countermodel": result.proof.countermodel
+        if result and result.proof and not result.blocked_by
+        else None,
         "repairs": [{"step": step, "change": change, "value": str(value)} for step, change, value in repairs],
     }
-
-
-def _multipliers(audit: Audit) -> list[dict[str, Any]]:
-    """The multipliers that the certificate search found, beside the printed ones."""
-    rows = []
-    for number, printed in enumerate(audit.edition.multipliers):
-        result = audit.results.get(f"fillers.capacity.{number}")
-        if (
-            result
-            and result.proof
-            and result.proof.certificate
-            and result.proof.certificate[-1]["proof"][0] == "add"
-        ):
-            # The facts are the nine signs, then the ten capacities, and last the denied conclusion.
-            used = dict(result.proof.certificate[-1]["proof"][1:])
-            found = [Fraction(used.get(at, 0), used[max(used)]) for at in range(9, 19)]
-            rows.append(
-                {"claim": result.claim.id, "printed": list(map(str, printed)), "found": list(map(str, found))}
-            )
-    return rows
 
 
 def _results(audit: Audit) -> list[dict[str, Any]]:
     home = {result.claim: set(result.claim.labels) & set(audit.numbered) for result in audit.results.values()}
     rows = []
     for label, results in audit.numbered.items():
-        under = {other for result in results for claim in result.claim.beneath for other in home.get(claim, ())}
+        part = label.partition(":")[0]
+        # A claim that also serves another result of the part may rest on what only that one needs.
+        own = [r for r in results if sum(other.startswith(part) for other in home[r.claim]) == 1] or results
+        under = {other for result in own for claim in result.claim.beneath for other in home.get(claim, ())}
         rows.append(
             {
                 "label": label,
+                "title": TITLES.get(label, ""),
                 **_place(audit.edition.places[label]),
                 "verdict": audit.verdict_of(label),
                 "claims": [result.claim.id for result in results],
@@ -205,7 +187,7 @@ def _of_the_paper(audit: Audit, own: gadgets.Entry) -> Document:
             "sharper": own["gap"],
         },
         "gaining_vectors": gadget.gaining_vectors if audit.is_proved("sharper.defect.vectors") else [],
-        "multipliers": _multipliers(audit),
+        "workings": workings(audit),
         "coq": coq.coverage(audit.edition),
     }
 

@@ -1,12 +1,14 @@
 """The proof graph: a lane for each part, in which each result stands below those that it uses."""
 
+import textwrap
 from typing import Any, NamedTuple
 
 from audit.reports.document import Document
 
 LANES = {"I": (0, 2), "II": (240, 3), "III": (590, 4)}
 """For each part, the lane's left edge and how many results fit in a row."""
-WIDTH, COLUMN, NODE_WIDTH, NODE_HEIGHT, TOP, ROW_HEIGHT, SWEEPS = 1040, 112, 104, 30, 56, 62, 6
+WIDTH, COLUMN, NODE_WIDTH, NODE_HEIGHT, TOP, ROW_HEIGHT, SWEEPS = 1040, 112, 106, 54, 66, 84, 6
+TITLE_WIDTH = 15
 
 
 class Node(NamedTuple):
@@ -63,6 +65,11 @@ def _lane(premises: dict[str, list[str]], left: int, columns: int) -> dict[str, 
 def _part(result: dict[str, Any]) -> str:
     numeral = result["number"].split()[-1].partition(".")[0]
     return numeral if numeral in LANES else "III"
+
+
+def title_lines(result: dict[str, Any]) -> list[str]:
+    """A result's title, broken to fit its box."""
+    return textwrap.wrap(result["title"], TITLE_WIDTH)
 
 
 def layout(document: Document) -> Graph:

@@ -5,14 +5,24 @@ from fractions import Fraction
 from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from latex2mathml.converter import convert
 from markupsafe import Markup, escape
 
-from audit.reports import graph, wording
+from audit.reports import blocks, graph, notation, wording
 from audit.reports.document import Document
 
-SIGNS = {"proved": "✓", "cited": "§", "partial": "◐", "refuted": "✗", "undecided": "?", "defined": "≔"}
+SIGNS = {
+    "proved": "✓",
+    "recomputed": "=",
+    "cited": "§",
+    "partial": "◐",
+    "refuted": "✗",
+    "undecided": "?",
+    "defined": "≔",
+}
 """So that no verdict is told by its colour alone."""
 PARTS = {"I": "Part I", "II": "Part II", "III": "Part III", "beyond": "Beyond the paper", "other": "Supporting"}
+_NAMESPACE = ' xmlns="http://www.w3.org/1998/Math/MathML" display="inline"'
 
 
 def typeset(statement: str) -> Markup:
@@ -21,6 +31,16 @@ def typeset(statement: str) -> Markup:
     text = re.sub(r"Σ_([^(]+)", r'<span class="sum">Σ</span><sub>\1</sub>', text)
     text = re.sub(r"_(\w+)", lambda match: f"<sub>{match[1].replace('_', ',')}</sub>", text)
     return Markup(re.sub(r"\^([0-9]+)", r"<sup>\1</sup>", text))
+
+
+def mathml(tex: str) -> Markup:
+    """One of our own formulas. What is parted by a wide space may break there."""
+    pieces = [convert(piece).replace(_NAMESPACE, "") for piece in tex.split(r"\quad") if piece.strip()]
+    return Markup(" ".join(pieces))
+
+
+def _cell(content: object) -> object:
+    return mathml(content) if isinstance(content, blocks.Tex) else content
 
 
 def parts(claim: wording.Entry) -> str:
@@ -56,9 +76,10 @@ def render(document: Document) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters["typeset"] = typeset
+    environment.filters |= {"typeset": typeset, "mathml": mathml, "cell": _cell, "symbol": notation.symbol}
     environment.globals |= {
         "wording": wording,
+        "blocks": blocks,
         "SIGNS": SIGNS,
         "PARTS": PARTS,
         "parts": parts,

@@ -6,7 +6,7 @@ from tabulate import tabulate
 
 from audit.claims.printed.tables import layout as tables
 from audit.claims.printed.tables.layout import Table
-from audit.reports import markdown
+from audit.reports.markdown import cells
 from reductions import GapReduction, LReduction, SymmetricReduction
 from reductions.gap.splitting import CLASSES
 
@@ -94,7 +94,7 @@ def render(reduction: SymmetricReduction | GapReduction | LReduction, style: str
         spell = _latex if style == "latex" else _plain
         head, *body = (list(map(spell, row)) for row in (header, *rows))
         if style == "markdown":
-            blocks.append(f"## {title}\n\n{markdown.table(head, body)}")
+            blocks.append(f"## {title}\n\n{cells.table(head, body)}")
         else:
             drawn = tabulate(
                 body,

@@ -1,7 +1,9 @@
 """An audit, a constant or a claim as plain text."""
 
+import re
 import textwrap
 
+from pylatexenc.latex2text import LatexNodes2Text
 from tabulate import tabulate
 
 from audit.reports import coq, wording
@@ -70,7 +72,7 @@ def claim(entry: wording.Entry, prefix: str = "", more: int = 0) -> list[str]:
     """One claim with its evidence."""
     like = f" and {more} like it" if more else ""
     lines = [
-        f"{prefix}{entry['id']}{like}: {entry['verdict']}  {wording.where(entry)}".rstrip(),
+        f"{prefix}{entry['id']}{like}: {wording.standing(entry)}  {wording.where(entry)}".rstrip(),
         _wrapped(entry["says"]),
     ]
     lines += [_wrapped(entry["statement"], 6)] if entry["statement"] else []
@@ -80,10 +82,8 @@ def claim(entry: wording.Entry, prefix: str = "", more: int = 0) -> list[str]:
 def _neighbour(entry: wording.Entry) -> list[str]:
     if not (neighbour := entry["neighbour"]):
         return []
-    return [
-        _wrapped(f"false neighbour ({neighbour['change']}): {neighbour['statement']}"),
-        _wrapped(f"refuted at: {wording.values(neighbour['countermodel'])}"),
-    ]
+    said = f"a stronger statement ({neighbour['change']}) {neighbour['finding']}: {neighbour['statement']}"
+    return [_wrapped(text) for text in (said, wording.countermodel(neighbour)) if text]
 
 
 def _trust(entry: wording.Entry) -> str:
@@ -97,8 +97,8 @@ def _coq(document: Document, entry: wording.Entry) -> list[str]:
     return []
 
 
-def claims(document: Document, names: list[str]) -> str:
-    """The named claims in full."""
+def claims(document: Document, names: list[str], *, full: bool = False) -> str:
+    """The named claims; in `full`, with the statements of their premises."""
     entries = {entry["id"]: entry for entry in (*document["claims"], *document["definitions"])}
     lines = failures(document)
     for entry in map(entries.__getitem__, names):
@@ -110,22 +110,47 @@ def claims(document: Document, names: list[str]) -> str:
             *_neighbour(entry),
             "",
         ]
+        for premise in entry["premises"] if full else ():
+            lines += [*claim(entries[premise], "premise "), ""]
     return "\n".join(lines).rstrip()
 
 
-def constant(document: Document, name: str) -> str:
-    """A constant's derivation step by step, and how tight it is."""
-    entry, steps = document["constants"][name], wording.derivation(document, name)
+def _plain(tex: str) -> str:
+    spaced = (
+        re.sub(r"\\(le|ge|lt|gt|quad|Delta) ", r"\\\1{} ", tex)
+        .replace(r"^{\star}", "*")
+        .replace(r" \cdot ", "·")
+    )
+    return " ".join(LatexNodes2Text().latex_to_text(spaced.replace("_{+}", "₊")).split())
+
+
+def _chain(document: Document, entry: wording.Entry, full: bool) -> list[str]:
+    lines = []
+    for number, line in enumerate(entry["chain"], 1):
+        state = "" if line["verdict"] in ("proved", "") else f"  ({line['verdict']})"
+        place = f" [{wording.where(line, lines=False)}]" if line["places"] else ""
+        lines += [f"{number:2}. {_plain(line['tex'])}{state}", _wrapped(line["why"] + place, 8)]
+        for step, more in wording.derivation(document, line["claims"]) if full else ():
+            lines += [textwrap.indent(text, " " * 8) for text in claim(step, more=more)]
+    return lines
+
+
+def constant(document: Document, name: str, *, full: bool = False) -> str:
+    """The paper's chain to a constant, and how tight that is; in `full`, with the claims under each line."""
+    entry = document["constants"][name]
+    last = wording.last_step(document, entry)
     lines = [*failures(document), f"{wording.NAMES[name]}: {wording.follows(entry)}.", ""]
-    for number, (step, more) in enumerate(steps, 1):
-        lines += claim(step, f"{number:2}. ", more)
-    lines += [
-        *_neighbour(steps[-1][0]),
-        _trust(steps[-1][0]),
-        *_coq(document, steps[-1][0]),
-        "",
-        f"Beyond the paper: {wording.tightness(entry)}.",
-    ]
+    lines += [*_chain(document, entry, full), ""]
+    if entry["countermodel"]:
+        lines += [
+            _wrapped(wording.one_less(entry), 0),
+            _wrapped(wording.values(last["neighbour"]["countermodel"])),
+        ]
+    lines += [_trust(last), *_coq(document, last), "", f"Beyond the paper: {wording.tightness(entry)}."]
+    if not full:
+        return "\n".join(
+            [*lines, "--full adds the claims under each line, and which step gives away how much."]
+        )
     if entry["lower"]:
         lines.append(
             f"The witness `{name}` has the ratio {entry['lower']}; the commands for instances take it by that "

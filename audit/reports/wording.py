@@ -10,6 +10,8 @@ from audit.reports.document import Document
 
 NAMES = {"defect": "the defect constant", "alpha": "α"}
 Entry = dict[str, Any]
+FEW_VALUES = 10
+"""Of a longer countermodel, the zeros are left out."""
 
 
 OURS = "The results on these gadgets are ours, not the paper's. No literature search backs their novelty."
@@ -50,9 +52,33 @@ def headline(document: Document) -> str:
     return f"The paper holds. Of its {tally.total()} numbered results: {results}."
 
 
+def standing(claim: Entry) -> str:
+    """A claim's verdict; but fixed figures that agree are `recomputed`, and are not counted as a proof."""
+    is_recomputed = claim["verdict"] == "proved" and claim["support"] == "exact calculation"
+    return "recomputed" if is_recomputed else str(claim["verdict"])
+
+
 def counts(document: Document) -> str:
-    """Claims by verdict."""
-    return ", ".join(f"{count} {verdict}" for verdict, count in document["counts"].items())
+    """Claims by their standing."""
+    tally = Counter(map(standing, document["claims"]))
+    proved, *others = document["counts"]
+    return ", ".join(f"{tally[name]} {name}" for name in (proved, "recomputed", *others))
+
+
+def shares(document: Document) -> str:
+    """How much of that is about the paper."""
+    own = [claim for claim in document["claims"] if not claim["beyond_paper"]]
+    tally = Counter(map(standing, own))
+    figures = sum(check(claim, "recomputed")["figures"] for claim in own if standing(claim) == "recomputed")
+    return (
+        f"The paper's own are {tally['proved']} of the proofs and {tally['recomputed']} of the recomputations, "
+        f"which compare {figures:,} figures."
+    )
+
+
+def definitions(document: Document) -> int:
+    """How many definitions the verdict rests on. Those of our gadgets are no part of the paper's."""
+    return sum(document["subject"] == "gadget" or not one["beyond_paper"] for one in document["definitions"])
 
 
 def coq(document: Document) -> str:
@@ -77,9 +103,9 @@ def follows(constant: Entry) -> str:
     if constant["verdict"] == "proved" and constant["derived"] not in (None, constant["paper"]):
         return f"{constant['paper']} holds by the audit's own proof; version 1.0's gives {constant['derived']}"
     if constant["verdict"] == "proved":
-        return f"{constant['paper']} follows, and is the least that the paper's premises give"
+        return f"{constant['paper']} follows, and is exactly what the paper's displayed bounds add up to"
     if constant["verdict"] == "refuted" and constant["derived"]:
-        return f"{constant['paper']} is refuted: the paper's premises give {constant['derived']}"
+        return f"{constant['paper']} is refuted: the paper's displayed bounds add up to {constant['derived']}"
     return f"{constant['paper']} is {constant['verdict']}"
 
 
@@ -93,6 +119,11 @@ def tightness(constant: Entry) -> str:
         if lower == upper
         else f"the best constant lies between {number(lower)} and {number(upper)}"
     )
+
+
+def last_step(document: Document, constant: Entry) -> Entry:
+    """The claim that states a constant."""
+    return dict(next(claim for claim in document["claims"] if claim["id"] == constant["claim"]))
 
 
 def bracket(constant: Entry) -> str:
@@ -133,13 +164,15 @@ def gadget_rows(document: Document) -> list[list[str]]:
     ]
 
 
-def where(entry: Entry) -> str:
-    """A claim's places in the paper."""
-    named = [
-        f"{place['number'] or 'line'}{', line' if place['number'] else ''} {place['line']}"
-        for place in entry["places"]
-    ]
-    return "; ".join(dict.fromkeys(named))
+def _place(place: Entry, lines: bool) -> str:
+    line = f"line {place['line']}"
+    shown = [place["section"], place["number"] or place["near"], line * lines]
+    return ", ".join(filter(None, shown)) or line
+
+
+def where(entry: Entry, lines: bool = True) -> str:
+    """Places in the paper: the section and the nearest numbered item, and then the line of the source."""
+    return "; ".join(dict.fromkeys(_place(place, lines) for place in entry["places"]))
 
 
 def check(claim: Entry, kind: str) -> Entry:
@@ -149,23 +182,47 @@ def check(claim: Entry, kind: str) -> Entry:
 
 def symbolic(claim: Entry) -> str:
     """What the verdict rests on."""
-    proof = check(claim, "symbolic")
+    if recomputed := check(claim, "recomputed"):
+        return f"{recomputed['figures']} figures, recomputed exactly"
     if claim["support"] == "certificate":
-        return f"{', '.join(proof['methods'])}; certificate"
-    return (
-        f"{proof['figures']} figures, computed exactly"
-        if claim["support"] == "exact calculation"
-        else str(claim["support"])
-    )
+        return f"{', '.join(check(claim, 'symbolic')['methods'])}; certificate"
+    return str(claim["support"])
 
 
 def empirical(claim: Entry) -> str:
     """What the samples showed."""
-    sampling = check(claim, "empirical")
-    if not sampling or claim["support"] == "exact calculation":
-        return "on the real code" if sampling else "not sampled"
+    if not (sampling := check(claim, "empirical")):
+        return "not sampled"
     slack = "" if sampling["least_slack"] is None else f", least slack {sampling['least_slack']}"
     return f"{sampling['samples']} samples, {sampling['telling']} say something{slack}"
+
+
+def methods(claims: list[Entry]) -> str:
+    """How some claims of the workings stand."""
+    said = {
+        f"{claim['verdict']} by {', '.join(claim['methods'])}"
+        if claim["verdict"] == "proved"
+        else claim["verdict"]
+        for claim in claims
+    }
+    return "; ".join(sorted(said)).capitalize()
+
+
+def countermodel(neighbour: Entry, most: int = 400) -> str:
+    """Where a stronger statement fails; empty if no such values are fit to show."""
+    if (model := neighbour["countermodel"]) is None:
+        return ""
+    shown = {name: value for name, value in model.items() if value != "0" or len(model) <= FEW_VALUES}
+    rest = ", all else 0" if shown and len(shown) < len(model) else ""
+    return f"it fails at {values(shown, most)}{rest}"
+
+
+def one_less(constant: Entry) -> str:
+    """What a constant's countermodel shows."""
+    return (
+        f"{int(constant['derived']) - 1} does not follow from these bounds. It fails at the totals below, "
+        "which meet every relation between totals in the derivation, though no instance need have them."
+    )
 
 
 def values(model: Entry, most: int = 400) -> str:
@@ -179,14 +236,13 @@ def values(model: Entry, most: int = 400) -> str:
     return text if len(text) <= most else f"{text[:most]}… (the rest is in audit.json)"
 
 
-def derivation(document: Document, name: str) -> list[tuple[Entry, int]]:
-    """The steps to a constant. Steps that differ only in a class or a role come as one, and a count."""
+def derivation(document: Document, steps: list[str]) -> list[tuple[Entry, int]]:
+    """The claims of these ids. Those that differ only in a class or a role come as one, and a count."""
     claims = {claim["id"]: claim for claim in document["claims"]}
 
     def family(step: str) -> str:
         return ".".join(step.split(".")[:2])
 
-    steps = document["constants"][name]["steps"]
     order = {family(step): at for at, step in reversed(list(enumerate(steps)))}
     grouped = [
         [claims[step] for step in group]

@@ -45,7 +45,7 @@ class Result:
 
     @property
     def neighbour(self) -> dict[str, Any] | None:
-        """The false neighbour that was refuted."""
+        """A slightly stronger statement that is false, or does not follow."""
         return next(
             (check.neighbour for check in (self.sampling, self.proof) if check and check.neighbour), None
         )

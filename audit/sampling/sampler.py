@@ -124,5 +124,10 @@ def _refuted_neighbour(formula: Tree, worlds: Sequence[World]) -> dict[str, Any]
             tried = assignments(world, free, cheap=breaking.is_cheap)
             if tried and (found := breaking(world.values, tried)):
                 countermodel = _witness(world, formula, dict(zip(free, found[0], strict=True)))
-                return {"change": how, "statement": show(changed), "countermodel": countermodel}
+                return {
+                    "change": how,
+                    "statement": show(changed),
+                    "finding": "is false",
+                    "countermodel": countermodel,
+                }
     return None

@@ -79,6 +79,14 @@ def _two_moments(chapter: Chapter) -> Claim:
         "The two moments and the sum of the coefficients combine to a multiple of a square.",
         Eq(total(zero * factor for zero, factor in multiples), a * b * (i - j) ** 2),
         cites="n3dm:lem:two-moments apx:lem:two-moments",
+        twice=True,
+    )
+    squares = chapter.claim(
+        "numbers.sum-of-squares",
+        "They also combine to a sum of two squares, with the first two coefficients as its weights.",
+        Eq(second - 2 * k * first + k**2 * balance, a * (i - k) ** 2 + b * (j - k) ** 2),
+        cites="n3dm:lem:two-moments apx:lem:two-moments",
+        twice=True,
     )
     given = All(~Eq(a, 0), ~Eq(b, 0), ~Eq(c, 0), Eq(balance, 0), Eq(first, 0), Eq(second, 0))
     two_agree = step(
@@ -91,7 +99,8 @@ def _two_moments(chapter: Chapter) -> Claim:
         two_agree,
         two_agree.at((b, c), (c, b), (j, k), (k, j)),
         cites="n3dm:lem:two-moments apx:lem:two-moments",
-        after=(variance,),
+        after=(variance, squares),
+        twice=True,
     )
 
 

@@ -76,6 +76,7 @@ def write(chapter: Chapter, edition: Edition) -> Capacities:
             Eq(total(m * (COPIES - load) for m, load in zip(row, loads, strict=True)), right - left)
             & (term(min(row)) >= 0),
             cites="lred:tab:multiplier-certificates lred:tab:multiplier-audit",
+            twice=True,
         )
         proved.append(
             chapter.claim(
@@ -84,6 +85,7 @@ def write(chapter: Chapter, edition: Edition) -> Capacities:
                 capacity.implies(left <= right),
                 cites=f"{label} lred:lem:four-certificates",
                 after=(printed,),
+                twice=True,
             )
         )
     one_port = chapter.claim(

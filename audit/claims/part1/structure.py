@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import permutations
 from itertools import product as choices
 
@@ -24,7 +25,7 @@ from audit.claims.part1.symbols import (
     t,
     value,
 )
-from audit.logic.book import Chapter, Claim, Figure
+from audit.logic.book import Chapter, Claim, Figure, Multisets
 from audit.logic.counting import fibre, recount, same
 from audit.logic.steps import product, square, step
 from audit.logic.terms import All, AnyOf, Eq, Formula, If, Number, Sum, Term, chain, total
@@ -107,7 +108,11 @@ def write_filter(chapter: Chapter, gadget: Gadget, cases: int) -> RoleFilter:
             Eq(total(_code(gadget, role) for role in roles), gadget.code_target).iff(_is_pattern(gadget, roles))
         ),
         cases=cases,
-        cites="n3dm:lem:role-filter",
+        cites="n3dm:lem:role-filter n3dm:tab:complements lred:tab:role-complements",
+        twice=True,
+        multisets=Multisets(
+            tuple(role.code for role in gadget.roles), gadget.code_target, forget(gadget.patterns)
+        ),
     )
     return RoleFilter(patterns=patterns)
 
@@ -207,6 +212,20 @@ def write(chapter: Chapter, arithmetic: Arithmetic, gadget: Gadget) -> Instance:
     )
 
 
+def _main_identity(chapter: Chapter, gadget: Gadget) -> Claim:
+    """The ports of any three groups miss the target by a multiple of what their values miss t by."""
+    sums = [total(column) for column in zip(*map(partial(_vector, gadget), range(PORTS), GROUPS), strict=True)]
+    code, source, *moments = gadget.target(t)
+    missed = total(of(group) for of, group in zip(value, GROUPS, strict=True)) - t
+    return chapter.claim(
+        "structure.identity.0",
+        "Three ports add up to the target in all coordinates but the source's, where their values decide.",
+        All(*map(Eq, sums, (code, source + gadget.roles[0].eta[1] * missed, *moments))),
+        cites="n3dm:tab:patterns",
+        twice=True,
+    )
+
+
 def write_patterns(
     chapter: Chapter, arithmetic: Arithmetic, role_filter: RoleFilter, instance: Instance, gadget: Gadget
 ) -> TargetTriples:
@@ -239,6 +258,7 @@ def write_patterns(
         vectors = [instance.roles[role].at((i, group)) for role, group in zip(pattern, GROUPS, strict=True)]
         decoded = [encoding.no_carry(instance.encoded, items), *vectors]
         if p == 0:
+            ports = _main_identity(chapter, gadget)
             main = chapter.claim(
                 "structure.main",
                 "Three ports reach the target exactly when their values do.",
@@ -247,6 +267,7 @@ def write_patterns(
                 ),
                 decoded,
                 cites=f"{LEMMA} n3dm:eq:main-equivalence",
+                after=(ports,),
             )
             continue
         sums = [total(column) for column in zip(*(_vector(gadget, role, i) for role in pattern), strict=True)]
@@ -255,6 +276,7 @@ def write_patterns(
             f"In one group, the roles of F{p} add up to the target in all four coordinates.",
             All(*map(Eq, sums, gadget.target(t))),
             cites="n3dm:tab:patterns",
+            twice=True,
         )
         local[p] = chapter.claim(
             f"structure.local.{p}",

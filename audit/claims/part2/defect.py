@@ -29,6 +29,8 @@ from audit.logic.steps import Reasons
 from audit.logic.terms import All, Eq, If, Max, Sum, chain, pos, total
 
 LEMMA = "apx:lem:defect-stability"
+TOTALS = {"n": n, "d": d, "h": h, "kept": kept, "Delta": total_deficit, "Delta_Q": private_deficit}
+TOTALS |= {str(excess): excess for excess in overuse}
 
 
 @dataclass(frozen=True)
@@ -156,7 +158,7 @@ def write(chapter: Chapter, capacities: Capacities, stage: Stage, edition: Editi
     bound = chapter.constant(
         "defect.constant",
         f"A symmetric solution with defect d decodes to at least n − {constant}d source triples.",
-        Constant("defect", constant, lambda c: kept >= n - c * d),
+        Constant("defect", constant, lambda c: kept >= n - c * d, TOTALS),
         [*premises, survivors, ledger.deficit, instance.source_size, repair.optimum],
         cites=f"apx:eq:n-21d {LEMMA}",
         bites=d > 0,

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from audit.claims.hypergraph.matchings import Hypergraph, Maximality
-from audit.claims.hypergraph.symbols import k, p
+from audit.claims.hypergraph.symbols import k, p, part_size
 from audit.claims.numbers.arithmetic import Arithmetic, raised
 from audit.claims.numbers.encoding import BASE_FACTOR
 from audit.claims.part1 import structure
@@ -25,6 +25,8 @@ from audit.logic.steps import product
 from audit.logic.terms import All, Eq, Max, chain
 from audit.logic.trust import CHLEBIK, HARDNESS, KANN, POLYNOMIAL_TIME
 from reductions.lreduction.pairs import PairCompiler
+
+TOTALS = {"k": k} | {str(total): total for total in (p, r, m, n, *part_size, opt_sn)}
 
 
 @dataclass(frozen=True)
@@ -82,7 +84,7 @@ def write_alpha(
     return chapter.constant(
         "alpha.constant",
         f"The image's optimum is at most {alpha} times the source's.",
-        Constant("alpha", alpha, lambda c: opt_sn <= c * k),
+        Constant("alpha", alpha, lambda c: opt_sn <= c * k, TOTALS),
         [*premises, lines],
         cites="lred:eq:alpha764 lred:eq:lred1 lred:thm:main",
     )

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from audit.edition.passages import Passage, Place
+from audit.gate.reading.outline import Outline
 from audit.gate.reading.prose import MATH
 
 
@@ -51,7 +52,7 @@ def _said(passage: Passage, labels: dict[str, str]) -> str:
     return " ".join([*words, *(labels.get(name, name) for name in passage.references)])
 
 
-def standing(passages: Sequence[Passage], labels: dict[str, str]) -> dict[str, list[Place]]:
+def standing(passages: Sequence[Passage], labels: dict[str, str], outline: Outline) -> dict[str, list[Place]]:
     """The places of each slip. `labels` holds version 1.0's name for each label."""
     said = [(passage, _said(passage, labels)[:2000]) for passage in passages if passage.kind == "sentence"]
     found = {}
@@ -64,5 +65,5 @@ def standing(passages: Sequence[Passage], labels: dict[str, str]) -> dict[str, l
         else:
             faulty = [at for at in faulty if not any(re.search(cure, text) for _, text in said[at : at + 2])]
         if faulty:
-            found[name] = list(dict.fromkeys(Place(*said[at][0].spot) for at in faulty))
+            found[name] = list(dict.fromkeys(outline.place(said[at][0].bounds[0]) for at in faulty))
     return found

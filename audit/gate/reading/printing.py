@@ -5,7 +5,8 @@ from collections.abc import Collection, Mapping
 from audit.edition.passages import Passage, Place, Printed, Row
 from audit.gate.comparing.symbols import translated
 from audit.gate.reading.document import Document
-from audit.latex.numbering import LABEL, numbers
+from audit.gate.reading.outline import Outline
+from audit.latex.numbering import LABEL
 
 
 def _in_notation(row: Row, notation: Mapping[str, str]) -> Row:
@@ -20,11 +21,10 @@ def printed(
     notation: Mapping[str, str],
 ) -> Printed:
     """`labels` holds version 1.0's name for each label, and `notation` the audit's for each renamed symbol."""
-    parts = [s.start for s in document.stretches if document.text.startswith(r"\part{", s.start)]
-    numbered = numbers(document.text, document.spans, parts)
+    outline = Outline(document)
     places: dict[str, Place] = {}
     for label in LABEL.finditer(document.text):
-        place = Place(*document.typeset.spot(label.start()), numbered.get(label[1], ""))
+        place = outline.place(label.start(), outline.numbers.get(label[1], ""))
         places.setdefault(labels.get(label[1], label[1]), place)
     tables: dict[str, list[Row]] = {}
     for passage in passages:
@@ -33,5 +33,5 @@ def printed(
             tables[passage.within] = tables[passage.within] or [
                 _in_notation(row, notation) for row in document.rows(passage.opening)
             ]
-            places.setdefault(passage.within, Place(*passage.spot))
+            places.setdefault(passage.within, outline.place(passage.bounds[0]))
     return Printed(passages, tables, places)

@@ -18,9 +18,13 @@ def test_forty_results_are_proved_and_one_is_cited(report):
     assert list(verdicts.values()) == ["proved"] * 40
 
 
-def test_every_claim_has_both_checks_and_a_refuted_neighbour(report):
+def test_every_statement_has_both_checks_and_a_stronger_one_that_fails(report):
     for claim in report["claims"]:
-        if claim["verdict"] != "cited":
+        if not claim["statement"]:
+            assert [(check["kind"], check["figures"] > 0) for check in claim["checks"]] == [
+                ("recomputed", True)
+            ]
+        elif claim["verdict"] != "cited":
             assert [check["kind"] for check in claim["checks"]] == ["symbolic", "empirical"], claim["id"]
             assert claim["neighbour"], claim["id"]
 
@@ -85,7 +89,7 @@ def test_the_inventory_and_known_values(paper, report, edition):
         pytest.skip("no inventory and known values lie beside the manuscript")
     rows = list(csv.DictReader(inventory.read_text().splitlines(), delimiter="\t"))
     assert {row["label"]: (int(row["line"]), row["number"]) for row in rows} == {
-        row["label"]: edition.places[row["label"]][1:] for row in rows
+        row["label"]: edition.places[row["label"]][1:3] for row in rows
     }
     assert [row["label"] for row in rows if row["kind"] != "table"] == [r["label"] for r in report["results"]]
     for case in json.loads(known.read_bytes()).values():

@@ -1,4 +1,5 @@
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -171,10 +172,18 @@ def test_a_second_audit_is_refused_and_the_first_ends_well(tmp_path, monkeypatch
     assert (report["status"], set(contents(tmp_path))) == ("holds in part", {"audit.json", *report["files"]})
 
 
-def test_explain_gives_each_step_with_its_place(capsys):
-    assert main(["explain", "21"]) == 0
+def test_explain_gives_the_chain_in_ten_lines(capsys):
+    assert main(["explain", "764"]) == 0
     shown = capsys.readouterr().out
-    steps = ["count.deficit:", "defect.local:", "defect.survivors:", "defect.constant:", "20 for 21", "3/2"]
+    lines = re.findall(r"^ ?\d+\. (.*)", shown, re.MULTILINE)
+    assert lines[-2:] == ["OPT_SN ≤ 764k*", "764 = 109·7 + 1, 109 = 36·3 + 1"]
+    assert (len(lines), "[§36.1, (III.31)]" in shown, "evidence" in shown) == (10, True, False)
+
+
+def test_explain_in_full_gives_each_step_with_its_place(capsys):
+    assert main(["explain", "21", "--full"]) == 0
+    shown = capsys.readouterr().out
+    steps = ["count.deficit:", "defect.local:", "defect.survivors:", "defect.constant:", "20 does not", "3/2"]
     assert sorted(steps, key=shown.index) == steps
     assert "line 3145" in shown
 

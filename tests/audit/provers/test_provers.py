@@ -164,3 +164,18 @@ def test_a_family_holds_a_whole_number_of_tuples(chapter):
 def test_a_formula_has_no_truth_value():
     with pytest.raises(TypeError):
         bool(total([x, y]) <= 1)
+
+
+def test_a_countermodel_with_two_values_at_one_point_is_withheld(chapter):
+    proof = prove(chapter.book, chapter.claim("congruent", "", Eq(i, j).implies(Eq(f(i), f(j)))))
+    assert (proof.witness, "does not follow" in proof.problem) == (None, True)
+
+
+def test_a_countermodel_with_a_sum_is_withheld(chapter):
+    assert prove(chapter.book, chapter.claim("size", "", Sum(i) >= 0)).witness is None
+
+
+def test_a_countermodel_keeps_to_earlier_totals(chapter):
+    first = chapter.define("first", "", Eq(n, 5) & (d <= n))
+    second = chapter.claim("second", "", d <= n, first)
+    assert prove(chapter.book, chapter.claim("third", "", d < n, second)).witness == {"d": "5", "n": "5"}

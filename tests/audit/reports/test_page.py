@@ -78,7 +78,7 @@ def test_the_first_screen_has_the_answers(visit, width, height):
 def test_a_node_leads_to_its_claims(visit, report):
     page = visit()
     assert page.locator(".node").count() == 41
-    assert page.locator(".node.cited text").text_content().startswith("§")
+    assert page.locator(".node.cited").text_content().split()[-5:] == ["The", "gap", "for", "bounded", "3DM"]
     page.click('.node[data-result="lred:lem:pbound"]')
     assert shown(page) == next(r["claims"] for r in report["results"] if r["label"] == "lred:lem:pbound")
     page.click('[id="graph.edge-bound"] summary')
@@ -105,7 +105,21 @@ def test_every_link_leads_somewhere_and_the_page_prints(visit):
     assert [link for link in links - ids if not (ROOT / "reports" / link).is_file()] == []
     page.emulate_media(media="print")
     assert not page.is_visible("#filter")
-    assert page.pdf().startswith(b"%PDF")
+    assert all(
+        page.is_visible(part) for part in ("h1", "#constant-defect", "#constant-alpha", "#errata", "#trust")
+    )
+    for paper in ("A4", "Letter"):
+        assert 2 <= len(re.findall(rb"/Type /Page\b", page.pdf(format=paper))) <= 4
+
+
+def test_a_line_of_a_chain_is_typeset_and_opens_to_its_claims(visit):
+    page = visit()
+    lines = page.locator("#constant-defect .line")
+    assert (lines.count(), lines.filter(has=page.locator("math")).count()) == (10, 10)
+    link = page.locator('#constant-defect a[href="#defect.local"]')
+    assert not link.is_visible()
+    lines.nth(1).click()
+    assert link.is_visible()
 
 
 def test_a_failure_comes_first_and_its_text_stays_text(visit, failing, tmp_path):

@@ -1,0 +1,126 @@
+"""Deriving a claim once with z3 and once with sympy. Each gets the statement as it is written, and no premise.
+
+They share no normal form, with each other or with the certificate search.
+"""
+
+import math
+import operator
+from collections.abc import Callable
+from functools import reduce
+from typing import Any
+
+import sympy
+import z3
+from sympy.solvers.simplex import UnboundedLPError, lpmax
+
+from audit.logic.book import Claim, Multisets
+from audit.logic.terms import Symbol
+from audit.provers.decide import RESOURCE_LIMIT
+from certificates.syntax import RELATIONS, Tree, parts, show
+
+Triples = list[tuple[int, ...]]
+_ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
+
+
+def _term(tree: Tree, number: Callable[[int], Any], unknown: Callable[[str], Any]) -> Any:
+    """A polynomial, in which a function's value is an unknown."""
+    if type(tree) is int:
+        return number(tree)
+    if isinstance(tree, str) or isinstance(tree[0], Symbol):
+        return unknown(show(tree))
+    if tree[0] == "^":
+        return math.prod([_term(tree[1], number, unknown)] * tree[2])
+    return reduce(_ARITHMETIC[tree[0]], (_term(part, number, unknown) for part in tree[1:]))
+
+
+def _solver() -> z3.Solver:
+    solver = z3.Solver(ctx=z3.Context())
+    solver.set("rlimit", RESOURCE_LIMIT)
+    solver.set("ctrl_c", False)
+    return solver
+
+
+def z3_proves(statement: Tree) -> bool:
+    """Whether it holds for all real values."""
+    context = (solver := _solver()).ctx
+
+    def formula(tree: Tree) -> Any:
+        if tree[0] in RELATIONS:
+            sides = (
+                _term(side, lambda x: z3.RealVal(x, context), lambda x: z3.Real(x, context))
+                for side in tree[1:]
+            )
+            return RELATIONS[tree[0]](*sides)
+        return {"and": z3.And, "not": z3.Not, "=>": z3.Implies}[tree[0]](*map(formula, tree[1:]))
+
+    solver.add(z3.Not(formula(statement)))
+    return bool(solver.check() == z3.unsat)
+
+
+def _difference(relation: Tree) -> Any:
+    return sympy.expand(_term(("-", *relation[1:]), sympy.Integer, sympy.Symbol))
+
+
+def _by_ideal(hypotheses: list[Tree], conclusion: Tree) -> bool:
+    """Equations and non-equations give an equation if, with its denial, they generate the unit ideal."""
+    zeros = [_difference(one) for one in hypotheses if one[0] == "="]
+    others = [_difference(one[1]) for one in hypotheses if one[0] == "not" and one[1][0] == "="]
+    denial = 1 - sympy.Dummy() * sympy.Mul(_difference(conclusion), *others)
+    return list(sympy.groebner([*zeros, denial], order="grevlex")) == [1]
+
+
+def _by_simplex(hypotheses: list[Tree], conclusion: Tree) -> bool:
+    try:
+        most, _ = lpmax(_difference(conclusion), [RELATIONS[one[0]](_difference(one), 0) for one in hypotheses])
+    except UnboundedLPError:
+        return False
+    return bool(most <= 0)
+
+
+def sympy_proves(statement: Tree) -> bool:
+    """By expansion if it has no hypothesis; else an equation by a Gröbner basis, and a bound by the simplex."""
+    if statement[0] != "=>":
+        differences = [(part[0], _difference(part)) for part in parts(statement)]
+        return all(value.is_Rational and RELATIONS[sign](value, 0) for sign, value in differences)
+    methods = {"=": _by_ideal, "<=": _by_simplex}
+    return all(methods[part[0]](parts(statement[1]), part) for part in parts(statement[2]))
+
+
+def z3_finds(question: Multisets) -> Triples | None:
+    """Every solution, each excluded in turn until none is left; None if z3 gives up."""
+    context = (solver := _solver()).ctx
+    first, second, third = roles = z3.Ints("first second third", context)
+    codes = z3.Ints("x y z", context)
+    for role, code in zip(roles, codes, strict=True):
+        solver.add(z3.Or([z3.And(role == at, code == value) for at, value in enumerate(question.codes)]))
+    solver.add(first <= second, second <= third, sum(codes) == question.target)
+    found = []
+    while (answer := solver.check()) == z3.sat:
+        found.append(triple := tuple(solver.model()[role].as_long() for role in roles))
+        solver.add(z3.Or([role != at for role, at in zip(roles, triple, strict=True)]))
+    return sorted(found) if answer == z3.unsat else None
+
+
+def sympy_finds(question: Multisets) -> Triples:
+    """The monomials at z to the power of the target, in the cube of the sum of all x_R·z^code."""
+    least = min(question.codes)
+    _, z, *marks = sympy.ring(["z", *(f"x{role}" for role in range(len(question.codes)))], sympy.ZZ)
+    roles: Any = sum(mark * z ** (code - least) for mark, code in zip(marks, question.codes, strict=True))
+    return sorted(
+        tuple(role for role, power in enumerate(powers) for _ in range(power))
+        for degree, *powers in (roles**3).monoms()
+        if degree == question.target - 3 * least
+    )
+
+
+def rederive(claim: Claim) -> tuple[list[str], Triples]:
+    """Those of the two that fail to derive it, and the multisets that sympy finds, if it is about any."""
+    if question := claim.multisets:
+        found = sympy_finds(question)
+        agrees = {
+            "sympy": found == sorted(question.answer),
+            "z3": z3_finds(question) == sorted(question.answer),
+        }
+    else:
+        found, agrees = [], {"sympy": sympy_proves(claim.holds.tree), "z3": z3_proves(claim.holds.tree)}
+    return [name for name, is_agreed in agrees.items() if not is_agreed], found

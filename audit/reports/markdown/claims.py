@@ -1,0 +1,92 @@
+"""claims.md and errata.md."""
+
+from collections.abc import Iterable
+
+from audit.reports import wording
+from audit.reports.document import Document
+from audit.reports.markdown.cells import table, text
+
+
+def all_claims(document: Document) -> list[str]:
+    """The results, claims, definitions and symbols."""
+
+    def rows(claims: Iterable[wording.Entry]) -> str:
+        return table(
+            ["claim", "place", "verdict", "statement", "rests on", "samples", "stronger statement", "trusts"],
+            [
+                [
+                    c["id"],
+                    wording.where(c) + (" (edited; needs review)" if c.get("changed") else ""),
+                    wording.standing(c),
+                    c["statement"] or c["says"],
+                    wording.symbolic(c),
+                    wording.empirical(c),
+                    "{change}: {finding}".format_map(c["neighbour"]) if c["neighbour"] else "",
+                    ", ".join(c["trusted"]),
+                ]
+                for c in claims
+            ],
+        )
+
+    results = [
+        [
+            r["number"],
+            r["title"],
+            r["section"],
+            r["label"],
+            r["verdict"] + (" (edited; needs review)" if r["changed"] else ""),
+            ", ".join(r["claims"]),
+        ]
+        for r in document["results"]
+    ]
+    papers = [c for c in document["claims"] if not c["beyond_paper"]]
+    return [
+        "# Results and claims",
+        "A statement holds for all values of its variables. [A] is 1 where A holds, and else 0.",
+        *(
+            [
+                "## The paper's results",
+                table(["result", "title", "section", "label", "verdict", "claims"], results),
+            ]
+            * bool(results)
+        ),
+        "## Taken on trust",
+        table(
+            ["name", "kind", "statement"],
+            [
+                [e["name"], "cited" if e["cited"] else "general rule", e["statement"]]
+                for e in document["trusted"]
+            ],
+        ),
+        *(["## The paper's claims", rows(papers)] * bool(papers)),
+        "## Beyond the paper",
+        rows(c for c in document["claims"] if c["beyond_paper"]),
+        "## Definitions",
+        table(
+            ["id", "says", "statement", "samples"],
+            [
+                [c["id"], c["says"], c["statement"], wording.check(c, "empirical").get("samples", 0)]
+                for c in document["definitions"]
+            ],
+        ),
+        "## Symbols",
+        table(["symbol", "meaning"], document["symbols"].items()),
+    ]
+
+
+def errata(document: Document) -> list[str]:
+    """The slips."""
+    blocks = ["# Errata", "Each entry is confirmed by the claim that it is named after."]
+    for erratum in document["errata"]:
+        facts = {
+            "Place": wording.where(erratum),
+            "Problem": erratum["problem"],
+            "Witness": erratum["witness"],
+            "Suggested correction": erratum["correction"],
+            "Theorem affected": "yes" if erratum["affects_a_theorem"] else "none",
+        }
+        blocks += [
+            f"## {text(erratum['id'])} ({erratum['verdict']})",
+            "\n".join(f"- **{name}:** {text(fact)}" for name, fact in facts.items()),
+        ]
+    return blocks

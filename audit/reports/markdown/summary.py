@@ -1,0 +1,85 @@
+"""summary.md: the verdict on one screen."""
+
+from audit.reports import wording
+from audit.reports.document import Document
+from audit.reports.markdown.cells import table, text
+
+
+def _failures(document: Document) -> list[str]:
+    blocks = []
+    for failure in document["failures"][:10]:
+        lines = [
+            f"**{failure['verdict']}: {text(failure['id'])}** {text(wording.where(failure))}",
+            "",
+            f"- {text(failure['problem'])}",
+        ]
+        if failure["witness"]:
+            lines.append(f"- Witness: {text(wording.values(failure['witness']))}")
+        lines.append(
+            f"- {len(failure['blocks'])} claims rest on it. Results affected: "
+            f"{text(', '.join(failure['results'])) or 'none'}."
+        )
+        blocks.append("\n".join(lines))
+    more = (
+        [f"{len(document['failures']) - 10} more failures are in audit.json."]
+        if document["failures"][10:]
+        else []
+    )
+    return ["## What fails", *blocks, *more] if blocks else []
+
+
+def _evidence(document: Document) -> list[str]:
+    cited, rules = (
+        [entry["name"] for entry in document["trusted"] if entry["cited"] == flag] for flag in (True, False)
+    )
+    return [
+        f"- **Claims:** {wording.counts(document)}. Each proof has a certificate, and is sampled too.",
+        f"- **Cited:** {'; '.join(cited)}.",
+        f"- **General rules:** {'; '.join(rules)}. Also taken as read: the {wording.definitions(document)} "
+        "definitions that tie the symbols to the code, each of them sampled.",
+    ]
+
+
+def of_a_gadget(document: Document) -> list[str]:
+    """For a gadget that is audited by itself."""
+    (gadget,) = document["gadgets"]
+    facts = wording.gadget_facts(gadget) if gadget["verdict"] == "proved" else {}
+    return [
+        "# Audit of a gadget",
+        f"**{text(wording.headline(document))}**",
+        *_failures(document),
+        table(["what", "result"], (gadget["properties"] | facts).items()),
+        "\n".join(_evidence(document)),
+        "Details: [the claims](claims.md), or all on [one page](index.html).",
+    ]
+
+
+def of_the_paper(document: Document) -> list[str]:
+    """For the paper."""
+    constants = document["constants"]
+    rows = [[wording.NAMES[name], wording.follows(c), wording.tightness(c)] for name, c in constants.items()]
+    review = (
+        [f"Edited, and to be reviewed: {text(', '.join(document['review']))}."] if document["review"] else []
+    )
+    return [
+        "# Audit of Chen and Hall, *Symmetric Numerical Three-Dimensional Matching*",
+        f"**{text(wording.headline(document))}**",
+        *_failures(document),
+        *review,
+        table(["constant", "the paper's value", "beyond the paper"], rows),
+        "\n".join(
+            [
+                *_evidence(document),
+                f"- **Of the paper:** {wording.shares(document)}",
+                f"- **Coq:** {wording.coq(document)}",
+                f"- **Errata:** {sum(e['verdict'] == 'proved' for e in document['errata'])} confirmed; none "
+                "affects a theorem.",
+            ]
+        ),
+        f"Beside the paper's gadget stand two others. {wording.OURS}",
+        table(wording.GADGET_HEADERS, wording.gadget_rows(document)),
+        "Details: [the defect constant](defect.md), [α](alpha.md), [the gadget](gadget.md), "
+        "[results and claims](claims.md), "
+        "[errata](errata.md), "
+        "or all on [one page](index.html). `python -m certificates` on this folder checks the certificates.",
+    ]
