@@ -4,9 +4,11 @@ Items of equal weight share a row. In a symmetric instance so do the three class
 recolouring separates again.
 """
 
+import math
+import time
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, product
+from itertools import accumulate, chain, product
 from typing import Any
 
 from reductions.problems.hypergraph import ThreeDM
@@ -21,13 +23,16 @@ Column = tuple[int, ...]
 class Packing:
     """Row capacities, the columns as the rows that they use, and the way back to a validated solution.
 
-    `columns` yields batches, some of them empty, so that a caller can watch the clock.
+    `columns` yields batches, some of them empty, so that a caller can watch the clock. Where there can be
+    many, `complete` gives the column that holds two rows, if there is one.
     """
 
     capacities: list[int]
     columns: Callable[[], Iterator[list[Column]]]
     solution: Callable[[Sequence[Column]], Any]
     bound: int
+    complete: Callable[[int, int], Column | None] | None = None
+    is_hypergraph: bool = False
 
 
 @dataclass
@@ -36,11 +41,25 @@ class Progress:
 
     taken: list[Column]
     bound: int
+    deadline: float = math.inf
+
+    def offer(self, taken: list[Column]) -> None:
+        """Keep a packing, if it is a better one."""
+        if len(taken) > len(self.taken):
+            self.taken = taken
+
+    def must_stop(self) -> bool:
+        """Whether the deadline, on the monotonic clock, has passed. Ctrl-C brings it forward."""
+        return time.monotonic() > self.deadline
 
     @property
     def is_optimal(self) -> bool:
         """Whether the packing meets the bound."""
         return len(self.taken) >= self.bound
+
+    def goes_on(self) -> bool:
+        """Whether there is more to find, and time to find it."""
+        return not (self.is_optimal or self.must_stop())
 
 
 def packing(instance: ThreeDM | Numerical) -> Packing:
@@ -59,7 +78,32 @@ def _of_hypergraph(instance: ThreeDM) -> Packing:
         lambda: iter([list(edges)]),
         lambda taken: instance.validate(edges[column] for column in taken),
         min(u, v, w, len(edges)),
+        is_hypergraph=True,
     )
+
+
+def _by_weight(instance: Numerical) -> int:
+    """k tuples weigh k targets, which must lie between the k lightest and the k heaviest of each class."""
+    ordered = [sorted(weights) for weights in instance.classes]
+    lightest = accumulate(map(sum, zip(*ordered, strict=False)))
+    heaviest = accumulate(map(sum, zip(*map(reversed, ordered), strict=False)))
+    ranges = enumerate(zip(lightest, heaviest, strict=True), 1)
+    return max((k for k, (low, high) in ranges if low <= k * instance.target <= high), default=0)
+
+
+def _completion(values: list[list[int]], target: int) -> Callable[[int, int], Column | None]:
+    """For the distinct weights of three classes, or of the one that a symmetric instance has thrice."""
+    entries = [(side, weight) for side, distinct in enumerate(values) for weight in distinct]
+    rows, is_symmetric = {entry: row for row, entry in enumerate(entries)}, len(values) == 1
+
+    def complete(first: int, second: int) -> Column | None:
+        (side, weight), (other_side, other) = entries[first], entries[second]
+        if side == other_side and not is_symmetric:
+            return None
+        third = rows.get((0 if is_symmetric else 3 - side - other_side, target - weight - other))
+        return None if third is None else tuple(sorted((first, second, third)))
+
+    return complete
 
 
 def _of_numerical(instance: Numerical) -> Packing:
@@ -90,7 +134,8 @@ def _of_numerical(instance: Numerical) -> Packing:
         chosen = zip(*[items] * len(instance.classes), strict=True)
         return instance.validate(recolour(chosen) if symmetric else chosen)
 
-    return Packing(list(map(len, slots)), columns, solution, min(map(len, instance.classes)))
+    complete = _completion(values, instance.target) if len(instance.classes) == 3 else None
+    return Packing(list(map(len, slots)), columns, solution, _by_weight(instance), complete)
 
 
 def room(column: Column, capacities: Sequence[int]) -> int:

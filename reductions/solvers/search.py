@@ -1,14 +1,24 @@
 """The greedy 3-approximation (Proposition II.24) and the exact solver."""
 
 import math
+import sys
+import threading
 import time
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from reductions.problems.hypergraph import ThreeDM
 from reductions.problems.numerical import Numerical
-from reductions.solvers.packing import Column, Progress, fill, packing
+from reductions.solvers.exact import improve
+from reductions.solvers.packing import Column, Packing, Progress, fill, packing
+
+MOST_COLUMNS = 1_000_000
+"""More would take HiGHS gigabytes, and it would not finish."""
+GRACE = 1.0
+"""Seconds to wait for the search past the deadline or Ctrl-C. Some phases of HiGHS heed neither."""
 
 
 @dataclass(frozen=True)
@@ -29,27 +39,57 @@ class Solved:
         return self.value == self.bound
 
 
+def _listed(problem: Packing, progress: Progress, most: int) -> list[Column] | None:
+    """Fill the progress greedily, and return the columns: none if they are too many, and None if time is up."""
+    columns, free, count = list[Column](), list(problem.capacities), 0
+    for batch in problem.columns():
+        progress.taken += fill(batch, free)
+        if (count := count + len(batch)) <= most:
+            columns += batch
+        elif most:
+            return []
+        if progress.must_stop():
+            return None
+    # Each tuple of an optimal solution meets a greedy one, and each item of that can be met once.
+    progress.bound = min(progress.bound, sum(map(len, progress.taken)))
+    return columns
+
+
+def _on_a_thread(work: Callable[[], None], progress: Progress) -> None:
+    """This thread then hears Ctrl-C, and HiGHS, which fixes its number of threads for each, leaves it alone."""
+    done, errors = threading.Event(), list[BaseException]()
+
+    def run() -> None:
+        try:
+            with suppress(MemoryError):
+                work()
+        except BaseException as error:
+            errors.append(error)
+        finally:
+            done.set()
+
+    try:
+        threading.Thread(target=run, name="solve", daemon=True).start()
+        while not done.wait(0.05) and not progress.must_stop():
+            pass
+    finally:
+        progress.deadline = -math.inf
+        done.wait(GRACE)
+    if errors:
+        raise errors[0]
+
+
 def solve(instance: ThreeDM | Numerical, *, greedy: bool = False, time_limit: float | None = None) -> Solved:
     """An optimal solution or, with `greedy`, a maximal one.
 
-    At the time limit or on Ctrl-C, the best solution and bound so far. The exact bound comes from
-    HiGHS, which works in floating point on small integer coefficients.
+    At the time limit, on Ctrl-C or when memory runs out, the best solution and bound so far. A bound may come
+    from HiGHS, which works in floating point on small integer coefficients.
     """
     deadline = math.inf if time_limit is None else time.monotonic() + time_limit
     problem = packing(instance)
-    columns, free, progress = list[Column](), list(problem.capacities), Progress([], problem.bound)
-    with suppress(KeyboardInterrupt):
-        for batch in problem.columns():
-            progress.taken += fill(batch, free)
-            if not greedy:
-                columns += batch
-            if time.monotonic() > deadline:
-                break
-        else:
-            # Each tuple of an optimal solution meets a greedy one, and each item of that can be met once.
-            progress.bound = min(progress.bound, sum(map(len, progress.taken)))
-            if not greedy and not progress.is_optimal:
-                from reductions.solvers.highs import Search
-
-                Search(columns, problem.capacities, progress, deadline).run()
+    progress = Progress([], problem.bound, deadline)
+    with suppress(KeyboardInterrupt, MemoryError):
+        columns = _listed(problem, progress, 0 if greedy else MOST_COLUMNS if problem.complete else sys.maxsize)
+        if columns is not None and not greedy and not progress.is_optimal:
+            _on_a_thread(partial(improve, problem, columns, progress), progress)
     return Solved(problem.solution(progress.taken), progress.bound)

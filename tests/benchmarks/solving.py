@@ -1,105 +1,66 @@
-"""The instance commands at scale, and the exact solver against the plain labelled model."""
+"""The exact solver beside CP-SAT, and at its time limit."""
 
 import json
-from itertools import product
-from random import Random
+import subprocess
+import sys
+import time
+from pathlib import Path
 
-import highspy
+from reductions import ThreeDM, solve
+from reductions.solvers.packing import packing
+from tests.benchmarks import families
+from tests.benchmarks.measure import Row, at_most
 
-from audit.sampling.strategies import bounded
-from reductions import LReduction, ThreeDM, solve
-from reductions.solvers.triples import target_triples
-from tests.benchmarks.measure import Row, at_most, command, seconds
-
-SIZES = (60, 120, 200, 300, 400, 600, 800, 1200, 1600, 2400)
-
-
-def round_trip(folder, n):
-    """Seconds and GB for the three commands, on a yes-instance whose matching and lift are both shuffled."""
-    chooser = Random(n)
-    A, B = ([chooser.randint(1, n) for _ in range(n)] for _ in range(2))
-    second, third = (chooser.sample(range(n), n) for _ in range(2))
-    C = [weight for _, weight in sorted((third[i], 2 * n + 1 - A[i] - B[second[i]]) for i in range(n))]
-    source, matching, lifted, decoded = (
-        folder / f"{name}.json" for name in ("source", "matching", "lifted", "decoded")
-    )
-    source.write_text(json.dumps({"A": A, "B": B, "C": C}))
-    matching.write_text(
-        json.dumps({"triples": [[i + 1, second[i] + 1, third[i] + 1] for i in chooser.sample(range(n), n)]})
-    )
-    runs = [
-        command("reduce", "symmetric", source, "-o", folder / "image.json"),
-        command("lift", "symmetric", source, matching, "-o", lifted),
-    ]
-    triples = json.loads(lifted.read_text())["triples"]
-    chooser.shuffle(triples)
-    lifted.write_text(json.dumps({"triples": triples}))
-    del triples
-    runs.append(command("decode", "symmetric", source, lifted, "-o", decoded))
-    assert json.loads(decoded.read_text())["value"] == n
-    return sum(wall for wall, _ in runs), max(memory for _, memory in runs)
+LIMIT, SEEDS = 30, range(3)
+FAMILIES = {
+    "N3DM, 1,000 groups of 1 to 100": lambda seed: [families.small_values(1000, seed)],
+    "3DM of degree 3, parts of 20 to 60": lambda seed: [
+        families.regular(n, seed) for n in (20, 30, 40, 50, 60)
+    ],
+    "the same, planted, parts of 100 to 200": lambda seed: [
+        families.planted(n, seed)[0] for n in (100, 150, 200)
+    ],
+    "3DM of degree up to 3, 60 to 150 edges": lambda seed: [families.sparse(n, seed) for n in (60, 100, 150)],
+    "images of 10 to 40 edges": lambda seed: [families.image(n, seed) for n in (10, 20, 40)],
+}
+LARGE = {
+    "N3DM, 5,000 groups of 1 to 5,000": lambda: families.small_values(5000, 0, 5000),
+    "the image of 300 edges": lambda: families.image(300, 0),
+    "3DM of degree up to 3, 400 edges": lambda: families.sparse(400, 0),
+    "3DM of degree 3, parts of 300": lambda: families.regular(300, 0),
+}
 
 
-def scale(folder):
-    small, (large, memory) = round_trip(folder, 10_000)[0], round_trip(folder, 100_000)
-    yield at_most("reduce, lift and decode of 100,000 groups, seconds", large, 60)
-    yield at_most("their peak memory, GB", memory, 2)
-    yield at_most("100,000 groups over 10,000", large / small, 15)
+def cpsat(instance, limit):
+    """Seconds, value and bound. The columns are listed before its clock starts, but not before ours."""
+    problem = packing(instance)
+    model = json.dumps([problem.capacities, [column for batch in problem.columns() for column in batch], limit])
+    program = [sys.executable, "-P", Path(__file__).with_name("cpsat.py")]
+    return json.loads(subprocess.run(program, input=model, text=True, capture_output=True, check=True).stdout)
 
 
-def labelled_optimum(instance):
-    """One binary variable for each X, Y, Z triple that reaches the target; one row for each labelled item."""
-    positions = {}
-    for at, weight in enumerate(instance.weights):
-        positions.setdefault(weight, []).append(at)
-    values, size = sorted(positions), instance.size
-    highs = highspy.Highs()
-    highs.silent()
-    highs.setOptionValue("mip_rel_gap", 0.0)
-    highs.setOptionValue("threads", 1)
-    for _ in range(3 * size):
-        highs.addRow(0, 1, 0, [], [])
-    for batch in target_triples(values, values, values, instance.target):
-        for a, b, c in batch:
-            for rows in product(
-                *([k * size + at for at in positions[values[w]]] for k, w in enumerate((a, b, c)))
-            ):
-                highs.addCol(-1, 0, 1, 3, rows, [1, 1, 1])
-    count = highs.getNumCol()
-    highs.changeColsIntegrality(count, range(count), [highspy.HighsVarType.kInteger] * count)
-    highs.run()
-    return round(-highs.getObjectiveValue())
-
-
-def random_source(edges, seed):
-    """Random edges on parts of two fifths as many vertices, so that most vertices have degree 2 or 3."""
-    chooser, size = Random(seed), 2 * edges // 5
-    drawn = bounded([tuple(chooser.randrange(size) for _ in range(3)) for _ in range(200 * edges)]).edges
-    assert len(drawn) >= edges
-    return ThreeDM(drawn[:edges])
+def ours(instance, limit):
+    start = time.perf_counter()
+    solved = solve(instance, time_limit=limit)
+    return time.perf_counter() - start, solved.value, solved.bound
 
 
 def solver(_):
-    image = LReduction(ThreeDM([(1, 1, 1), (1, 2, 2), (2, 1, 2)])).instance
-    assert solve(image).value == labelled_optimum(image)
-    rounds = [(seconds(lambda: labelled_optimum(image)), seconds(lambda: solve(image))) for _ in range(15)]
-    labelled, exact = map(min, zip(*rounds, strict=True))
-    ratio = labelled / exact
-    yield Row("labelled model, milliseconds", 1000 * labelled)
-    yield Row("labelled model over exact solver, Part III no-example", ratio, "at least 50", ratio >= 50)
-    images = [LReduction(random_source(30, seed)).instance for seed in range(5)]
-    assert all(solve(image).optimal for image in images)
-    yield at_most(
-        "slowest of five images of 30-edge sources, seconds",
-        max(seconds(lambda i=image: solve(i)) for image in images),
-        10,
-    )
+    solve(families.regular(20, 1))  # loads the libraries
+    for name, family in FAMILIES.items():
+        instances = [instance for seed in SEEDS for instance in family(seed)]
+        runs = [(ours(instance, LIMIT), cpsat(instance, LIMIT)) for instance in instances]
+        assert all(own[1] <= other[2] and other[1] <= own[2] for own, other in runs), "the solvers disagree"
+        own, other = (sum(run[0] for run in side) for side in zip(*runs, strict=True))
+        yield Row(f"{name}: CP-SAT, seconds", other)
+        yield at_most("  our time over that", own / other, 1)
+        yield Row("  the same on our worst instance", max(own[0] / other[0] for own, other in runs))
 
 
-def largest(_):
-    reached = 0
-    for edges in SIZES:
-        if not solve(LReduction(random_source(edges, 0)).instance, time_limit=60).optimal:
-            break
-        reached = edges
-    yield Row("edges of the largest source whose image is solved in 60 s", reached)
+def gaps(_):
+    for name, make in LARGE.items():
+        _, value, bound = ours(instance := make(), LIMIT)
+        yield at_most(f"{name}: % below our bound", 100 - 100 * value / bound, 1)
+        if isinstance(instance, ThreeDM):
+            _, value, bound = cpsat(instance, LIMIT)
+            yield Row("  CP-SAT, % below its own", 100 - 100 * value / bound)
