@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from math import gcd
 
 from reductions.errors import InputError
 from reductions.problems.numerical import N3DM, N4DM, Solution
@@ -40,19 +41,36 @@ class SplitCompiler:
 SPLITTING = SplitCompiler()
 
 
+def admissible_pairs(source: N4DM) -> list[tuple[int, int]]:
+    """The positions (c, d), in order, whose weights some weights of A and B complete to the target.
+
+    Only candidates with the right residue are tried. That misses none on any instance, and takes linear time on
+    the compiler's, where R² divides all of A, R divides all of B, and a residue names a vertex.
+    """
+    A, B, C, D = source.classes
+    firsts, of_a, of_half = set(A), gcd(*A), gcd(*A, *B)
+    seconds, fourths = defaultdict(set), defaultdict(list)
+    for weight in B:
+        seconds[weight % of_a].add(weight)
+    for d, weight in enumerate(D):
+        fourths[weight % of_half].append(d)
+
+    def is_half(total: int) -> bool:
+        return any(total - weight in firsts for weight in seconds.get(total % of_a, ()))
+
+    rests = (source.target - weight for weight in C)
+    return [
+        (c, d) for c, rest in enumerate(rests) for d in fourths.get(rest % of_half, ()) if is_half(rest - D[d])
+    ]
+
+
 class SplitReduction:
     """The classes are A then L; B, C then F; D then R. Pairs (C, D) are sorted."""
 
     def __init__(self, source: N4DM, compiler: SplitCompiler = SPLITTING):
         self.source = source
         A, B, C, D = source.classes
-        halves = {a + b for a in set(A) for b in set(B)}
-        self.pairs = [
-            (c, d)
-            for c, low in enumerate(C)
-            for d, high in enumerate(D)
-            if source.target - low - high in halves
-        ]
+        self.pairs = admissible_pairs(source)
         if len(self.pairs) < source.size:
             raise InputError("this stage needs as many admissible pairs as items; use the whole gap chain")
         self.sums = [C[c] + D[d] for c, d in self.pairs]

@@ -14,7 +14,8 @@ Solution = tuple[tuple[int, ...], ...]
 
 def _require_positive(value: object, place: str) -> None:
     if type(value) is not int or value < 1:
-        raise InputError(f"{place} is {value!r}; give a positive integer")
+        shift = ", shifting all weights by one amount and the target to match" if type(value) is int else ""
+        raise InputError(f"{place} is {value!r}; give a positive integer{shift}")
 
 
 @dataclass(frozen=True)

@@ -4,10 +4,11 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tests.benchmarks import auditing, solving
+from tests.benchmarks import auditing, building, solving
 
 BENCHMARKS = {
-    run.__name__: run for run in (auditing.audit, auditing.gate, solving.scale, solving.solver, solving.largest)
+    run.__name__: run
+    for run in (auditing.audit, auditing.gate, building.scale, building.largest, solving.solver, solving.gaps)
 }
 
 if unknown := set(sys.argv[1:]) - set(BENCHMARKS):

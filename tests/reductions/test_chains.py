@@ -1,7 +1,9 @@
 import pytest
 from hypothesis import given, settings
+from hypothesis import strategies as st
 
-from reductions import GapReduction, InputError, LReduction, ThreeDM, solve
+from reductions import N4DM, GapReduction, InputError, LReduction, ThreeDM, solve
+from reductions.gap.splitting import admissible_pairs
 from reductions.solvers.exhaustive import optimal_solutions, optimum
 from tests.reductions.strategies import hypergraphs
 
@@ -57,3 +59,15 @@ def test_isolated_vertices():
 def test_degree_four_is_refused(kind):
     with pytest.raises(InputError, match="vertex 'x' of U has degree 4"):
         kind(ThreeDM([("x", k, k) for k in range(4)]))
+
+
+@given(
+    st.lists(st.tuples(*[st.integers(1, 6)] * 4), min_size=1, max_size=6),
+    st.sampled_from([(1, 1), (4, 2), (6, 4), (3, 1)]),
+    st.integers(8, 30),
+)
+def test_the_residues_miss_no_admissible_pair(rows, factors, target):
+    A, B, C, D = zip(*((a * factors[0], b * factors[1], c, d) for a, b, c, d in rows), strict=True)
+    halves, places = {a + b for a in A for b in B}, range(len(rows))
+    expected = [(c, d) for c in places for d in places if target - C[c] - D[d] in halves]
+    assert admissible_pairs(N4DM(A, B, C, D, target)) == expected
