@@ -11,10 +11,8 @@ from certificates.folder import Folder, Statement
 from certificates.reading import Symbol
 from certificates.syntax import require, show
 
-FORMAT_ONE = (
-    "warning: format 1 cannot guarantee that the assumptions are consistent, that an assumed rule follows from "
-    "its needs, that no name is a look-alike, or that the headline theorems are proved; run the audit again"
-)
+FORMAT_ONE = """warning: format 1 cannot guarantee that the assumptions are consistent, that an assumed rule
+follows from its needs, that no name is a look-alike, or that the headline theorems are proved; audit again"""
 HEADLINES = {  # the scope and form of each, with # for a number
     "exact.theorem": ("gadget", "(OPT_SN = #·n ⇒ OPT_N = n) ∧ (OPT_N = n ⇒ OPT_SN = #·n)"),
     "defect.constant": ("gadget", "kept ≥ n - #·d"),
@@ -96,10 +94,12 @@ def main(arguments: list[str]) -> int:
             parser.error(f"the folder has no statement {options.only!r}; run without --only to list them")
         output = list(lines(folder, folder.statements.get(options.only)))
         require(all(line.isprintable() for line in output), "a sentence or a name is not plain text")
+        print("\n".join(output), flush=True)
+    except OSError as error:  # such as a full disk, which says nothing about the folder
+        parser.error(f"cannot read the folder or write the output: {error.strerror}")
     except Exception as error:  # whatever cannot be printed proves nothing
         print(f"rejected: {repr(str(error))[1:-1]}", file=sys.stderr)
         return 1
-    print("\n".join(output), flush=True)
     if folder.format == 1:
         print(FORMAT_ONE, file=sys.stderr)
     return 0

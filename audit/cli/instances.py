@@ -1,9 +1,8 @@
 """`sn3dm reduce`, `lift`, `decode`, `solve` and `validate`."""
 
+import gc
 import math
-import os
 import sys
-import threading
 from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -13,13 +12,15 @@ import reductions
 from audit.cli.main import FAILS, HOLDS, KINDS
 from audit.cli.named import open_document
 from audit.cli.progress import progress
-from audit.files import values
+from audit.files import limits, values
+from audit.files.content import Hints
 from audit.files.gadgets import read_gadget
 from audit.files.reading import Document
 from audit.files.writing import dumps, instance_fields, require_writable, solution_fields, write_whole
 from reductions import (
     GADGET,
     N3DM,
+    SN3DM,
     Construction,
     Gadget,
     GapReduction,
@@ -32,6 +33,9 @@ from reductions import (
 from reductions.lreduction.chain import require_lossless
 
 Reduction = SymmetricReduction | GapReduction | LReduction
+PROBLEMS = {"3dm": ThreeDM, "n3dm": N3DM, "sn3dm": SN3DM}
+GROUPS_PER_EDGE = {"gap": 12, "l-reduction": 9}
+"""At most, by the degree bound. Without separation the L-reduction has a third as many."""
 
 
 def _warn(message: str) -> None:
@@ -46,8 +50,22 @@ def _open(options: Namespace, *arguments: str) -> list[Document]:
     return [open_document(argument, _warn, options.encoding) for argument in arguments]
 
 
-def _target(options: Namespace) -> int | None:
-    return None if options.target is None else values.integer(options.target, "--target")
+def _hints(options: Namespace, kind: type | None) -> Hints:
+    target = None if options.target is None else values.integer(options.target, "--target")
+    return Hints(kind, target, options.header)
+
+
+@contextmanager
+def _working(task: str) -> Iterator[None]:
+    """Show progress. Millions of tuples are made and none is garbage, so the collector would only cost time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        with progress(task):
+            yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 @contextmanager
@@ -77,22 +95,36 @@ def _gadget(kind: str, options: Namespace) -> Gadget:
     return gadget
 
 
+def _require_short_weights(source: N3DM, gadget: Gadget, name: str) -> None:
+    digits = len(str(max(source.target, *map(max, source.classes))))
+    if digits > limits.MOST_SOURCE_DIGITS:
+        raise InputError(
+            f"{name}: a number is longer than the limit of {limits.MOST_SOURCE_DIGITS} digits for a source; "
+            "use smaller numbers"
+        )
+    total, remedy = 4 * digits * len(gadget.roles) * source.size, "use fewer groups or smaller numbers"
+    limits.require_at_most(limits.MOST_IMAGE_DIGITS, total, "digits or so", f"the image of {name}", remedy)
+
+
 def _reduction(kind: str, document: Document, options: Namespace) -> Reduction:
     gadget = _gadget(kind, options)
-    source = document.instance(N3DM if kind == "symmetric" else ThreeDM, _target(options))
-    with _about(document):
-        if isinstance(source, ThreeDM):
-            construction = Construction(gadget=gadget)
-            if kind == "gap":
-                return GapReduction(source, construction=construction)
-            return LReduction(source, construction=construction, separation=not options.no_separation)
-        assert isinstance(source, N3DM)
-        if max(source.target, *map(max, source.classes)) >= 10**values.MAX_SOURCE_DIGITS:
-            raise InputError(
-                f"a number is longer than the limit of {values.MAX_SOURCE_DIGITS} digits for a source; use "
-                "smaller numbers"
-            )
+    items = len(gadget.roles) * GROUPS_PER_EDGE.get(kind, 1) // (3 if options.no_separation else 1)
+
+    def admit(count: int) -> None:
+        things = "groups" if kind == "symmetric" else "edges"
+        remedy = f"past that, its image under {kind} could have over {limits.MOST_ITEMS:,} items"
+        limits.require_at_most(limits.MOST_ITEMS // items, count, things, document.name, remedy)
+
+    source = document.instance(_hints(options, N3DM if kind == "symmetric" else ThreeDM), admit)
+    if isinstance(source, N3DM):
+        _require_short_weights(source, gadget, document.name)
         return SymmetricReduction(source, gadget=gadget)
+    assert isinstance(source, ThreeDM)
+    with _about(document):
+        construction = Construction(gadget=gadget)
+        if kind == "gap":
+            return GapReduction(source, construction=construction)
+        return LReduction(source, construction=construction, separation=not options.no_separation)
 
 
 def _emit(options: Namespace, fields: dict[str, Any]) -> None:
@@ -111,7 +143,7 @@ def _parameter(name: str, value: Any) -> Any:
 
 def reduce(options: Namespace) -> int:
     """Write the symmetric instance. Tables take its place on standard output."""
-    with progress("reducing"):
+    with _working("reducing"):
         (source,) = _open(options, options.source)
         reduction = _reduction(options.kind, source, options)
         parameters = {name: _parameter(name, value) for name, value in reduction.parameters.items()}
@@ -127,10 +159,10 @@ def reduce(options: Namespace) -> int:
 
 def lift(options: Namespace) -> int:
     """Write the symmetric solution that a source solution gives."""
-    with progress("lifting"):
+    with _working("lifting"):
         source, solution = _open(options, options.source, options.solution)
         reduction = _reduction(options.kind, source, options)
-        chosen = solution.solution(reduction.source)
+        chosen = solution.solution(reduction.source, source.heading)
         with _about(solution):
             lifted = reduction.lift(chosen)
     if isinstance(reduction, GapReduction) and not reduction.compilers:
@@ -164,10 +196,10 @@ def _guarantees(reduction: Reduction, ledger: dict[str, int]) -> dict[str, int]:
 
 def decode(options: Namespace) -> int:
     """Write the source solution that a symmetric solution gives, with its ledger and its guarantee."""
-    with progress("decoding"):
+    with _working("decoding"):
         source, solution = _open(options, options.source, options.solution)
         reduction = _reduction(options.kind, source, options)
-        chosen = solution.solution(reduction.instance)
+        chosen = solution.solution(reduction.instance, source.heading)
         with _about(solution):
             decoded, ledger = reduction.decode_with_ledger(chosen)
     fields = {"value": len(decoded), **_guarantees(reduction, ledger), "ledger": ledger}
@@ -177,30 +209,27 @@ def decode(options: Namespace) -> int:
 
 def solve(options: Namespace) -> int:
     """Write the best solution found, and whether it is known to be optimal."""
-    (document,) = _open(options, options.instance)
-    instance = document.instance(target=_target(options))
+    with _working("reading"):
+        (document,) = _open(options, options.instance)
+        instance = document.instance(_hints(options, PROBLEMS.get(options.problem)))
     with progress("solving; Ctrl-C keeps the best so far"):
         solved = reductions.solve(instance, greedy=options.greedy, time_limit=options.time_limit)
     fields = {"value": solved.value, "bound": solved.bound, "optimal": solved.optimal}
     _emit(options, fields | solution_fields(instance, solved.solution))
-    if options.exits and any(thread.daemon for thread in threading.enumerate()) and not solved.optimal:
-        # HiGHS is still in a phase that cannot be stopped, and would crash Python's orderly shutdown.
-        sys.stdout.flush()
-        os._exit(HOLDS)
     return HOLDS
 
 
 def validate(options: Namespace) -> int:
     """Write whether a solution is feasible, or its first violation. A witness's solution is of its image."""
-    with progress("validating"):
+    with _working("validating"):
         first, second = _open(options, options.instance, options.solution)
         kind = str(first.data.get("kind")) if first.is_witness and second.is_witness else ""
         instance = (
             _reduction(kind, first, options).instance
             if kind in KINDS
-            else first.instance(target=_target(options))
+            else first.instance(_hints(options, PROBLEMS.get(options.problem)))
         )
-        chosen = second.solution(instance)
+        chosen = second.solution(instance, first.heading)
     try:
         _emit(options, {"valid": True, "value": len(instance.validate(chosen))})
     except InvalidSolution as error:

@@ -1,18 +1,23 @@
 """Arguments, and the exit status."""
 
 import argparse
+import errno
 import importlib
 import io
 import os
 import re
 import sys
+import threading
 import traceback
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
+from typing import TextIO
 
 from audit import __version__
 
 HOLDS, FAILS, BAD_INPUT, REVIEW, INTERNAL_ERROR, INTERRUPTED, PIPE_CLOSED = 0, 1, 2, 3, 70, 130, 141
+NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 KINDS = ("symmetric", "gap", "l-reduction")
 GADGETS = "paper, hub, eleven, or a JSON file"
 
@@ -132,12 +137,25 @@ def parser() -> argparse.ArgumentParser:
                 action="store_true",
                 help="for l-reduction with a gadget that loses nothing: an image a third the size",
             )
+        else:
+            sub.add_argument(
+                "--kind",
+                dest="problem",
+                type=str.lower,
+                choices=("3dm", "n3dm", "sn3dm"),
+                help="read a table as edges, as three classes of weights, or as one list of weights",
+            )
         for destination, shown, meaning in files:
             sub.add_argument(destination, metavar=shown, help=meaning)
         sub.add_argument(
             "-o", "--output", type=Path, metavar="FILE", help="write the result here, whole or not at all"
         )
         sub.add_argument("--target", metavar="T", help="the target, if the file has none")
+        sub.add_argument(
+            "--header",
+            action=argparse.BooleanOptionalAction,
+            help=f"whether the table in {files[0][1]} starts with a header (default: judged by its look)",
+        )
         sub.add_argument(
             "--encoding", metavar="NAME", help="the code page of files that are not Unicode, such as cp1250"
         )
@@ -184,17 +202,54 @@ def parser() -> argparse.ArgumentParser:
     return top
 
 
-def _run(options: argparse.Namespace) -> int:
+def _run(arguments: Sequence[str] | None) -> int:
+    try:
+        options = parser().parse_args(arguments)
+    finally:  # --help leaves by an exception
+        sys.stdout.flush()
     from reductions.errors import InputError
 
     command = getattr(importlib.import_module(f"audit.cli.{options.module}"), options.command.replace("-", "_"))
     try:
         status: int = command(options)
     except InputError as error:
-        print(f"sn3dm: {error}", file=sys.stderr)
-        return BAD_INPUT
+        _complain(str(error))
+        status = BAD_INPUT
     sys.stdout.flush()
     return status
+
+
+def _abandon(stream: TextIO) -> None:
+    """Keep Python from complaining when it closes a stream that takes nothing more."""
+    with suppress(OSError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
+def _complain(message: str) -> None:
+    try:
+        print(f"sn3dm: {message}", file=sys.stderr)
+    except OSError:
+        _abandon(sys.stderr)
+
+
+def _status(arguments: Sequence[str] | None) -> int:
+    try:
+        return _run(arguments)
+    except KeyboardInterrupt:
+        _complain("interrupted")
+        return INTERRUPTED
+    except BrokenPipeError:  # the reader has left
+        _abandon(sys.stdout)
+        return PIPE_CLOSED
+    except Exception as error:  # Python's own status would be that of a refutation
+        if isinstance(error, OSError) and error.errno in NO_ROOM:
+            _abandon(sys.stdout)
+            _complain(f"cannot write the output: {error.strerror}; it is incomplete, so send it elsewhere")
+            return BAD_INPUT
+        _complain(
+            f"an internal error, which says nothing about the paper or your input\n{traceback.format_exc()}"
+        )
+        return INTERNAL_ERROR
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -202,16 +257,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    options = parser().parse_args(arguments, argparse.Namespace(exits=arguments is None))
-    try:
-        return _run(options)
-    except KeyboardInterrupt:
-        print("sn3dm: interrupted", file=sys.stderr)
-        return INTERRUPTED
-    except BrokenPipeError:  # the reader has left; keep Python from complaining when it closes the stream
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return PIPE_CLOSED
-    except Exception:  # Python's own status would be that of a refutation
-        traceback.print_exc()
-        print("sn3dm: an internal error, which says nothing about the paper or your input", file=sys.stderr)
-        return INTERNAL_ERROR
+    status = _status(arguments)
+    if arguments is None and any(thread.name == "solve" for thread in threading.enumerate()):
+        os._exit(status)  # HiGHS is in a phase that cannot be stopped, and would crash an orderly shutdown
+    return status

@@ -5,7 +5,7 @@ import os
 from pathlib import Path
 
 from audit.edition.landmarks import EXAMPLES
-from audit.files.grid import Warn
+from audit.files.content import Warn
 from audit.files.reading import Document
 from audit.files.writing import instance_fields
 from reductions import Construction, InputError

@@ -14,9 +14,10 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 _NOT_TEXT = {
-    b"%PDF-": "a PDF",
-    b"PK\x03\x04": "a zip archive or a workbook",
-    b"\x1f\x8b": "compressed with gzip",
+    b"%PDF-": "a PDF; give the plain text",
+    b"PK\x03\x04": "a zip archive or a workbook; unpack the archive, or save the sheet as CSV",
+    b"\xd0\xcf\x11\xe0": "an old Office file, such as a workbook; save it as CSV or as plain text",
+    b"\x1f\x8b": "compressed with gzip; give the plain text",
 }
 
 
@@ -59,7 +60,7 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> tuple[str, bo
     """The text with Unix line ends, and whether a legacy code page had to be guessed for it."""
     for start, what in _NOT_TEXT.items():
         if data.startswith(start):
-            raise InputError(f"{name} is {what}; give the plain text")
+            raise InputError(f"{name} is {what}")
     encoding, guessed = encoding_of(data, encoding)
     try:
         text = data.decode(encoding)

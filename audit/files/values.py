@@ -4,11 +4,11 @@ import re
 import unicodedata
 from typing import Any
 
+from audit.files.limits import MOST_DIGITS
 from reductions import InputError
 
-MAX_DIGITS = 4200
-"""Of any number that is read. A source may have about a quarter of that: its image has four times as many."""
-MAX_SOURCE_DIGITS = 1000
+_NUMBER = re.compile(r"[-+−]?[0-9][0-9.,eE+-]*")
+_INTEGER_LABEL = re.compile(r"0|-?[1-9][0-9]{0,17}")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:([,.'’_ \u00a0\u2009\u202f])[0-9]{3})(?:\1[0-9]{3})*")
 
 
@@ -16,35 +16,43 @@ class Decimal(str):
     """A JSON number with a point or an exponent, as it was written."""
 
 
-def _short(value: Any) -> str:
+def is_number(cell: str) -> bool:
+    """Whether a cell is meant as a number, well written or not."""
+    return cell.isdigit() or bool(_NUMBER.fullmatch(cell))
+
+
+def short(value: Any) -> str:
+    """A value for a message."""
     text = "empty" if value in (None, "") else str(value)[:200]
     if isinstance(value, bool):
         text = text.lower()
     return text if len(text) <= 40 else f"{text[:40]}…"
 
 
-def integer(value: Any, place: str, least: int = 1) -> int:
+def integer(value: Any, place: str, least: int | None = 1) -> int:
     """A whole number of at least `least`, from a JSON value or a cell."""
     if isinstance(value, str):
         value = _parsed(value.strip(), place)
     if type(value) is not int:
-        raise InputError(f"{place}: {_short(value)} is not a number; write a whole number in digits")
-    if value < least:
-        raise InputError(f"{place}: {_short(value)} is not positive; write a whole number of at least {least}")
+        raise InputError(f"{place}: {short(value)} is not a number; write a whole number in digits")
+    if least is not None and value < least:
+        raise InputError(f"{place}: {short(value)} is not positive; write a whole number of at least {least}")
     return value
 
 
 def _parsed(text: str, place: str) -> int | str:
-    if len(text) > MAX_DIGITS:
+    if len(text) > MOST_DIGITS:
         raise InputError(
-            f"{place}: a number is longer than the limit of {MAX_DIGITS} digits; use smaller numbers"
+            f"{place}: a number is longer than the limit of {MOST_DIGITS} digits; use smaller numbers"
         )
+    if text.isascii() and text.isdigit():
+        return int(text)
     text = text.replace("−", "-")
     if re.fullmatch(r"[+-]?[0-9]+", text):
         return int(text)
     if re.fullmatch(r"[+-]?[0-9.,]+[eE][+-]?[0-9]+", text):
         raise InputError(
-            f"{place}: {_short(text)} has been rounded to an exponent form, and its digits are lost; "
+            f"{place}: {short(text)} has been rounded to an exponent form, and its digits are lost; "
             "write all the digits (in a spreadsheet, format the column as text before entering them)"
         )
     if grouped := _GROUPED.fullmatch(text):
@@ -57,28 +65,26 @@ def _parsed(text: str, place: str) -> int | str:
         return int(whole[1])
     if re.fullmatch(r"[+-]?[0-9]*[.,/][0-9]+", text):
         raise InputError(
-            f"{place}: {_short(text)} is fractional, or rounded; write whole numbers in full, scaling them "
+            f"{place}: {short(text)} is fractional, or rounded; write whole numbers in full, scaling them "
             "all if need be"
         )
     return text
 
 
-def integers(values: Any, place: str) -> list[int]:
-    """A JSON list of positive whole numbers. The common, clean case takes the short way."""
-    if not isinstance(values, list):
-        raise InputError(f"{place} is not a list; write it in square brackets")
-    if all(type(value) is str and value.isascii() and value.isdigit() and len(value) < 99 for value in values):
-        numbers = list(map(int, values))
-        if 0 not in numbers:
-            return numbers
-    return [integer(value, f"{place}, entry {number}") for number, value in enumerate(values, 1)]
+def weights(entries: list[Any], place: str) -> list[int]:
+    """A JSON list of whole numbers. The common, clean cases take the short way."""
+    if all(type(entry) is int for entry in entries):
+        return entries
+    if all(type(entry) is str and entry.isascii() and entry.isdigit() and len(entry) < 99 for entry in entries):
+        return list(map(int, entries))
+    return [integer(entry, f"{place}, entry {number}", None) for number, entry in enumerate(entries, 1)]
 
 
 def label(value: Any, place: str) -> int | str:
     """A vertex label from JSON, as given."""
     if type(value) is int or (type(value) is str and value.strip()):
         return value
-    raise InputError(f"{place}: {_short(value)} is not a vertex label; write an integer or a string")
+    raise InputError(f"{place}: {short(value)} is not a vertex label; write an integer or a string")
 
 
 def plain_label(given: int | str) -> str:
@@ -89,4 +95,4 @@ def plain_label(given: int | str) -> str:
 
 def cell_label(text: str, place: str) -> int | str:
     """A vertex label from a table: an integer if it would be written back the same, else the text."""
-    return int(text) if re.fullmatch(r"0|-?[1-9][0-9]{0,17}", text) else label(text, place)
+    return int(text) if _INTEGER_LABEL.fullmatch(text) else label(text, place)

@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 
 from audit.claims.catalogue import catalogue
+from audit.cli.main import main
 from audit.edition.edition import bundled
 
 ROOT = Path(__file__).parents[2]
@@ -23,3 +24,23 @@ def book(edition):
 def report():
     """The committed report, which `nox -s fresh` holds against a new run."""
     return json.loads((ROOT / "reports/audit.json").read_bytes())
+
+
+@pytest.fixture
+def run(tmp_path, capsys, monkeypatch):
+    """Run the command in a scratch folder. Arguments that are bytes or JSON data become files."""
+    monkeypatch.chdir(tmp_path)
+
+    def call(*arguments):
+        words = []
+        for number, argument in enumerate(arguments):
+            if not isinstance(argument, str):
+                Path(f"file{number}").write_bytes(
+                    argument if isinstance(argument, bytes) else json.dumps(argument).encode()
+                )
+            words.append(argument if isinstance(argument, str) else f"file{number}")
+        status, output = main(words), capsys.readouterr()
+        call.err = output.err
+        return status, json.loads(output.out) if output.out.startswith("{") else output.out
+
+    return call

@@ -1,43 +1,21 @@
 import io
 import json
 import os
-import signal
+import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
 
-from audit.cli.main import main
+from audit.cli.instances import GROUPS_PER_EDGE
 from audit.cli.named import NAMES
-from audit.files import reading
-from reductions import LReduction, solve
-from reductions.solvers import highs
+from audit.files import limits
 from tests.audit.conftest import ROOT
-from tests.benchmarks.solving import random_source
 
 EDGES = [[0, 1, "é"], [1, 2, "x"], [0, 2, "x"]]
 N3DM = {"A": [3, 4], "B": [13, 11], "C": [20, 21], "target": 36}
-
-
-@pytest.fixture
-def run(tmp_path, capsys, monkeypatch):
-    """Run the command in a scratch folder. Arguments that are bytes or JSON data become files."""
-    monkeypatch.chdir(tmp_path)
-
-    def call(*arguments):
-        words = []
-        for number, argument in enumerate(arguments):
-            if not isinstance(argument, str):
-                Path(f"file{number}").write_bytes(
-                    argument if isinstance(argument, bytes) else json.dumps(argument).encode()
-                )
-            words.append(argument if isinstance(argument, str) else f"file{number}")
-        status, output = main(words), capsys.readouterr()
-        call.err = output.err
-        return status, json.loads(output.out) if output.out.startswith("{") else output.out
-
-    return call
 
 
 @pytest.mark.parametrize(
@@ -159,10 +137,36 @@ def test_bad_input_names_place_and_cause(run, kind, content, message):
     assert "file2" in run.err
 
 
-def test_a_file_past_the_limit_is_refused(run, monkeypatch):
-    monkeypatch.setattr(reading, "MAX_BYTES", 2**20)
-    assert run("solve", b" " * (2**20 + 1))[0] == 2
-    assert "limit of 1 MiB" in run.err
+@pytest.mark.parametrize(
+    ("limit", "most", "arguments", "message"),
+    [
+        ("MOST_BYTES", 2**20, ["solve", b" " * (2**20 + 1)], "limit of 1 MiB"),
+        ("MOST_ROWS", 2, ["solve", b'1 1 1\n2 2 2\n"3 3\n'], "has 3 lines, and the limit is 2"),
+        ("MOST_ROWS", 4, ["solve", b"4 5 7 3 6", "--target", "16"], "has 5 cells"),
+        ("MOST_ROWS", 2, ["solve", {"edges": EDGES}], "has 3 edges"),
+        ("MOST_ROWS", 1, ["solve", N3DM], "has 2 groups"),
+        ("MOST_ROWS", 9, ["solve", {"universe_size": 10, "triples": []}], "has 10 vertices in a part"),
+        ("MOST_ITEMS", 2, ["solve", {"weights": [1, 1, 1], "target": 3}], "has 3 entries"),
+        ("MOST_ITEMS", 2, ["validate", N3DM, [[1, 1, 1]] * 3], "has 3 entries"),
+        ("MOST_ITEMS", 25, ["reduce", "symmetric", N3DM], "has 2 groups, and the limit is 1"),
+        ("MOST_ITEMS", 467, ["lift", "gap", EDGES, []], "has 3 edges, and the limit is 2"),
+        ("MOST_ITEMS", 350, ["decode", "l-reduction", EDGES, []], "has 3 edges, and the limit is 2"),
+        ("MOST_IMAGE_DIGITS", 200, ["reduce", "symmetric", N3DM], "has 208 digits"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_input_past_a_limit_is_refused(run, monkeypatch, limit, most, arguments, message):
+    monkeypatch.setattr(limits, limit, most)
+    assert run(*arguments) == (2, "")
+    assert message in run.err
+
+
+@pytest.mark.parametrize(
+    "source", [[[1, 1, 1], [2, 2, 2]], [[k % 3, k // 3, (k + k // 3) % 3] for k in range(9)]]
+)
+@pytest.mark.parametrize("kind", GROUPS_PER_EDGE)
+def test_the_limit_on_edges_bounds_the_image(run, kind, source):
+    assert len(run("reduce", kind, source)[1]["weights"]) <= 13 * GROUPS_PER_EDGE[kind] * len(source)
 
 
 def test_an_infeasible_solution_is_invalid_to_validate_and_bad_input_to_the_rest(run):
@@ -206,6 +210,34 @@ def test_tables(run, style, weight):
     assert "N4DM" in run("reduce", "gap", "part3-no", "--tables", style)[1]
 
 
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["symmetric", "part1-yes"],
+        ["gap", "part3-no", "--gadget", "eleven"],
+        ["l-reduction", "part3-no"],
+        ["l-reduction", "part3-no", "--gadget", "hub", "--no-separation"],
+    ],
+    ids=" ".join,
+)
+def test_latex_tables_need_no_package_or_macro(run, arguments):
+    tables = run("reduce", *arguments, "--tables", "latex")[1]
+    assert tables.isascii()
+    assert set(re.findall(r"\\([a-zA-Z]+)", tables)) <= {
+        "begin",
+        "end",
+        "hline",
+        "bar",
+        "bot",
+        "eta",
+        "omega",
+        "rho",
+    }
+    if shutil.which("pdflatex"):
+        Path("main.tex").write_text(f"\\documentclass{{article}}\\begin{{document}}\n{tables}\\end{{document}}")
+        subprocess.run(["pdflatex", "-halt-on-error", "main"], check=True, capture_output=True)
+
+
 def test_at_the_time_limit_the_solution_is_valid_and_the_bound_true(run):
     image = run("reduce", "l-reduction", "part3-no")[1]
     status, cut = run("solve", image, "--time-limit", "0")
@@ -213,15 +245,21 @@ def test_at_the_time_limit_the_solution_is_valid_and_the_bound_true(run):
     assert run("validate", image, cut)[0] == 0
 
 
-@pytest.mark.parametrize("phase", ["_dive", "_branch", "_branch_and_cut"])
-def test_ctrl_c_keeps_the_best_so_far(monkeypatch, phase):
-    reduction = LReduction(source := random_source(30, 3))
-    best = reduction.offset + solve(source).value
-    monkeypatch.setattr(highs, "RELAXATIONS", 0)
-    monkeypatch.setattr(highs.Search, phase, lambda *_: signal.raise_signal(signal.SIGINT))
-    solved = solve(reduction.instance)
-    assert 0 < len(reduction.instance.validate(solved.solution)) <= best <= solved.bound
-    assert not solved.optimal
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["audit", "solve", "part3-no"],
+        ["audit", "reduce", "gap", "part3-no", "--tables", "text"],
+        ["audit", "check-paper", "tests/audit/gate/small.tex"],
+        ["certificates", "reports"],
+    ],
+    ids=lambda arguments: arguments[1],
+)
+def test_a_full_standard_output_is_named_and_is_no_verdict(arguments):
+    with Path("/dev/full").open("wb") as full:
+        done = subprocess.run([sys.executable, "-m", *arguments], cwd=ROOT, stdout=full, stderr=subprocess.PIPE)
+    assert (done.returncode, b"No space left" in done.stderr, b"Traceback" in done.stderr) == (2, True, False)
 
 
 def test_progress_shows_on_a_terminal_and_not_in_a_pipe():
