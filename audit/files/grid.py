@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from audit.files import headers
+from audit.files import headers, names
 from audit.files.content import Content, Hints, Line, Stated, Warn, listed
 from audit.files.headers import is_numeric
 from audit.files.lines import SAMPLE, Text
@@ -35,14 +35,13 @@ def _read_above(lines: list[Line], content: Content, warn: Warn) -> None:
 def _width(lines: list[Line]) -> int:
     """The number of cells in the table's rows."""
     last = len(lines[-1].cells)
-    if last > 3 and all(len(line.cells) <= 2 or not is_numeric(line) for line in lines[:-1]):
+    has_one_long_line = all(len(line.cells) <= 2 or not is_numeric(line) for line in lines[:-1])
+    if last > 3 and is_numeric(lines[-1]) and has_one_long_line:
         return last
     counts = Counter(len(line.cells) for line in lines[:SAMPLE])
-    return (
-        3
-        if last == 3 and counts[3] > counts[1] - 3
-        else max(counts, key=lambda n: (counts[n], n == 3, n == last))
-    )
+    if last == 3 and counts[1] < counts[3] + 3:  # a short table may have more lines of sizes than rows
+        return 3
+    return max(counts, key=lambda width: (counts[width], width == 3, width == last))
 
 
 def _start(lines: list[Line], width: int) -> int:
@@ -52,7 +51,7 @@ def _start(lines: list[Line], width: int) -> int:
         if is_numeric(line):
             is_above = count != width and (count <= 2 or (count, width) == (4, 3))
         elif count == width:
-            is_above = width == 1 or (width > 3 and at == len(lines) - 2 and is_numeric(lines[-1]) and at > 0)
+            is_above = width == 1
         else:  # two words over edges of words are an edge that lacks a vertex
             is_above = count != 2 or is_numeric(lines[-1])
         if not is_above:
@@ -117,7 +116,7 @@ def read_grid(text: Text, name: str, hints: Hints, warn: Warn) -> Content:
     if not lines:
         raise InputError(f"{name} holds no data; check that it was saved in full")
     _refuse_collection(lines)
-    may_lie_sideways = hints.kind is not ThreeDM and not hints.is_solution and len(lines) < headers.REACH
+    may_lie_sideways = hints.kind is not ThreeDM and not hints.is_solution and len(lines) < names.REACH
     if may_lie_sideways and (others := read_sideways(lines, content, hints)) is not None:
         _read_above(others, content, warn)
     elif hints.header is not False and (header := headers.known_header(lines, hints, warn)):

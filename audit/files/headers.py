@@ -4,12 +4,10 @@ from typing import NamedTuple
 
 from audit.files import names
 from audit.files.content import Content, Hints, Line, Target, Warn, listed
-from audit.files.lines import statement
+from audit.files.statements import statement
 from audit.files.values import is_number
 from reductions import InputError, ThreeDM
 
-REACH = 12
-"""A header is among the first so many lines."""
 _FLAGS = "give --header or --no-header, or start the file with the header U,V,W"
 
 
@@ -74,9 +72,11 @@ def _has_weights(head: Line, column: int, below: list[Line]) -> bool:
 
 def known_header(lines: list[Line], hints: Hints, warn: Warn) -> Header | None:
     """A header that has the usual names of the parts, or of weights."""
-    for at, line in enumerate(lines[:REACH]):
+    for at, line in enumerate(lines[: names.REACH]):
         found = _columns(line.cells)
-        if found and (found[0] != "weights" or _has_weights(line, found[1][0], lines[at + 1 : at + REACH])):
+        if found and (
+            found[0] != "weights" or _has_weights(line, found[1][0], lines[at + 1 : at + names.REACH])
+        ):
             header = Header(at, *found)
             is_sure = hints.header or hints.kind not in (None, ThreeDM)
             return header if is_sure or _is_header(lines, header, warn) else None

@@ -10,6 +10,8 @@ EDGES = ("edges", "triples", "triplets", "hyperedges", "tuples", "t", "m")
 WEIGHTS = ("weights", "weight", "sizes", "size", "values", "value", "numbers", "items")
 COUNTS = ("n", "m", "q", "count", "size", "groups", "edges", "triples", "numedges", "numtriples", "numgroups")
 ROW_NUMBERS = ("", "id", "index", "no", "no.", "#", "row")
+REACH = 12
+"""A header with any of these names is among a table's first so many lines."""
 
 
 def plain(name: str) -> str:

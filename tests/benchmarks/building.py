@@ -1,7 +1,6 @@
 """`reduce`, `lift` and `decode` at ten times the size, and the commands at their limits."""
 
 import json
-from concurrent.futures import ProcessPoolExecutor
 from random import Random
 
 from audit.cli.instances import GROUPS_PER_EDGE
@@ -12,12 +11,6 @@ from tests.benchmarks.measure import Row, at_most, command
 COMMANDS = ("reduce", "lift", "decode")
 SMALL = {"symmetric": 10_000, "gap": 1_002, "l-reduction": 1_002}
 """Groups or edges."""
-
-
-def apart(function, *arguments):
-    """Call in another process. A command that starts from a large one would count that one's memory."""
-    with ProcessPoolExecutor(1) as pool:
-        return pool.submit(function, *arguments).result()
 
 
 def write_source(folder, kind, size):
@@ -47,13 +40,13 @@ def shuffle(path):
 
 def round_trip(folder, kind, size):
     """Seconds and GB of each of the three commands."""
-    best = apart(write_source, folder, kind, size)
+    best = write_source(folder, kind, size)
     source, lifted, decoded = folder / "source", folder / "lifted", folder / "decoded"
     runs = [
         command("reduce", kind, source, "-o", folder / "image"),
         command("lift", kind, source, folder / "matching", "-o", lifted),
     ]
-    apart(shuffle, lifted)
+    shuffle(lifted)
     runs.append(command("decode", kind, source, lifted, "-o", decoded))
     with decoded.open() as stream:
         assert f'"value": {best},' in stream.read(100)
@@ -62,7 +55,8 @@ def round_trip(folder, kind, size):
 
 def scale(folder):
     for kind, size in SMALL.items():
-        small, large = round_trip(folder, kind, size), round_trip(folder, kind, 10 * size)
+        rounds = [(round_trip(folder, kind, size), round_trip(folder, kind, 10 * size)) for _ in range(2)]
+        small, large = (list(map(min, *side)) for side in zip(*rounds, strict=True))
         yield at_most(f"{kind}, {10 * size:,}: the three commands, seconds", sum(run[0] for run in large), 60)
         yield at_most("  their peak memory, GB", max(run[1] for run in large), 2)
         for name, before, after in zip(COMMANDS, small, large, strict=True):

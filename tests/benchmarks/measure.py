@@ -1,6 +1,5 @@
 """Timing a call or a command, and one row of results."""
 
-import os
 import subprocess
 import sys
 import time
@@ -28,16 +27,20 @@ def seconds(call, repeats=1):
     return min(times)
 
 
+LAUNCHER = """
+import os, subprocess, sys, time
+start = time.perf_counter()
+process = subprocess.Popen(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+_, status, usage = os.wait4(process.pid, 0)
+print(os.waitstatus_to_exitcode(status), time.perf_counter() - start, usage.ru_maxrss)
+"""
+"""A process's peak memory starts at its parent's, so commands are started from this small one."""
+
+
 def command(*arguments, module="audit", allowed=(0,)):
     """Wall seconds, and the peak memory in GB of the command's largest process."""
-    start = time.perf_counter()
-    process = subprocess.Popen(
-        [sys.executable, "-m", module, *map(str, arguments)],
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.DEVNULL,
-    )
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode not in allowed:
-        raise RuntimeError(f"{arguments} exited with {process.returncode}")
-    return time.perf_counter() - start, usage.ru_maxrss / (1e9 if sys.platform == "darwin" else 1e6)
+    words = [sys.executable, "-S", "-c", LAUNCHER, sys.executable, "-m", module, *map(str, arguments)]
+    status, wall, memory = subprocess.run(words, capture_output=True, check=True).stdout.split()
+    if int(status) not in allowed:
+        raise RuntimeError(f"{arguments} exited with {int(status)}")
+    return float(wall), int(memory) / (1e9 if sys.platform == "darwin" else 1e6)
