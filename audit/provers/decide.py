@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
+from functools import cache
 
 import z3
 
@@ -26,13 +26,15 @@ class Answer:
     model: dict[str, str] | None = None
 
 
-@lru_cache(maxsize=1)
-def _context(_: Algebra) -> z3.Context:
-    """One context for the steps of a claim, since making it takes longer than most of them do.
-
-    Claims share none, so that a countermodel does not depend on what the process proved before.
-    """
+@cache
+def context() -> z3.Context:
+    """One context for many steps, since making it takes longer than most of them do."""
     return z3.Context()
+
+
+def start_afresh() -> None:
+    """Drop z3's state, so that later countermodels do not depend on what this process has proved so far."""
+    context.cache_clear()
 
 
 def _ask(script: Script, fixed: Model | None = None, *, multiply: bool = False) -> tuple[str, Model]:
@@ -40,7 +42,7 @@ def _ask(script: Script, fixed: Model | None = None, *, multiply: bool = False) 
         solver = z3.Solver(ctx=z3.Context())
         solver.set("timeout", NONLINEAR_MILLISECONDS)
     else:
-        solver = z3.SimpleSolver(_context(script.algebra))
+        solver = z3.SimpleSolver(context())
     solver.set("ctrl_c", False)
     solver.set("rlimit", NONLINEAR_LIMIT if multiply else RESOURCE_LIMIT)
     solver.from_string(script.text(fixed, multiply=multiply).encode("ascii", "replace").decode())

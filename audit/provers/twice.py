@@ -15,7 +15,7 @@ from sympy.solvers.simplex import UnboundedLPError, lpmax
 
 from audit.logic.book import Claim, Multisets
 from audit.logic.terms import Symbol
-from audit.provers.decide import RESOURCE_LIMIT
+from audit.provers import decide
 from certificates.syntax import RELATIONS, Tree, parts, show
 
 Triples = list[tuple[int, ...]]
@@ -34,8 +34,8 @@ def _term(tree: Tree, number: Callable[[int], Any], unknown: Callable[[str], Any
 
 
 def _solver() -> z3.Solver:
-    solver = z3.Solver(ctx=z3.Context())
-    solver.set("rlimit", RESOURCE_LIMIT)
+    solver = z3.Solver(ctx=decide.context())
+    solver.set("rlimit", decide.RESOURCE_LIMIT)
     solver.set("ctrl_c", False)
     return solver
 

@@ -29,7 +29,7 @@ if TYPE_CHECKING:
 PROOFS_PER_JOB, MOST_WORKERS = 12, 4
 JOBS_PER_WORKER = 3
 """With fewer, a process takes longer to start than it saves."""
-RARE_COLLECTION = 200_000
+RARE_COLLECTION = 2_000_000
 """The garbage collector's threshold. Proofs and samples are millions of small tuples without cycles."""
 INHERITED_SAMPLES = 6
 """So many samples of a setting are held against the definitions that it inherits, to show that they agree."""
@@ -47,13 +47,17 @@ class Job(NamedTuple):
 def do(job: Job, book: Book, edition: Edition, effort: Effort) -> Checks:
     """Carry out one job. Provers and samplers load on demand, since a process may need only one kind."""
     claims = [book[name] for name in job.claims]
-    return _sampled(claims, job.samples, edition, effort) if job.samples else _proved(claims, book)
+    checks = _sampled(claims, job.samples, edition, effort) if job.samples else _proved(claims, book)
+    gc.collect(0)  # now the fewest of the job's objects are alive
+    return checks
 
 
 def _proved(claims: list[Claim], book: Book) -> Checks:
     from audit.provers.calculate import calculate
+    from audit.provers.decide import start_afresh
     from audit.provers.prove import prove
 
+    start_afresh()
     return [
         (claim.id, check)
         for claim in claims
@@ -94,6 +98,8 @@ def _sampled(claims: list[Claim], kind: tuple[str, str], edition: Edition, effor
             checks += _modelled(claim.setting, outcome, claims, samples)
         else:
             checks.append((claim.id, sample(claim, samples)))
+    for world in samples:  # its functions refer to it, so it would wait for the collector
+        world.values.clear()
     return checks
 
 

@@ -12,7 +12,7 @@ import numpy
 from reductions.solvers.packing import Column, Progress
 
 TOLERANCE = 1e-6
-FEW_COLUMNS = 150
+SIMPLEX_COLUMNS = 600
 """Up to here the simplex method is the quicker from the start, and is over before an interrupt could matter."""
 LEAN = {
     "mip_allow_cut_separation_at_nodes": False,
@@ -63,7 +63,7 @@ class Model:
             kinds = numpy.full(count, highspy.HighsVarType.kInteger, dtype=numpy.uint8)
             highs.changeColsIntegrality(count, numpy.arange(count, dtype=numpy.int32), kinds)
             highs.cbMipInterrupt += self._heed
-        elif count > FEW_COLUMNS:
+        elif count > SIMPLEX_COLUMNS:
             highs.cbIpmInterrupt += self._heed
             highs.cbSimplexInterrupt += self._heed
         return highs

@@ -10,7 +10,7 @@ from contextlib import suppress
 import highspy
 import numpy
 
-from reductions.solvers.highs import FEW_COLUMNS, TOLERANCE, Model
+from reductions.solvers.highs import SIMPLEX_COLUMNS, TOLERANCE, Model
 
 CANDIDATES = 4
 """The search tries so many counts before each branching."""
@@ -30,7 +30,9 @@ class Relaxation:
 
     def root(self) -> tuple[list[float], list[float]] | None:
         """Bound the optimum. Return the counts and the rows' loads at an optimal vertex, if one is found."""
-        if len(self.ranges) > FEW_COLUMNS:  # these programmes are so degenerate that the simplex method stalls
+        if (
+            len(self.ranges) > SIMPLEX_COLUMNS
+        ):  # these programmes are so degenerate that the simplex method stalls
             self.highs.setOptionValue("solver", "ipm")
         try:
             self.model.limit(self._relaxed())

@@ -15,12 +15,16 @@ def bare_parse(path):
 
 
 def audit(folder):
-    wall, memory = command("audit", "--out", folder / "reports")
+    paper, runs, parses = os.environ.get("SN3DM_PAPER"), [], []
+    for _ in range(3):  # in turns, since a machine's speed drifts
+        runs.append(command("audit", "--out", folder / "reports"))
+        parses += [bare_parse(paper)] if paper else []
+    wall, memory = min(run[0] for run in runs), max(run[1] for run in runs)
     yield Row("audit, seconds", wall)
     processes = min(os.cpu_count(), MOST_WORKERS)
     yield at_most(f"audit, GB ({processes} times its largest process)", processes * memory, 1)
-    if paper := os.environ.get("SN3DM_PAPER"):
-        yield Row("bare pylatexenc parse, seconds", parse := bare_parse(paper))
+    if paper:
+        yield Row("bare pylatexenc parse, seconds", parse := min(parses))
         yield at_most("audit over bare parse", wall / parse, 15)
         explained = min(command("explain", 21)[0] for _ in range(3))
         yield at_most("explain 21 over bare parse", explained / parse, 2)
