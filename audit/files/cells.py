@@ -34,7 +34,7 @@ def count_cells(line: str, separator: str) -> int:
 
 def without_brackets(line: str) -> str:
     """A tuple's entries. Brackets that close before the line's end belong to a label."""
-    if not (found := re.fullmatch(r"\s*(?:\((.*)\)|\[(.*)\]),?\s*", line)):
+    if not (found := re.fullmatch(r"\s*(?:\((.*)\)|\[(.*)\])[,;.]?\s*", line)):
         return line
     inside, depth = found[1] or found[2] or "", 0
     for bracket in re.findall(r"[][()]", inside):
@@ -54,6 +54,10 @@ def named_list(line: str) -> list[str] | None:
 def separator_of(lines: list[str]) -> str:
     """The separator that gives the most lines three cells."""
     sample = [re.sub(r'"[^"]*"', "x", without_brackets(line)).strip() for line in lines]
+
+    with_commas = [line for line in sample if "," in line]
+    if with_commas and all(re.fullmatch(r"[0-9]{1,3},[0-9]{3}", line) for line in with_commas):
+        return " "  # thousands, which are refused as such
 
     def fit(separator: str) -> tuple[int, int]:
         return sum(line.count(separator) >= 2 for line in sample), sum(separator in line for line in sample)

@@ -21,6 +21,11 @@ class Cut(NamedTuple):
     is_doubtful: bool = False
 
 
+def _is_comment(line: str) -> bool:
+    """Whether a line starts with #, and not as the name of a column of row numbers."""
+    return line.lstrip().startswith("#") and not re.match(r"\s*#[,;|]\s*\w", line)
+
+
 def _hashes(line: str) -> list[int]:
     """Where a comment could start inside a line: after a space, and outside quotes."""
     return [found.start() for found in _HASH.finditer(line) if found[0] == "#"]
@@ -41,7 +46,7 @@ class Layout:
     """A table's separator and width, from its first lines. They tell a label's # from a comment's."""
 
     def __init__(self, sample: list[str]):
-        live = [line for line in sample if not line.lstrip().startswith("#")]
+        live = [line for line in sample if not _is_comment(line)]
         tagged = [line for line in sample if re.match(r"\s*#[^\s#]", line)]
         is_header_at_most = len(live) < 2 and not any(map(str.isdigit, "".join(live)))
         self.rows_start_with_hash = is_header_at_most and len(tagged) > 1 and sample[-1] in tagged
@@ -55,7 +60,7 @@ class Layout:
 
     def cut(self, line: str) -> Cut:
         """Take off the comment, if there is one."""
-        if line.lstrip().startswith("#") and not (self.rows_start_with_hash and self._is_row(line)):
+        if _is_comment(line) and not (self.rows_start_with_hash and self._is_row(line)):
             words = line.strip().lstrip("#")
             may_count = bool(words[:1].strip() or names.naming(re.split(r"\W+", words.lower())))
             return Cut("", words, may_count and self._is_row(words) and not statement(words))
@@ -64,7 +69,8 @@ class Layout:
             before, comment, is_doubtful = line[:at], line[at:end], False
             is_complete, is_glued = self._is_row(before), bool(comment[1:2].strip())
             if _ENDS_IN_NUMBER.search(before) and (is_complete or not _TAG.match(comment)):
-                is_label = False
+                is_tag = self.separator != " " and _TAG.fullmatch(comment)
+                is_label, is_doubtful = False, bool(is_tag) and any(map(str.isalpha, before))
             elif self.separator == " ":
                 is_label = is_glued and not is_complete
             elif is_complete:

@@ -25,10 +25,11 @@ class Stated(NamedTuple):
 
 
 class Wording(Enum):
-    """How a target is stated, the surest way first."""
+    """How a target is stated, the surest way first. A column such as `capacity` may be the edges' own."""
 
     TARGET = auto()
     OTHER_NAME = auto()
+    COLUMN = auto()
     COMMENT = auto()
 
 

@@ -66,6 +66,10 @@ def _list(stated: Stated) -> Line:
 def _read_objects(entries: Line, content: Content, warn: Warn) -> list[Any]:
     """The three values of each object in a list."""
     found = list(dict.fromkeys(key for entry in entries.cells for key in entry))
+    if "target" in found and len(found) > 3:
+        found.remove("target")
+        stated = {str(entry["target"]): entry["target"] for entry in entries.cells if "target" in entry}
+        content.targets += [Target.named("target", f"{entries.place}, target", one) for one in stated.values()]
     parts = names.naming(found)
     keys = list(parts) if parts else [key for key in found if len(found) == 3 or key not in names.ROW_NUMBERS]
     if len(keys) != 3:
@@ -173,14 +177,14 @@ def _read_hypergraph(fields: Fields, key: str, content: Content, warn: Warn) -> 
 
 
 def _read_classes(fields: Fields, content: Content) -> None:
-    keys, letters = fields.three(), [k for k in "abc" if fields.find(k, shape=list)]
+    keys, letters = fields.three(), [k for k in "abc" if fields.find(k, shape=list | dict)]
     weights = fields.find("weights") or (None if keys else fields.find(*names.WEIGHTS, shape=list))
     if weights and (keys or letters):
         raise InputError(f"{fields.name} has both {weights} and {listed(keys or letters).upper()}; keep one")
     if keys[:1] == ["u"]:
         raise InputError(f"{fields.name} lists the vertices U, V and W, but no edges; add the field edges")
     if not (weights or keys) and letters:
-        missing = next(letter for letter in "abc" if letter not in letters)
+        missing = next(letter for letter in "abc" if not fields.find(letter, shape=list))
         fault = "is not a list" if missing in fields.left else "is missing"
         raise InputError(f"{fields.name}: class {missing.upper()} {fault}; give A, B and C as lists")
     if not (weights or keys):

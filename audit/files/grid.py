@@ -21,6 +21,11 @@ def _refuse_collection(lines: list[Line]) -> None:
             f"({problems} in all; the first, {short(name)}, has the capacity {capacity} and {count} items); "
             "put one problem's weights in a file of their own, scaled to whole numbers, and give --target"
         )
+    if shape[:3] == [(3, True), (1, True), (1, True)] and lines[0].cells[1] == str(len(lines) - 1):
+        raise InputError(
+            f"{lines[0].place}: {listed(lines[0].cells)} is a bin-packing problem's capacity, count and best "
+            "result, as OR-Library writes them; take this line out, and give --target"
+        )
 
 
 def _read_above(lines: list[Line], content: Content, warn: Warn) -> None:
@@ -97,10 +102,10 @@ def _read_headless(lines: list[Line], content: Content, hints: Hints, warn: Warn
     is_line = len(rows) == 1 and width != 3 and is_numeric(rows[0])
     is_list = rows and (hints.kind is SN3DM or is_line or all(len(row.cells) == 1 for row in rows))
     if is_list and hints.kind in (None, SN3DM) and not hints.is_solution:
-        if rows[1:] and ((hints.header and not above) or not is_numeric(rows[0])):
+        if rows[1:] and not is_numeric(rows[0]):
             above, rows = [*above, rows[0]], rows[1:]
         _read_above(above, content, warn)
-        read_weights(rows, content, hints, warn)
+        read_weights(rows, content, hints, warn, has_title=bool(above))
         return
     _read_above(above, content, warn)
     if rows and width >= 3 and hints.header is not False and (header := headers.own_header(rows, hints, warn)):

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from audit.files import names
-from audit.files.content import Content, Hints, Line, Target, Warn, listed
+from audit.files.content import Content, Hints, Line, Target, Warn, Wording, listed
 from audit.files.statements import statement
 from audit.files.values import is_number
 from reductions import InputError, ThreeDM
@@ -36,6 +36,8 @@ def _recurs(head: Line, rest: list[Line]) -> bool:
 
 def _columns(cells: list[str]) -> tuple[str, list[int]] | None:
     found = [cell.lower() for cell in cells]
+    if is_number(found[0]):
+        return None
     if parts := names.naming(found):
         return parts, list(map(found.index, parts))
     if not any(map(is_number, found)):
@@ -87,7 +89,9 @@ def known_header(lines: list[Line], hints: Hints, warn: Warn) -> Header | None:
 
 def _looks_like_header(head: Line, rest: list[Line], hints: Hints, warn: Warn) -> bool:
     """Words over numbers are a header. Words over other words are an edge, though that may be wrong."""
-    if not rest or _recurs(head, rest) or is_numeric(head):
+    if rest and len(head.cells) == 4 and not head.cells[0]:  # above a column of row numbers
+        return True
+    if not rest or _recurs(head, rest) or (is_numeric(head) and any(map(is_number, rest[0].cells))):
         return False
     if not any(map(is_number, head.cells)):
         columns = zip(*(line.cells for line in rest), strict=False)
@@ -142,7 +146,7 @@ def read_under(lines: list[Line], header: Header, content: Content, warn: Warn) 
         if len(cells) > width:
             raise InputError(
                 f"{place}: the row has {len(cells)} cells ({listed(cells)}), but the header {width}; quote "
-                "cells that hold the separator"
+                "cells that hold the separator, or name every column"
             )
         padded = cells + [""] * (width - len(cells))
         for k, places in others.items():
@@ -163,7 +167,8 @@ def _read_other_columns(head: Line, others: dict[int, dict[str, str]], content: 
     for k, places in others.items():
         name = names.plain(head.cells[k])
         if (name == "target" and (places or not is_stated)) or (name in names.TARGETS and len(places) == 1):
-            content.targets += [Target.named(name, place, value) for value, place in places.items()]
+            wording = Wording.TARGET if name == "target" else Wording.COLUMN
+            content.targets += [Target(place, value, wording) for value, place in places.items()]
         elif places or (name and not is_stated):
             unused.append(head.cells[k] or f"number {k + 1}")
     if unused:

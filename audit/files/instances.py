@@ -1,12 +1,13 @@
 """From what a file says to an instance: its kind, its target, its labels or weights."""
 
 import re
-from collections import Counter
 from collections.abc import Callable
 from typing import Any, TypeVar
 
 from audit.files import limits, sizes, values
-from audit.files.content import Content, Hints, Stated, Target, Warn, Wording, listed
+from audit.files.content import Content, Hints, Stated, Warn, Wording, listed
+from audit.files.labels import check_labels, check_rows
+from audit.files.targets import leave_out, target_of
 from reductions import N3DM, SN3DM, InputError, ThreeDM
 
 Instance = ThreeDM | N3DM | SN3DM
@@ -49,9 +50,9 @@ def _kind(content: Content, hints: Hints, warn: Warn) -> type:
         return ThreeDM
     columns = zip(*(row.cells for row in content.rows), strict=True)
     has_words = sum(not any(re.match(r"[-+−]?\d|$", str(cell)) for cell in cells) for cells in columns) > 1
-    wordings = {target.wording for target in content.targets}
+    wordings = {target.wording for target in content.targets} - {Wording.COLUMN, Wording.COMMENT}
     if hints.kind is ThreeDM:
-        return N3DM if wordings - {Wording.COMMENT} and not has_words else ThreeDM
+        return N3DM if Wording.TARGET in wordings and not has_words else ThreeDM
     if hints.kind or hints.target is not None:
         return N3DM
     if has_words:
@@ -89,40 +90,6 @@ def edges_of(content: Content) -> list[Edge]:
     return [(label(u, place), label(v, place), label(w, place)) for place, (u, v, w) in content.rows]
 
 
-def leave_out(targets: list[Target], reason: str, warn: Warn) -> None:
-    """Name targets that are not used."""
-    for place, value, _ in targets:
-        warn(f"{place}: the target {values.short(value)} is not used, since {reason}")
-
-
-def _check_labels(graph: ThreeDM, name: str, warn: Warn) -> None:
-    for part, labels in zip("UVW", graph.parts, strict=True):
-        if all(type(label) is int for label in labels):
-            continue
-        for text, times in Counter(map(str, labels)).items():
-            if times > 1:
-                raise InputError(
-                    f"{name}: {part} has {text} both as a number and as a string; write it one way"
-                )
-        spellings: dict[str, object] = {}
-        for label in labels:
-            if (first := spellings.setdefault(values.plain_label(label), label)) != label:
-                warn(f"{name}: {part} has both {first!r} and {label!r}, which count as two vertices")
-
-
-def _check_rows(content: Content, edges: list[Edge], warn: Warn) -> None:
-    """Name a row that may be a line of sizes or of text."""
-    has_words = [any(isinstance(label, str) for label in edge) for edge in edges]
-    if 0 < 3 * sum(has_words) <= len(edges):
-        place, cells = content.rows[has_words.index(True)]
-        warn(f"{place}: {listed(cells)} is read as an edge, though most edges are numbers")
-    if edges[2:] and not (content.heading or content.sizes or has_words[0]):
-        below = [{edge[k] for edge in edges[1:]} for k in range(3)]
-        if all(size == len(met) and size not in met for size, met in zip(edges[0], below, strict=True)):
-            place, cells = content.rows[0]
-            warn(f"{place}: {listed(cells)} is read as an edge; if it gives the parts' sizes, give --header")
-
-
 def _hypergraph(content: Content, warn: Warn) -> ThreeDM:
     every, edges = edges_of(content), dict[Edge, None]()
     for row, edge in zip(content.rows, every, strict=True):
@@ -134,33 +101,14 @@ def _hypergraph(content: Content, warn: Warn) -> ThreeDM:
         for part in sizes.stated_parts(content, every, warn)
     ]
     graph = _built(content.name, ThreeDM, edges, *parts)
-    _check_labels(graph, content.name, warn)
+    check_labels(graph, content.name, warn)
     if content.is_table:
-        _check_rows(content, every, warn)
+        check_rows(content, every, warn)
     sizes.check_counts(content, {len(every), *map(len, graph.parts)}, warn)
     leave_out(content.targets, "the file is read as edges", warn)
     if not edges:
         warn(f"{content.name} has no edges")
     return graph
-
-
-def _target(targets: list[Target], given: int | None, warn: Warn) -> int | None:
-    """The target that is stated in the surest way. Those must agree, and any other that differs is named."""
-    sure: dict[int, str] = {} if given is None else {given: "--target"}
-    for wording in Wording:
-        stated = [target for target in targets if target.wording is wording]
-        if wording is Wording.TARGET or not sure:
-            for place, value, _ in stated:
-                sure.setdefault(values.integer(value, place), place)
-            if wording is Wording.COMMENT and stated:
-                warn(f"{stated[0].place}: the target {stated[0].value} is taken from this comment")
-            continue
-        used, place = next(iter(sure.items()))
-        leave_out([one for one in stated if str(one.value) != str(used)], f"{place} has {used}", warn)
-    if len(sure) > 1:
-        both = ", ".join(f"{place} has {value}" for value, place in list(sure.items())[:2])
-        raise InputError(f"the targets differ: {both}; give one")
-    return next(iter(sure), None)
 
 
 def _numerical(content: Content, kind: type, given: int | None, warn: Warn) -> N3DM | SN3DM:
@@ -177,11 +125,7 @@ def _numerical(content: Content, kind: type, given: int | None, warn: Warn) -> N
             f"{place}: {values.short(least)} is not positive; add {values.short(1 - least)} to every weight "
             f"and {values.short(3 - 3 * least)} to the target, which keeps the same solutions"
         )
-    targets = content.targets + sizes.stated_targets(content, given)
-    total = str(sum(map(sum, classes))) if sum(map(len, classes)) > 3 else None
-    totals = [one for one in targets if one.wording is not Wording.TARGET and str(one.value) == total]
-    leave_out(totals, "it is the sum of all the weights", warn)
-    target = _target([one for one in targets if one not in totals], given, warn)
+    target = target_of(content.targets + sizes.stated_targets(content, given), given, classes, warn)
     sizes.check_counts(content, {len(classes[0]), sum(map(len, classes))}, warn)
     if kind is N3DM:
         return _built(content.name, N3DM, *classes, target)

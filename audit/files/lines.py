@@ -15,6 +15,8 @@ from reductions import InputError
 SAMPLE = 200
 """So many lines decide the separator and the number of columns."""
 _SPREADSHEET_ERROR = re.compile(r"(?<![^,;\t|\"\n])#(?:N/A|NAME\?|(?:DIV/0|REF|VALUE|NUM|NULL|SPILL)!)")
+_NO_DATA = re.compile(r'"?sep=."?\s*|(?=.*(?:---|===))[-=+|:\s]+')
+"""A spreadsheet's note of its separator, or a ruled line."""
 _SMALLER = "give a smaller table, or the JSON that sn3dm writes"
 
 
@@ -62,7 +64,7 @@ def _numbered(text: str, name: str) -> dict[int, str]:
     return {
         number: line
         for number, line in enumerate(text.rstrip("\x1a").split("\n"), 1)
-        if line.strip() and not ("sep=" in line and re.fullmatch(r'"?sep=."?\s*', line))
+        if line.strip() and not _NO_DATA.fullmatch(line)
     }
 
 

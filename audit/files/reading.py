@@ -9,10 +9,11 @@ from pathlib import Path
 from typing import Any
 
 from audit.files import fields, limits, lines, sizes, values
-from audit.files.content import Content, Hints, Warn
+from audit.files.content import Content, Hints, Line, Warn
 from audit.files.decoding import decode, read_bytes
 from audit.files.grid import read_grid
-from audit.files.instances import Instance, edges_of, instance_of, leave_out
+from audit.files.instances import Instance, edges_of, instance_of
+from audit.files.targets import leave_out
 from audit.files.writing import FORMAT
 from reductions import InputError, ThreeDM
 
@@ -122,7 +123,7 @@ class Document:
     def _solution_table(self, instance: Instance, heading: list[str]) -> Content:
         """The instance tells whether the first line is a header: it is one of its edges, or its own header."""
         text, header = self._table(), None
-        if text.lines and text.lines[0].cells == heading:
+        if text.lines and sorted(text.lines[0].cells) == sorted(heading):
             header = True
         elif text.lines and isinstance(instance, ThreeDM):
             first = tuple(text.lines[0].cells)
@@ -130,9 +131,11 @@ class Document:
         content = read_grid(text, self.name, Hints(type(instance), None, header, True), self.warn)
         if content.header == "weights":
             raise InputError(f"{self.name} has one column of weights; a solution has three columns")
+        if header and not content.header and len(set(heading)) == len(heading) == 3:
+            order = list(map(content.heading.index, heading))
+            content.rows = [Line(place, [cells[k] for k in order]) for place, cells in content.rows]
         sizes.check_count(content)
         sizes.check_counts(content, {len(content.rows)}, self.warn)
-        leave_out(content.targets, "this is a solution", self.warn)
         return content
 
     def solution(self, instance: Instance, heading: list[str]) -> list[tuple[Any, ...]]:
@@ -148,6 +151,7 @@ class Document:
             if key == "triples" and all(map(_is_plain_triple, stated.value)):
                 return [(x - 1, y - 1, z - 1) for x, y, z in stated.value]
             fields.read_rows(stated, content := Content(self.name, False), self.warn)
+        leave_out(content.targets, "this is a solution", self.warn)
         if isinstance(instance, ThreeDM):
             spellings = [{str(label): label for label in part} for part in instance.parts]
             return [

@@ -24,6 +24,7 @@ def _misfit(content: Content, count: int) -> InputError:
     return InputError(
         f"{place}: {listed(numbers)} above the table should give its sizes, but {count:,} rows follow; write "
         "the size of a part and the number of edges, or the number of rows and the target"
+        + ("; for a line of three weights, give --kind sn3dm" if count == 1 else "")
     )
 
 

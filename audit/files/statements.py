@@ -24,6 +24,7 @@ def stated_in(line: str, cells: list[str], is_text: bool) -> list[tuple[str, str
     """The statement of a table's line: in its text, if that is not cut by a separator, or in two cells."""
     if is_text and (pairs := statement(line)):
         return pairs
+    cells = re.split(r"[,;|]", cells[0], maxsplit=1) if len(cells) == 1 else cells
     if len(cells) == 2 and re.match(r"[-+−]?[0-9]", cells[1]):
         return [(name, cells[1]) for name, _ in statement(f"{cells[0].rstrip(':=')} = 0")]
     return []

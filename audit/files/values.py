@@ -84,6 +84,8 @@ def label(value: Any, place: str) -> int | str:
     """A vertex label from JSON, as given."""
     if type(value) is int or (type(value) is str and value.strip()):
         return value
+    if value == "":
+        raise InputError(f"{place}: a vertex is empty or missing; give three, or take the row out")
     raise InputError(f"{place}: {short(value)} is not a vertex label; write an integer or a string")
 
 

@@ -75,13 +75,16 @@ def _leading_sizes(rows: list[Line], target: str | None, warn: Warn) -> int:
     return 0
 
 
-def read_weights(lines: list[Line], content: Content, hints: Hints, warn: Warn) -> None:
+def read_weights(lines: list[Line], content: Content, hints: Hints, warn: Warn, *, has_title: bool) -> None:
     """Take every number as a weight, unless the first ones give the list's length."""
     if len(lines) > 1 and any(line.cells[1:] for line in lines):
         warn(f"{lines[0].place}: the numbers of all {len(lines):,} lines are read as one list of weights")
     rows = [row for line in lines for row in _entries(line, line.cells)]
     targets = [hints.target] if hints.target else [target.value for target in content.targets]
-    is_plain = hints.header is None and len(rows) > 1 and not (content.sizes or content.counts)
-    lead = _leading_sizes(rows, str(targets[0]) if targets else None, warn) if is_plain else 0
+    lead = 0
+    if len(rows) > 1 and hints.header is None and not (content.sizes or content.counts):
+        lead = _leading_sizes(rows, str(targets[0]) if targets else None, warn)
+    elif lines[1:] and hints.header and not (content.sizes or has_title):
+        lead = 2 if rows[0].cells == [str(len(rows) - 2)] else len(lines[0].cells)
     content.sizes += [Stated(row.place, row.cells[0]) for row in rows[:lead]]
     content.header, content.rows = "weights", rows[lead:]

@@ -31,6 +31,7 @@ def wrapped(kind, **data):
             GROUPS,
         ),
         ([{"A": 2, "B": 3, "C": 4}, {"C": 3, "B": 5, "A": 1}], N3DM(*GROUPS.classes)),
+        ([{"A": 2, "B": 3, "C": 4, "target": 10}, {"A": 1, "B": 5, "C": 3, "target": 10}], GROUPS),
         ({"sizes": [4, 5, 7], "T": 16}, SN3DM([4, 5, 7], 16)),
         (wrapped("ThreeDimensionalMatching", universe_size=2, triples=EDGES), GRAPH),
         (dict.fromkeys("ABC", (0, 1)) | {"triples": EDGES}, GRAPH),
@@ -70,6 +71,7 @@ def test_an_unused_field_is_named(data, expected, warning):
     ("data", "cause"),
     [
         ({"items_a": [1], "goal": 3}, "has the fields items_a, goal, and no instance"),
+        ({letter: {"0": 1} for letter in "ABC"}, "class A is not a list"),
         ({"edges": [{"from": 1, "to": 2}]}, "objects with the fields from, to"),
         (wrapped("ThreePartition", sizes=[4, 5, 6], bound=15), "of the type ThreePartition"),
         ({"universe_size": 1, "triples": EDGES}, "but the edges use 2"),

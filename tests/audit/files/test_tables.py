@@ -29,6 +29,8 @@ def test_a_label_keeps_its_hashes_and_brackets(label, column, separator):
     [
         "w,x,y¶0,0,0¶1,1,1¶0,1,1",
         "(0,0,0),¶(1,1,1),¶(0,1,1)",
+        "(0,0,0);¶(1,1,1);¶(0,1,1).",
+        "| U | V | W |¶|---|---|---|¶| 0 | 0 | 0 |¶| 1 | 1 | 1 |¶| 0 | 1 | 1 |",
         "[0, 0, 0]¶[1, 1, 1]¶[0, 1, 1]",
         "0 0 0 #1¶1 1 1 # x y z¶0 1 1",
         "0,0,0 #1¶1,1,1 # x,y,z¶# a comment¶0,1,1",
@@ -99,6 +101,8 @@ def test_forms_of_groups_with_a_target(text):
         ("6¶4 5 7 3 6 7", {"target": 16}),
         ("6 16¶4¶5¶7¶3¶6¶7", {}),
         ("weights: 4, 5, 7, 3, 6, 7¶capacity: 16", {}),
+        ("bound,16¶4¶5¶7¶3¶6¶7", {}),
+        ("6¶16¶4¶5¶7¶3¶6¶7", {"header": True}),
         ("sizes¶4¶5¶7¶3¶6¶7", {"target": 16}),
         ("6¶4¶5¶7¶3¶6¶7", {"target": 16, "header": True}),
     ],
@@ -115,14 +119,26 @@ def test_forms_of_a_list_of_weights(text, hints):
         ("2¶9¶4¶5", {"target": 16}, SN3DM([2, 9, 4, 5], 16), "may be a count and a capacity"),
         ("4 5 7¶3 6 7", {"target": 16, "kind": SN3DM}, WEIGHTS, "all 2 lines are read as one list"),
         ("name,weight¶t,5¶n,4", {"target": 16}, SN3DM([5, 4], 16), "columns are not used: name"),
-        ("# T = 10¶A,B,C¶2,3,4¶1,5,3", {}, GROUPS, "file:1: the target 10 is taken from this comment"),
+        ("# T = 16¶4 5 7 3 6 7", {}, WEIGHTS, "file:1: the target 16 is taken from this comment"),
+        ("# T = 10¶A,B,C¶2,3,4¶1,5,3", {}, N3DM(*GROUPS.classes), "not used, since the total weight gives 9"),
+        ("# bound: 2¶0 0 0¶1 1 1¶0 1 1", {}, ThreeDM(NUMBERED), "file:1: the target 2 is not used"),
+        ("i,j,k,capacity¶0,0,0,5¶1,1,1,5¶0,1,1,5", {}, ThreeDM(NUMBERED), "the target 5 is not used"),
+        ("T = 5¶0 0 0¶1 1 1¶0 1 1", {"kind": ThreeDM}, ThreeDM(NUMBERED), "the target 5 is not used"),
+        ("T = 2¶A,B,C¶2,3,4¶1,5,3", {}, N3DM(*GROUPS.classes, 2), "no triple can reach it"),
+        ("#,U,V,W¶1,a,b,c¶2,d,e,f", {}, ThreeDM(["abc", "def"]), "columns are not used: #"),
+        (",0,1,2¶0,a,b,c¶1,d,e,f", {}, ThreeDM(["abc", "def"]), "columns are not used: number 1"),
+        ("0,1,2¶p,q,r", {}, ThreeDM([(0, 1, 2), "pqr"]), "may be a header"),
+        ("U,V,W¶p,q,r¶s,t,r #2", {}, ThreeDM(["pqr", ("s", "t", "r #2")]), "has both 'r' and 'r #2'"),
+        ("U,V,W¶p,q,101 #2", {}, ThreeDM([("p", "q", 101)]), "# is taken to start a comment"),
+        ("m = (p, q, r)", {}, ThreeDM([("m = (p", "q", "r)")]), "“m = (p” is read as one label"),
+        ("U,V,W¶p,q,r¶Total,1,1", {}, ThreeDM(["pqr", ("Total", 1, 1)]), "if it is a footer"),
         ("T = 9¶A,B,C¶2,3,4¶1,5,3", {"target": 10}, GROUPS, "file:1: the target 9 is not used"),
         ("A,B,C¶2,3,4¶1,5,3¶Sum,18", {}, N3DM(*GROUPS.classes), "it is the sum of all the weights"),
         ("Aim for 12¶A,B,C¶2,3,4¶1,5,3", {"target": 10}, GROUPS, "file:1: “Aim for 12” is taken as a title"),
         ("n = 5¶A,B,C¶2,3,4¶1,5,3", {"target": 10}, GROUPS, "file:1: 5 is not used"),
         ("A,B,C,D¶2,3,4,1¶1,5,3,1", {"target": 10}, GROUPS, "columns are not used: D"),
         ("A,2,1¶B,3,5¶C,4,3¶D,x,y", {"target": 10}, GROUPS, "file:4: “D x y”"),
-        ("id,p,q,r,bound¶1,2,3,4,10¶2,1,5,3,10", {}, GROUPS, "is taken as a header"),
+        ("id,p,q,r,bound¶1,2,3,4,10¶2,1,5,3,10", {"kind": N3DM}, GROUPS, "is taken as a header"),
         ("2 9¶2 3 4¶1 5 3", {}, N3DM(*GROUPS.classes), "a count of groups and a target"),
         ("X,Y,Z¶0,0,0¶1,1,1¶0,1,1", {}, ThreeDM(NUMBERED), "its numbers could be values"),
         ("U,V,W¶0,0,0¶1,1,1¶0,1,1¶T,5", {}, ThreeDM(NUMBERED), "file:5: the target 5 is not used"),
@@ -146,6 +162,8 @@ def test_a_guess_or_an_unused_line_is_named(text, hints, expected, warning):
     [
         ("3¶112¶221¶122", "one run of three digits"),
         ("1¶first¶100.0 3 1¶26.5¶33.0¶40.5", "OR-Library"),
+        ("100 3 1¶26¶33¶41", "capacity, count and best result"),
+        ("weights¶1,200¶2,300", "1,200 could be a thousand times"),
         ("3¶4¶5¶7", "3 could be a count or a weight"),
         ("10¶A,B,C¶2,3,4¶1,5,3", "write “target 10”"),
         ("2 10¶2 3 4¶1 5 3", "give --kind n3dm or --kind 3dm"),
@@ -181,6 +199,11 @@ def test_a_solution_may_have_its_instances_header_or_none(run, first):
     rows = b"ann,red,mon\nbob,tan,tue\n"
     assert run("validate", b"Who,What,Where\n" + rows, first + rows, "--header")[1]["value"] == 2
     assert run.err == ""
+
+
+def test_a_solution_may_order_its_instances_columns_otherwise(run):
+    instance, solution = b"Who,What,Where\n1,2,3\n2,3,1\n", b"Where,Who,What\n3,1,2\n"
+    assert run("validate", instance, solution, "--header")[1]["valid"]
 
 
 WORDS = [
