@@ -24,7 +24,7 @@ from audit.sampling.sampler import sample
 from audit.sampling.worlds import build, worlds
 from reductions import LReduction, SymmetricReduction, ThreeDM, solve
 from reductions.construction import PAPER
-from reductions.solvers import highs
+from reductions.solvers import search
 from tests.mutation import construction as mutants
 
 SETTINGS = {m.SETTING.name: m.SETTING for m in (gadget, copies, hypergraph, equalised, gap, lreduction)}
@@ -39,7 +39,7 @@ def only(recipes):
 
 @cache
 def large_world(setting):
-    with patch.object(highs, "Search", side_effect=AssertionError("the exact solver ran")):
+    with patch.object(search, "improve", side_effect=AssertionError("the exact solver ran")):
         return only(large.recipes(setting, PAPER, 7))
 
 
