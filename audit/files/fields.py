@@ -126,7 +126,7 @@ def _unwrapped(data: dict[str, Any], content: Content, warn: Warn) -> tuple[Fiel
             outer.take("type")
         else:
             foreign = stated
-    if "solution" in data:  # a witness
+    if key == "instance" and "solution" in data:  # a witness
         outer.take_all(("solution", "kind"))
     _read_targets(outer, content)
     outer.finish(warn)

@@ -15,7 +15,7 @@ from reductions import InputError
 SAMPLE = 200
 """So many lines decide the separator and the number of columns."""
 _SPREADSHEET_ERROR = re.compile(r"(?<![^,;\t|\"\n])#(?:N/A|NAME\?|(?:DIV/0|REF|VALUE|NUM|NULL|SPILL)!)")
-_NO_DATA = re.compile(r'"?sep=."?\s*|(?=.*(?:---|===))[-=+|:\s]+')
+_NO_DATA = re.compile(r'"?sep=."?\s*|[|+\s]*+(?::?[-=]{3,}+:?[|+\s]*+)++')
 """A spreadsheet's note of its separator, or a ruled line."""
 _SMALLER = "give a smaller table, or the JSON that sn3dm writes"
 

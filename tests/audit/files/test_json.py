@@ -54,6 +54,7 @@ def test_forms(data, expected):
         (ABC | {"triples": [[1, 1, 1], [2, 2, 2]]}, N3DM(*GROUPS.classes), "not used: triples"),
         (ABC | {"t": 0.5}, N3DM(*GROUPS.classes), "not used: t"),
         ({"data": ABC | {"T": 10}, "author": "x"}, GROUPS, "not used: author"),
+        ({"data": ABC | {"T": 10}, "solution": [[2, 2, 1]]}, GROUPS, "not used: solution"),
         ({"edges": EDGES, "target": 3}, ThreeDM(EDGES), "the target 3 is not used"),
         ({"edges": EDGES, "n": 7}, ThreeDM(EDGES), "N: 7 is not used"),
         ({"edges": [{"u": 0, "v": 1, "w": 2, "cost": 3}]}, ThreeDM([(0, 1, 2)]), "entries are not used: cost"),

@@ -46,6 +46,10 @@ def test_forms_of_numbered_edges(text):
     assert read(text, kind=ThreeDM) == (ThreeDM(NUMBERED), "")
 
 
+def test_only_a_line_of_rules_holds_no_labels():
+    assert read("U V W¶--- === ---¶p q r¶--- - +") == (ThreeDM(["pqr", ("---", "-", "+")]), "")
+
+
 def test_a_size_line_gives_isolated_vertices():
     assert read("3 2¶1 1 1¶2 2 3") == (ThreeDM([(1, 1, 1), (2, 2, 3)], *[[1, 2, 3]] * 3), "")
 
