@@ -6,12 +6,12 @@ from audit import __version__
 from audit.claims.printed.errata import ERRATA
 from audit.claims.sharper import slack
 from audit.edition.passages import Place
-from audit.edition.titles import TITLES
 from audit.logic.book import Claim
 from audit.logic.terms import symbols_in
 from audit.logic.trust import TRUSTED
 from audit.reports import coq, evidence, gadgets
 from audit.reports.chains import chain
+from audit.reports.results import numbered_results
 from audit.reports.workings import workings
 from audit.run.verdicts import Audit, Result
 
@@ -150,28 +150,6 @@ def _constant(audit: Audit, name: str, bracket: dict[str, Any]) -> dict[str, Any
     }
 
 
-def _results(audit: Audit) -> list[dict[str, Any]]:
-    home = {result.claim: set(result.claim.labels) & set(audit.numbered) for result in audit.results.values()}
-    rows = []
-    for label, results in audit.numbered.items():
-        part = label.partition(":")[0]
-        # A claim that also serves another result of the part may rest on what only that one needs.
-        own = [r for r in results if sum(other.startswith(part) for other in home[r.claim]) == 1] or results
-        under = {other for result in own for claim in result.claim.beneath for other in home.get(claim, ())}
-        rows.append(
-            {
-                "label": label,
-                "title": TITLES.get(label, ""),
-                **_place(audit.edition.places[label]),
-                "verdict": audit.verdict_of(label),
-                "claims": [result.claim.id for result in results],
-                "rests_on": [other for other in audit.numbered if other in under and other != label],
-                "changed": label in audit.edition.changed,
-            }
-        )
-    return rows
-
-
 def _status(audit: Audit) -> str:
     if not audit.holds:
         return "fails"
@@ -221,7 +199,7 @@ def document(audit: Audit) -> Document:
         "failures": [_failure(audit, result) for result in audit.failures],
         **(_of_a_gadget(audited[0]) if audit.edition.is_gadget_only else _of_the_paper(audit, audited[0])),
         "gadgets": audited,
-        "results": _results(audit),
+        "results": numbered_results(audit),
         "errata": [
             {
                 "id": result.claim.id,
