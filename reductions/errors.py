@@ -1,4 +1,4 @@
-"""The one error that bad input raises."""
+"""The one error that bad input raises, and the one of a solver that gives no answer."""
 
 
 class InputError(ValueError):
@@ -7,3 +7,7 @@ class InputError(ValueError):
 
 class InvalidSolution(InputError):
     """A well-formed solution breaks a condition of its problem."""
+
+
+class Unsolved(RuntimeError):
+    """A solver did not settle what it was asked. That says nothing about the instance."""

@@ -15,23 +15,33 @@ from audit.claims.sharper import alpha, charges, witnesses
 from audit.claims.sharper import defect as sharper
 from audit.edition.edition import Edition
 from audit.logic.book import Book
-from certificates.syntax import Rejected
+from reductions.symmetric.gadget import PORTS
 
 
 class MalformedConstruction(Exception):
     """The construction is so far from the paper's shape that its claims cannot be stated."""
 
 
+def _require_the_papers_shape(edition: Edition) -> None:
+    gadget = edition.construction.gadget
+    counts = {
+        "private roles": (len(gadget.roles) - PORTS, len(edition.multipliers[0])),
+        "filler patterns": (len(gadget.patterns) - 1, len(edition.forced)),
+        "scaffold counts": (len(gadget.scaffold), len(edition.forced)),
+    }
+    faults = [f"it has {found} {what}, not {due}" for what, (found, due) in counts.items() if found != due]
+    if faults or (faults := list(gadget.shape_faults())):
+        raise MalformedConstruction(f"the claims cannot be stated for this gadget: {faults[0]}")
+
+
 def catalogue(edition: Edition) -> Book:
     """All claims, stated for the edition's construction and constants."""
     common = Common(edition)
-    try:
-        if not edition.is_gadget_only:
-            _paper(common, edition)
-        for prefix, gadget in edition.gadgets.items():
-            theorems.write(common, gadget, prefix)
-    except (ArithmeticError, LookupError, TypeError, ValueError, Rejected) as error:
-        raise MalformedConstruction(f"the claims cannot be stated for this construction: {error}") from error
+    if not edition.is_gadget_only:
+        _require_the_papers_shape(edition)
+        _paper(common, edition)
+    for prefix, gadget in edition.gadgets.items():
+        theorems.write(common, gadget, prefix)
     return common.book
 
 
@@ -68,6 +78,7 @@ def _paper(common: Common, edition: Edition) -> None:
     theorem = lreduction.write_theorem(three, symmetric, padded, both, (first, second), after)
     lreduction.write_consequences(three, theorem, greedy, constants["alpha"])
 
+    sharper.write_cancellation(one, symmetric, stability)
     vectors = sharper.write_local(plain, "sharper.defect", gadget)
     rate = sharper.write(one, "sharper.defect", symmetric, vectors, stability.overuse)
     says = f"The symmetric gap is at least γ/{sharper.gap_denominator(gadget)}."

@@ -2,13 +2,16 @@
 
 import atexit
 import gc
+import signal
 import sys
+import threading
 from argparse import Namespace
-from collections.abc import Sequence
-from contextlib import nullcontext
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from pathlib import Path
 
+from audit import ROOT
 from audit.claims.catalogue import MalformedConstruction, catalogue
 from audit.cli.lookup import find
 from audit.cli.main import FAILS, HOLDS, REVIEW
@@ -25,9 +28,44 @@ from audit.run.verdicts import Audit
 from audit.sampling.effort import Effort
 
 
+@contextmanager
+def _hearing_ctrl_c() -> Iterator[None]:
+    """After Ctrl-C nothing else comes out, even if a library swallows it or turns it into another error."""
+    is_main = threading.current_thread() is threading.main_thread()
+    if not is_main or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
+        yield
+        return
+    heard = threading.Event()
+
+    def interrupt(*_: object) -> None:
+        heard.set()
+        raise KeyboardInterrupt
+
+    signal.signal(signal.SIGINT, interrupt)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        if heard.is_set():
+            raise KeyboardInterrupt
+
+
+def _warn_of_another_checkout() -> None:
+    """Whoever stands in a clone expects that clone to be audited."""
+    for place in (here := Path.cwd(), *here.parents):
+        if all((place / name).is_file() for name in ("reductions/construction.py", "audit/cli/main.py")):
+            if not place.samefile(ROOT):
+                print(
+                    f"sn3dm: warning: the code under audit is the copy in {ROOT}, not the checkout in {place}; "
+                    "to audit the checkout, run `nox -s audit` or `python -m audit audit` there",
+                    file=sys.stderr,
+                )
+            return
+
+
 def _checked(edition: Edition, book: Book, effort: Effort, only: Sequence[Claim]) -> Audit:
     atexit.register(gc.freeze)  # or Python searches every sample for cycles before it exits
-    with progress("proving and sampling") as advance:
+    with _hearing_ctrl_c(), progress("proving and sampling") as advance:
         return run(edition, book, effort, only, progress=advance)
 
 
@@ -52,6 +90,7 @@ def _files(result: Audit, report: Document) -> dict[str, str]:
 @rare_collection()
 def audit(options: Namespace) -> int:
     """Check, write the reports, and print the verdicts. The folder is touched only once all input is read."""
+    _warn_of_another_checkout()
     out = options.out or (None if options.only else Path("reports"))
     gate = Gate.read(options.manuscript) if options.manuscript else None
     edition = gate.edition() if gate else bundled()
@@ -86,6 +125,7 @@ def audit(options: Namespace) -> int:
 @rare_collection()
 def explain(options: Namespace) -> int:
     """Check what is asked about afresh, and print it. All samples run only if a few say too little."""
+    _warn_of_another_checkout()
     edition = bundled()
     aliases = {spelling: name for name in CONSTANTS for spelling in (name, str(edition.constants[name]))}
     if name := (aliases | {"α": "alpha"}).get(options.what.strip().lower()):
@@ -96,7 +136,7 @@ def explain(options: Namespace) -> int:
         print(f"undecided: {error}")
         return FAILS
     if name:
-        claims = [book[one] for one in (*CONSTANTS[name][:2], f"sharper.witness.{name}")]
+        claims = [book[one] for one in (CONSTANTS[name][0], *CONSTANTS[name][1], f"sharper.witness.{name}")]
     else:
         claims = find(book, edition, options.what)
     result = _checked(edition, book, Effort(quick=True), claims)

@@ -87,9 +87,9 @@ def _gadget(kind: str, options: Namespace) -> Gadget:
     if options.gadget is not None:
         from audit.claims.gadgets import properties
 
-        properties.require_working(gadget := read_gadget(options.gadget))
+        properties.require_established(gadget := read_gadget(options.gadget))
         if kind == "l-reduction" and (obstacle := properties.lreduction_obstacle(gadget)):
-            raise InputError(f"this gadget gives no L-reduction, since {obstacle}; use symmetric or gap")
+            raise InputError(f"no L-reduction is established, since {obstacle}; use symmetric or gap")
     if options.no_separation:
         require_lossless(gadget)
     return gadget

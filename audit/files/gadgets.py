@@ -7,7 +7,7 @@ from typing import Any
 from audit.files.decoding import decode, read_bytes
 from audit.files.reading import parse_json
 from reductions import ELEVEN, GADGET, HUB, Gadget, InputError, Role
-from reductions.symmetric.gadget import COPIES, PORTS
+from reductions.symmetric.gadget import PORTS
 
 NAMED = {"paper": GADGET, "hub": HUB, "eleven": ELEVEN}
 MAX_BYTES, MAX_ROLES, MAX_PATTERNS, MAX_DIGITS = 2**20, 24, 24, 30
@@ -70,18 +70,6 @@ def _require_distinct(names: list[str], given: str) -> None:
             raise InputError(f"{given}: the roles {first} and {names[at]} could be confused; rename one")
 
 
-def _require_shape(gadget: Gadget) -> None:
-    if gadget.patterns[0] != tuple(range(PORTS)):
-        raise InputError("pattern 1 is not the main one; list the first three roles, the ports, there")
-    for number, pattern in enumerate(gadget.patterns[1:], 2):
-        if pattern[1] < PORTS:
-            raise InputError(f"pattern {number} holds more than one port; a filler may hold only one")
-        if pattern in gadget.patterns[: number - 1]:
-            raise InputError(f"pattern {number} is listed twice; keep one")
-    if odd := [count for count in gadget.scaffold if not 0 <= count <= COPIES]:
-        raise InputError(f"the scaffold has the count {odd[0]}; write one from 0 to {COPIES}")
-
-
 def read_gadget(given: str) -> Gadget:
     """A gadget by its name, or from a file. Whether it works is for the audit to say."""
     if given in NAMED:
@@ -104,7 +92,8 @@ def read_gadget(given: str) -> Gadget:
         _integer(scale, f"{given}: source_scale"),
     )
     try:
-        _require_shape(gadget)
+        for fault in gadget.shape_faults():
+            raise InputError(fault)
         gadget.vectors_within(MAX_VECTORS)
     except InputError as error:
         raise InputError(f"{given}: {error}") from None

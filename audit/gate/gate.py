@@ -141,7 +141,7 @@ class Gate:
     @property
     def changed(self) -> list[Finding]:
         """The edits that need review."""
-        return [finding for finding in self._told if finding.status == "changed"]
+        return [*self.verdict.doubts, *(finding for finding in self._told if finding.status == "changed")]
 
     @cached_property
     def errata(self) -> dict[str, list[Place]]:

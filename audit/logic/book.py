@@ -1,13 +1,40 @@
 """Claims, and the book that holds them in an order in which each rests only on earlier ones."""
 
+import os
+import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import NamedTuple
 
+from audit import ROOT
 from audit.logic.steps import Reasons, Step, Usable, Use, flatten, step
 from audit.logic.terms import All, Formula, Symbol, Term, free_variables, symbols_in
 from audit.logic.trust import FINITE_SUMS, TRUSTED, Trusted
 from certificates.syntax import Tree, names, parts
+
+
+class CodeLine(NamedTuple):
+    """A line of this project's source, by its path from the project's root."""
+
+    file: str
+    line: int
+
+    @classmethod
+    def at(cls, filename: str, line: int | None) -> "CodeLine":
+        """From a frame's file and line."""
+        return cls(filename.removeprefix(f"{ROOT}{os.sep}").replace(os.sep, "/"), line or 0)
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}"
+
+
+def _caller() -> CodeLine:
+    """The innermost call from outside this layer."""
+    frame = sys._getframe()
+    while frame.f_back and frame.f_globals["__name__"].startswith(__package__):
+        frame = frame.f_back
+    return CodeLine.at(frame.f_code.co_filename, frame.f_lineno)
 
 
 @dataclass(frozen=True)
@@ -113,6 +140,8 @@ class Claim(Usable):
     figures: Callable[[], Sequence[Figure]] | None = None
     twice: bool = False
     multisets: Multisets | None = None
+    is_about_input: bool = False
+    written_at: CodeLine = field(default_factory=_caller)
 
     def __repr__(self) -> str:
         return f"<claim {self.id}>"
@@ -354,6 +383,11 @@ class Chapter:
     ) -> Claim:
         """Compare figures that the real code computes on fixed instances."""
         return self._add(Claim(name, says, "calculated", self.setting, All(), figures=figures), cites, after)
+
+    def report(self, name: str, says: str, figure: Figure, cites: str = "") -> Claim:
+        """Record a comparison that was made on the input, a manuscript or a gadget, before any check ran."""
+        claim = Claim(name, says, "calculated", self.setting, All(), figures=lambda: [figure])
+        return self._add(replace(claim, is_about_input=True), cites)
 
     def _add(
         self, claim: Claim, cites: str, after: Sequence[Claim] = (), trusts: Sequence[Trusted] = ()

@@ -5,9 +5,12 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
-from audit.logic.book import Figure
+from audit.logic.book import CodeLine, Figure
 
 _LIBRARIES = ("hypothesis", "sympy", "z3")
+_OF_THE_MACHINE = (ImportError, MemoryError, OSError, RuntimeError)
+"""The last covers a solver that gave up, a thread that could not start, and a full stack."""
+_ABOUT_VALUES = (ArithmeticError, LookupError, StopIteration, ValueError)
 
 
 @dataclass
@@ -31,7 +34,10 @@ class Proof:
 
 @dataclass
 class Sampling:
-    """An empirical check: `passed`, `failed` with a counterexample, or `starved` of telling samples."""
+    """An empirical check: `passed`, or `failed` with a counterexample.
+
+    It is `starved` if the samples settle nothing, and `crashed`, with a `traceback`, on an error of ours.
+    """
 
     status: str = "passed"
     samples: int = 0
@@ -41,17 +47,27 @@ class Sampling:
     witness: dict[str, Any] | None = None
     neighbour: dict[str, Any] | None = None
     model: dict[str, Any] = field(default_factory=dict)
+    traceback: str = ""
 
 
-def is_finding(error: Exception) -> bool:
-    """Whether an error tells against the construction. Any other is the audit's own, and no verdict.
+def of_an_error(error: Exception) -> Sampling:
+    """What an error in a sample or a calculation shows. One that can only be the audit's is raised again.
 
-    It does if the code under audit raised it, or if the audit tripped over values that this code returned.
+    If the code under audit raised it, the check has `failed`. If the audit tripped over a value, it has
+    `crashed`: either side may be at fault, so that refutes nothing.
     """
-    if isinstance(error, ImportError | MemoryError | OSError):
-        return False
-    packages = [
-        frame.f_globals.get("__name__", "").split(".")[0] for frame, _ in traceback.walk_tb(error.__traceback__)
-    ]
-    is_about_values = isinstance(error, ArithmeticError | LookupError | StopIteration | ValueError)
-    return "reductions" in packages or (is_about_values and packages[-1] not in _LIBRARIES)
+    frames = [frame for frame, _ in traceback.walk_tb(error.__traceback__)]
+    packages = [frame.f_globals.get("__name__", "").split(".")[0] for frame in frames]
+    said = f"{type(error).__name__}: {str(error)[:300]}"
+    if isinstance(error, _OF_THE_MACHINE):
+        raise error
+    if "reductions" in packages:
+        stack = zip(traceback.extract_tb(error.__traceback__), packages, strict=True)
+        *_, last = (entry for entry, package in stack if package == "reductions")
+        return Sampling(
+            "failed", problem=f"the code fails at {CodeLine.at(last.filename, last.lineno)}: {said}"
+        )
+    if isinstance(error, _ABOUT_VALUES) and packages[-1] not in _LIBRARIES:
+        problem = f"the audit could not follow what the code returned: {said}"
+        return Sampling("crashed", problem=problem, traceback="".join(traceback.format_exception(error)))
+    raise error

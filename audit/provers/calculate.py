@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from audit.logic.book import Claim, Figure
-from audit.logic.checks import Proof, Sampling, is_finding
+from audit.logic.checks import Proof, Sampling, of_an_error
 
 
 def _mismatch(figures: Sequence[Figure]) -> Figure | None:
@@ -21,10 +21,8 @@ def calculate(claim: Claim) -> tuple[Proof, Sampling]:
     try:
         figures = list(claim.figures()) if claim.figures else []
     except Exception as error:
-        if not is_finding(error):
-            raise
-        problem = f"the calculation fails: {type(error).__name__}: {error}"
-        return Proof("refuted", problem, {"error": str(error)}), Sampling("starved", problem=problem)
+        outcome = of_an_error(error)
+        return Proof("undecided", outcome.problem), outcome
     exact = [figure for figure in figures if not figure.sampled]
     proof = Proof(methods=["exact arithmetic"], figures=figures)
     sampling = Sampling(samples=len(figures), telling=len(figures))

@@ -11,7 +11,7 @@ import z3
 
 from audit.logic.book import Claim
 from audit.logic.terms import INT, REAL, Symbol, Term
-from audit.provers.decide import RESOURCE_LIMIT, decide
+from audit.provers.decide import check, decide
 from audit.provers.smt import Script
 from certificates.algebra import Algebra
 from certificates.syntax import Tree, words
@@ -44,7 +44,7 @@ def of_a_step(algebra: Algebra, claim: Claim, goal: Tree, premises: list[Tree]) 
         if "sum" not in words(part) and words(part) & algebra.symbols.keys() <= symbols
     ]
     signs = [(">=", count, 0) for count in dict.fromkeys(_counts(step))]
-    return decide(algebra, goal, [*premises, *earlier, *signs], nonlinear=not (earlier or signs)).model
+    return decide(algebra, goal, [*premises, *earlier, *signs]).model
 
 
 def of_a_constant(
@@ -55,12 +55,11 @@ def of_a_constant(
     signs = [(">=", total.tree, 0) for total in totals.values()]
     script, context = Script(algebra, [*facts, *signs, ("not", goal)]), z3.Context()
     optimiser = z3.Optimize(ctx=context)
-    optimiser.set("rlimit", RESOURCE_LIMIT)
     optimiser.from_string(script.text().encode("ascii", "replace").decode())
     keys = {name: next(iter(algebra.polynomial(total.tree)))[0] for name, total in totals.items()}
     for key in keys.values():
         optimiser.minimize(z3.Int(script.unknowns[key], context))
-    if optimiser.check() != z3.sat:
+    if check(optimiser) != "sat":
         return None
     found = optimiser.model()
     given = {declaration.name(): found[declaration] for declaration in found.decls()}

@@ -12,8 +12,6 @@ from certificates.syntax import Tree, show
 
 RESOURCE_LIMIT = 2_000_000
 """z3's own count of work, which unlike a time limit gives the same answer on every machine."""
-NONLINEAR_LIMIT, NONLINEAR_MILLISECONDS = 200_000, 5_000
-"""Its non-linear search counts only part of its work, so there a clock stands behind the count."""
 
 Model = dict[str, Fraction]
 
@@ -37,21 +35,22 @@ def start_afresh() -> None:
     context.cache_clear()
 
 
-def _ask(script: Script, fixed: Model | None = None, *, multiply: bool = False) -> tuple[str, Model]:
-    if multiply:
-        solver = z3.Solver(ctx=z3.Context())
-        solver.set("timeout", NONLINEAR_MILLISECONDS)
-    else:
-        solver = z3.SimpleSolver(context())
-    solver.set("ctrl_c", False)
-    solver.set("rlimit", NONLINEAR_LIMIT if multiply else RESOURCE_LIMIT)
-    solver.from_string(script.text(fixed, multiply=multiply).encode("ascii", "replace").decode())
-    if (status := str(solver.check())) != "sat":
+def check(solver: z3.Solver | z3.Optimize) -> str:
+    """`sat`, `unsat`, or `unknown` at the resource limit. Ctrl-C and lack of memory are no answers."""
+    solver.set(rlimit=RESOURCE_LIMIT, ctrl_c=False)
+    status = str(solver.check())
+    if status == "unknown" and "mem" in solver.reason_unknown():
+        raise MemoryError
+    return status
+
+
+def _ask(script: Script, fixed: Model | None = None) -> tuple[str, Model]:
+    solver = z3.SimpleSolver(context())
+    solver.from_string(script.text(fixed).encode("ascii", "replace").decode())
+    if (status := check(solver)) != "sat":
         return status, {}
     found = solver.model()
     given = {declaration.name(): found[declaration] for declaration in found.decls()}
-    if any(map(z3.is_algebraic_value, given.values())):
-        return "unknown", {}
     return status, {
         key: Fraction(given[x].as_string() if x in given else 0) for key, x in script.unknowns.items()
     }
@@ -73,14 +72,16 @@ def _repaired(script: Script, model: Model) -> Model | None:
     return None
 
 
-def decide(algebra: Algebra, goal: Tree, premises: list[Tree], *, nonlinear: bool = True) -> Answer:
-    """Whether the premises give the goal. Linear problems come first: z3 always decides them."""
+def decide(algebra: Algebra, goal: Tree, premises: list[Tree]) -> Answer:
+    """Whether the premises give the goal. z3 gets linear problems only.
+
+    Its non-linear search does not count all its work, so only a clock could stop it.
+    """
     script = Script(algebra, [*premises, ("not", goal)])
     status, model = _ask(script)
     if status == "sat" and not script.satisfied_by(model):
-        model = _repaired(script, model) or {}
-        if not model:
-            status, model = _ask(script, multiply=True) if nonlinear else ("unknown", {})
+        repaired = _repaired(script, model)
+        status, model = ("unknown", {}) if repaired is None else (status, repaired)
     if status == "sat" and script.satisfied_by(model):
         shown = {show(algebra.atoms[key]): str(v) for key, v in model.items() if not key.startswith("max[")}
         return Answer("refuted", dict(sorted(shown.items())) if script.is_realised_by(model) else None)
@@ -89,4 +90,4 @@ def decide(algebra: Algebra, goal: Tree, premises: list[Tree], *, nonlinear: boo
 
 def follows(algebra: Algebra, goal: Tree, premises: list[Tree]) -> bool:
     """Whether the premises give the goal by linear reasoning."""
-    return decide(algebra, goal, premises, nonlinear=False).status == "proved"
+    return decide(algebra, goal, premises).status == "proved"

@@ -7,6 +7,7 @@ from audit.logic.book import Book, Claim, Constant
 from audit.logic.checks import Proof
 from audit.logic.neighbours import neighbours
 from audit.logic.steps import Step
+from audit.logic.terms import INT, REAL, symbols_in
 from audit.provers import countermodels
 from audit.provers.certify import NoCertificate, find_combination
 from audit.provers.decide import decide
@@ -28,7 +29,7 @@ class _Obligation:
     step: Step
     premises: list[tuple[Tree, Tree]]
 
-    def test(self, goal: Tree, *, nonlinear: bool = False) -> tuple[str, dict[str, str] | None, str]:
+    def test(self, goal: Tree) -> tuple[str, dict[str, str] | None, str]:
         """(Status, the case that fails an enumeration, method) for the statement or a neighbour of it."""
         if self.step.cases is not None and goal[0] == "=>" and goal[1] == self.step.holds.tree[1]:
             columns = cases(self.algebra, goal[1])
@@ -41,7 +42,7 @@ class _Obligation:
             return "refuted" if point else "proved", point, "enumeration"
         if not self.premises and all(map(_is_identity, parts(goal))):
             return "proved", None, "sympy"
-        answer = decide(self.algebra, goal, [formula for _, formula in self.premises], nonlinear=nonlinear)
+        answer = decide(self.algebra, goal, [formula for _, formula in self.premises])
         return answer.status, None, "z3"
 
     def countermodel(self, goal: Tree) -> dict[str, str] | None:
@@ -110,18 +111,28 @@ def _obligations(algebra: Algebra, claim: Claim) -> tuple[list[_Obligation], dic
     return found, known
 
 
+def _is_about_all_numbers(claim: Claim) -> bool:
+    """Whether any values will do for its symbols. Those of an instance must come from a real one."""
+    symbols = symbols_in(claim.holds.tree)
+    return claim.twice or all(symbol.is_variable and symbol.sort in (INT, REAL) for symbol in symbols)
+
+
 def _fail(proof: Proof, obligation: _Obligation, status: str, case: dict[str, str] | None) -> Proof:
-    step = obligation.step
-    proof.status, proof.witness = "refuted", case
+    """A step that does not follow leaves its claim undecided. Only numbers that break the claim refute it."""
+    step, claim = obligation.step, obligation.claim
+    proof.status, proof.witness = "undecided", case
     if status != "refuted":
-        proof.status, proof.problem = "undecided", f"z3 gave no answer on {step.holds}"
-    elif case is None:
+        proof.problem = f"z3 gave no answer on {step.holds}"
+        return proof
+    if case is None:
         proof.problem = f"the step does not follow from its premises: {step.holds}"
         proof.witness = obligation.countermodel(step.holds.tree)
     elif "cases" in case:
         proof.problem = f"there are {case['cases']} cases, not {step.cases}"
     else:
         proof.problem = "it fails in one of the cases"
+    if step.holds == claim.holds and _is_about_all_numbers(claim) and proof.witness is not None:
+        proof.status = "refuted"
     return proof
 
 
@@ -145,7 +156,7 @@ def prove(book: Book, claim: Claim, *, quick: bool = False) -> Proof:
             proof.least = _least(obligations[-1], claim.constant)
         for number, obligation in enumerate(obligations):
             goal = obligation.step.holds.tree
-            status, case, method = obligation.test(goal, nonlinear=True)
+            status, case, method = obligation.test(goal)
             proof.methods += [method] if method not in proof.methods else []
             if status != "proved":
                 return _fail(proof, obligation, status, case)
@@ -155,7 +166,7 @@ def prove(book: Book, claim: Claim, *, quick: bool = False) -> Proof:
             earlier = {name: tree for name, tree in known.items() if isinstance(name, str) or name < number}
             check_step(algebra, proof.certificate[-1], earlier)
         if claim.constant and proof.least != claim.constant.printed:
-            proof.status, proof.witness = "refuted", {"least constant": str(proof.least)}
+            proof.status, proof.witness = "undecided", {"least constant": str(proof.least)}
             proof.problem = (
                 f"{claim.constant.printed} is true but not what this proof gives, which is {proof.least}"
             )

@@ -158,10 +158,10 @@ class Script:
             products = [[key for key in keys if key != chosen[-1]] for keys in products]
         return chosen
 
-    def text(self, fixed: Mapping[str, Fraction] | None = None, *, multiply: bool = True) -> str:
+    def text(self, fixed: Mapping[str, Fraction] | None = None) -> str:
         """The problem, with some unknowns fixed.
 
-        Without `multiply`, a product of two unfixed unknowns is one more unknown, and the problem is linear.
+        A product of two unfixed unknowns is one more unknown, and the problem is linear.
         """
         lines, fixed = ["(set-logic ALL)"], fixed or {}
         for keys in [*((key,) for key in self.unknowns), *self.products]:
@@ -169,7 +169,7 @@ class Script:
             name, meaning = self._name(keys, real), " * ".join(show(self.algebra.atoms[key]) for key in keys)
             lines.append(f"(declare-const {name} {'Real' if real else 'Int'}) ; {' '.join(meaning.split())}")
             loose = [self._name((key,), real) for key in keys if key not in fixed]
-            if (multiply and keys[1:]) or len(loose) < min(2, len(keys)):
+            if len(loose) < min(2, len(keys)):
                 known = _numeral(math.prod(fixed[key] for key in keys if key in fixed), real)
                 lines.append(f"(assert (= {name} (* {_numeral(1, real)} {' '.join([known, *loose])})))")
         return "\n".join([*lines, *self.assertions, "(check-sat)", ""])

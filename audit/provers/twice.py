@@ -33,16 +33,9 @@ def _term(tree: Tree, number: Callable[[int], Any], unknown: Callable[[str], Any
     return reduce(_ARITHMETIC[tree[0]], (_term(part, number, unknown) for part in tree[1:]))
 
 
-def _solver() -> z3.Solver:
-    solver = z3.Solver(ctx=decide.context())
-    solver.set("rlimit", decide.RESOURCE_LIMIT)
-    solver.set("ctrl_c", False)
-    return solver
-
-
 def z3_proves(statement: Tree) -> bool:
     """Whether it holds for all real values."""
-    context = (solver := _solver()).ctx
+    context = (solver := z3.Solver(ctx=decide.context())).ctx
 
     def formula(tree: Tree) -> Any:
         if tree[0] in RELATIONS:
@@ -54,7 +47,7 @@ def z3_proves(statement: Tree) -> bool:
         return {"and": z3.And, "not": z3.Not, "=>": z3.Implies}[tree[0]](*map(formula, tree[1:]))
 
     solver.add(z3.Not(formula(statement)))
-    return bool(solver.check() == z3.unsat)
+    return decide.check(solver) == "unsat"
 
 
 def _difference(relation: Tree) -> Any:
@@ -88,17 +81,17 @@ def sympy_proves(statement: Tree) -> bool:
 
 def z3_finds(question: Multisets) -> Triples | None:
     """Every solution, each excluded in turn until none is left; None if z3 gives up."""
-    context = (solver := _solver()).ctx
+    context = (solver := z3.Solver(ctx=decide.context())).ctx
     first, second, third = roles = z3.Ints("first second third", context)
     codes = z3.Ints("x y z", context)
     for role, code in zip(roles, codes, strict=True):
         solver.add(z3.Or([z3.And(role == at, code == value) for at, value in enumerate(question.codes)]))
     solver.add(first <= second, second <= third, sum(codes) == question.target)
     found = []
-    while (answer := solver.check()) == z3.sat:
+    while (answer := decide.check(solver)) == "sat":
         found.append(triple := tuple(solver.model()[role].as_long() for role in roles))
         solver.add(z3.Or([role != at for role, at in zip(roles, triple, strict=True)]))
-    return sorted(found) if answer == z3.unsat else None
+    return sorted(found) if answer == "unsat" else None
 
 
 def sympy_finds(question: Multisets) -> Triples:

@@ -5,9 +5,9 @@ import json
 from pathlib import Path
 from typing import Any
 
+from audit import ROOT
 from audit.edition.edition import BUNDLED, Edition, bundled
 
-ROOT = Path(__file__).parents[2]
 RECORD = "certificates/coq/checked.json"
 SOURCES = (
     "certificates/coq/_CoqProject",

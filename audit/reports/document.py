@@ -5,6 +5,8 @@ from typing import Any
 from audit import __version__
 from audit.claims.printed.errata import ERRATA
 from audit.claims.sharper import slack
+from audit.claims.sharper.defect import CANCELLED
+from audit.edition.departures import departures
 from audit.edition.passages import Place
 from audit.logic.book import Claim
 from audit.logic.terms import symbols_in
@@ -17,10 +19,10 @@ from audit.run.verdicts import Audit, Result
 
 Document = dict[str, Any]
 CONSTANTS = {
-    "defect": ("defect.constant", "sharper.defect.constant", ("count.", "repair.", "defect.")),
+    "defect": ("defect.constant", ("sharper.defect.constant", CANCELLED), ("count.", "repair.", "defect.")),
     "alpha": (
         "alpha.constant",
-        "sharper.alpha.tuned",
+        ("sharper.alpha.tuned",),
         (
             "graph.",
             "pairs.few",
@@ -35,7 +37,7 @@ CONSTANTS = {
         ),
     ),
 }
-"""For each headline constant: the paper's claim, the sharper one, and which claims under it tell its story."""
+"""For each headline constant: the paper's claim, the sharper ones, and which claims under it tell its story."""
 
 
 def _place(place: Place) -> dict[str, Any]:
@@ -115,6 +117,9 @@ def _failure(audit: Audit, result: Result) -> dict[str, Any]:
         "verdict": result.verdict,
         "says": result.claim.says,
         "places": list(map(_place, audit.places(result.claim))),
+        "stated_at": str(result.claim.written_at),
+        "consequences": [other.claim.id for other in audit.causes.get(result.claim.id, ())],
+        "is_cause": result.claim.id in audit.causes,
         "problem": result.failure.problem if result.failure else "",
         "witness": witness,
         "blocks": [other.claim.id for other in blocked],
@@ -128,7 +133,7 @@ def _constant(audit: Audit, name: str, bracket: dict[str, Any]) -> dict[str, Any
     stated = audit.results.get(f"printed.restated.{name}") if name in audit.edition.stated else result
     printed = str(audit.edition.constants[name]) if audit.is_proved(own) else None
     repairs = []
-    if audit.is_proved(sharper):
+    if all(map(audit.is_proved, sharper)):
         repairs = slack.defect_repairs(construction.gadget) if name == "defect" else slack.alpha_repairs()
     under = [other for other in audit.book.claims.values() if other in claim.beneath]
     steps = [c.id for c in under if c.kind != "definition" and c.id.startswith(story) and c.labels] + [own]
@@ -196,6 +201,7 @@ def document(audit: Audit) -> Document:
             "groups": audit.effort.groups,
         },
         "counts": audit.counts,
+        "departures": departures(audit.edition) if audit.failures else [],
         "failures": [_failure(audit, result) for result in audit.failures],
         **(_of_a_gadget(audited[0]) if audit.edition.is_gadget_only else _of_the_paper(audit, audited[0])),
         "gadgets": audited,

@@ -7,7 +7,7 @@ from typing import Any
 from audit.claims.gadgets import constants, properties
 from audit.claims.sharper import charges, witnesses
 from audit.claims.sharper.defect import defect_rate, gap_denominator
-from audit.run.verdicts import Audit, worst
+from audit.run.verdicts import Audit
 from reductions import Gadget
 
 Entry = dict[str, Any]
@@ -54,10 +54,10 @@ def of_the_paper(audit: Audit) -> Entry:
 
 
 def other(audit: Audit, prefix: str, gadget: Gadget) -> Entry:
-    """A gadget whose claims have this prefix. `obstacle` says why a working one gives no L-reduction."""
+    """A gadget whose claims have this prefix. `obstacle` says why no L-reduction is proved."""
     construction = replace(audit.edition.construction, gadget=gadget)
     checked = {name: _verdict(audit, f"{prefix}property.{name}") for name in properties.PROPERTIES}
-    works = f"{prefix}exact.theorem" in audit.book.claims
+    works = f"{prefix}gap.theorem" in audit.book.claims
 
     def proved(claim: str, value: Callable[[], object]) -> str | None:
         return _if_proved(audit, prefix + claim, value)
@@ -65,7 +65,7 @@ def other(audit: Audit, prefix: str, gadget: Gadget) -> Entry:
     return {
         "name": prefix.removesuffix("."),
         **shape(gadget),
-        "verdict": worst([*checked.values(), _verdict(audit, f"{prefix}exact.theorem")]),
+        "verdict": _verdict(audit, f"{prefix}exact.theorem"),
         "properties": checked,
         "defect": {
             "upper": proved("defect.constant", lambda: defect_rate(gadget)),

@@ -20,21 +20,21 @@ def _wrapped(text: str, indent: int = 4) -> str:
 
 def failures(document: Document) -> list[str]:
     """What failed, where, why, and what rests on it."""
-    lines = []
-    for failure in document["failures"][:MOST_FAILURES]:
-        file = f"{failure['places'][0]['file']}: " if failure["places"] else ""
+    lines, causes = [], wording.causes(document)
+    if departures := wording.departures(document):
+        lines += [_wrapped(departures, 0), ""]
+    for failure in causes[:MOST_FAILURES]:
         lines += [
-            f"{failure['verdict']}: {failure['id']}  {file}{wording.where(failure)}".rstrip(),
+            f"{failure['verdict']}: {failure['id']}  stated at {failure['stated_at']}",
             _wrapped(failure["says"]),
             _wrapped(failure["problem"][:600]),
         ]
         if failure["witness"]:
-            lines.append(_wrapped(f"counterexample: {wording.values(failure['witness'])}"))
-        affected = f"; results affected: {', '.join(failure['results'])}" if failure["results"] else ""
-        if failure["blocks"] or affected:
-            lines.append(_wrapped(f"{len(failure['blocks'])} claims rest on it{affected}"))
-        lines.append("")
-    if rest := document["failures"][MOST_FAILURES:]:
+            lines.append(_wrapped(wording.witness(failure)))
+        if failure["places"]:
+            lines.append(_wrapped(f"in the paper: {failure['places'][0]['file']}: {wording.where(failure)}"))
+        lines += [_wrapped(wording.consequences(failure)), ""]
+    if rest := causes[MOST_FAILURES:]:
         lines += [f"{len(rest)} more failed checks are listed in audit.json.", ""]
     return lines
 
@@ -93,7 +93,7 @@ def _trust(entry: wording.Entry) -> str:
 def _coq(document: Document, entry: wording.Entry) -> list[str]:
     if theorem := document["coq"]["claims"].get(entry["id"]):
         where = f"{theorem} in {coq.statement_file(theorem)}"
-        return [_wrapped(f"Coq: also proved as {where}, up to the cited hardness theorems and polynomial time")]
+        return [_wrapped(f"Coq: also proved as {where}, up to what docs/coq.md leaves to trust")]
     return []
 
 

@@ -10,6 +10,7 @@ from audit.reports.document import Document
 
 NAMES = {"defect": "the defect constant", "alpha": "α"}
 Entry = dict[str, Any]
+FEW_NAMES = 4
 FEW_VALUES = 10
 """Of a longer countermodel, the zeros are left out."""
 
@@ -20,8 +21,15 @@ GADGET_HEADERS = ["gadget", "roles", "patterns", "NP-hardness", "defect constant
 
 def _gadget_headline(document: Document) -> str:
     (gadget,) = document["gadgets"]
-    if failed := [name for name, verdict in gadget["properties"].items() if verdict == "refuted"]:
-        return f"The gadget does not work. It fails in: {', '.join(failed)}."
+    if lacking := ", ".join(name for name, verdict in gadget["properties"].items() if verdict == "refuted"):
+        if gadget["verdict"] == "refuted":
+            return (
+                f"The gadget does not work: a source gets a wrong answer. It lacks these properties: {lacking}."
+            )
+        return (
+            f"The gadget is not established. It lacks these properties: {lacking}. They suffice, but are "
+            "not necessary, and no source with a wrong answer was found."
+        )
     if document["status"] == "fails":
         return "The audit of the gadget fails."
     return (
@@ -50,6 +58,37 @@ def headline(document: Document) -> str:
             "Every claim holds, but the manuscript has edits that no check covers; they need a person's review."
         )
     return f"The paper holds. Of its {tally.total()} numbered results: {results}."
+
+
+def causes(document: Document) -> list[Entry]:
+    """The failures that no other accounts for, the likeliest first."""
+    return [failure for failure in document["failures"] if failure["is_cause"]]
+
+
+def departures(document: Document) -> str:
+    """Where the code's data are not the paper's; empty if they are."""
+    if not (found := document["departures"]):
+        return ""
+    more = f"; and {len(found) - FEW_NAMES} more" if found[FEW_NAMES:] else ""
+    return f"The likeliest cause is that the code differs from the paper. {'; '.join(found[:FEW_NAMES])}{more}."
+
+
+def witness(failure: Entry) -> str:
+    """Only a refutation has a counterexample."""
+    kind = "counterexample" if failure["verdict"] == "refuted" else "values, which refute nothing"
+    return f"{kind}: {values(failure['witness'])}"
+
+
+def consequences(failure: Entry) -> str:
+    """What rests on a failure, and which other checks fail after it."""
+    said = f"{len(failure['blocks'])} claims rest on it"
+    if failure["results"]:
+        said += f"; results affected: {', '.join(failure['results'])}"
+    if others := failure["consequences"]:
+        more = ", … (all are in audit.json)" if others[FEW_NAMES:] else ""
+        said += f". Other checks that fail, perhaps for this cause ({len(others)}): "
+        said += ", ".join(others[:FEW_NAMES]) + more
+    return f"{said}."
 
 
 def standing(claim: Entry) -> str:
@@ -88,7 +127,8 @@ def coq(document: Document) -> str:
     results = ", ".join(result["number"] for result in document["coq"]["results"])
     return (
         f"A separate proof with no axiom covers {results}, and the sharper defect constant; `nox -s coq` "
-        "checks it. It leaves to trust the cited hardness theorems and polynomial time."
+        "checks it. It leaves out the 3-approximation in Theorem III.5, and leaves to trust the cited hardness "
+        "theorems, the transfer of hardness and polynomial time."
     )
 
 
@@ -103,9 +143,9 @@ def follows(constant: Entry) -> str:
     if constant["verdict"] == "proved" and constant["derived"] not in (None, constant["paper"]):
         return f"{constant['paper']} holds by the audit's own proof; version 1.0's gives {constant['derived']}"
     if constant["verdict"] == "proved":
-        return f"{constant['paper']} follows, and is exactly what the paper's displayed bounds add up to"
-    if constant["verdict"] == "refuted" and constant["derived"]:
-        return f"{constant['paper']} is refuted: the paper's displayed bounds add up to {constant['derived']}"
+        return f"{constant['paper']} follows, and is exactly what the paper's chain adds up to"
+    if constant["derived"] not in (None, constant["paper"]):
+        return "{paper} is {verdict}: the paper's chain adds up to {derived}".format_map(constant)
     return f"{constant['paper']} is {constant['verdict']}"
 
 
@@ -142,7 +182,7 @@ def gadget_facts(gadget: Entry) -> dict[str, str]:
     """A gadget's constants."""
     alpha = bracket(gadget["alpha"])
     if gadget["obstacle"]:
-        alpha = f"none, since {gadget['obstacle']}"
+        alpha = f"not established, since {gadget['obstacle']}"
     elif gadget["alpha"]["upper"]:
         alpha += f", {'with' if gadget['separation'] else 'without'} separation"
     return {"the defect constant": bracket(gadget["defect"]), "the gap": _gap(gadget), "α": alpha}
@@ -158,7 +198,7 @@ def gadget_rows(document: Document) -> list[list[str]]:
             bracket(gadget["defect"]),
             _gap(gadget),
             bracket(gadget["alpha"]),
-            "needed" if gadget["separation"] else "not needed",
+            "used" if gadget["separation"] else "not used",
         ]
         for gadget in document["gadgets"]
     ]
@@ -220,8 +260,8 @@ def countermodel(neighbour: Entry, most: int = 400) -> str:
 def one_less(constant: Entry) -> str:
     """What a constant's countermodel shows."""
     return (
-        f"{int(constant['derived']) - 1} does not follow from these bounds. It fails at the totals below, "
-        "which meet every relation between totals in the derivation, though no instance need have them."
+        f"{int(constant['derived']) - 1} does not follow from these ten lines alone: it fails at the totals "
+        "below, which meet all ten. That says nothing of the paper's other formulas, or of real instances."
     )
 
 

@@ -1,18 +1,11 @@
-"""Running the checks of a book, on several cores, and gathering their results."""
+"""Cutting the checks of a book into jobs, and gathering their results."""
 
-import atexit
 import gc
-import multiprocessing
 import os
-import pickle
-import signal
-import threading
-from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import replace
-from functools import cache, partial
+from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from audit.claims.catalogue import catalogue
@@ -21,6 +14,7 @@ from audit.files.gadgets import NAMED
 from audit.logic.book import Book, Claim, Setting
 from audit.logic.checks import Proof, Sampling
 from audit.run.verdicts import Audit, Result
+from audit.run.workers import share
 from audit.sampling.effort import Effort
 
 if TYPE_CHECKING:
@@ -82,6 +76,7 @@ def _modelled(setting: Setting, outcome: Sampling, claims: list[Claim], samples:
 
 
 def _sampled(claims: list[Claim], kind: tuple[str, str], edition: Edition, effort: Effort) -> Checks:
+    from audit.sampling.counterexamples import counterexample
     from audit.sampling.sampler import sample
     from audit.sampling.worlds import worlds
 
@@ -90,14 +85,18 @@ def _sampled(claims: list[Claim], kind: tuple[str, str], edition: Edition, effor
         construction = replace(construction, gadget=NAMED[kind[1]])
         effort = replace(effort, quick=effort.quick or not (effort.thorough or kind[0] == "numbers"))
     samples, outcome = worlds(kind[0], construction, effort)
+    has_failed = False
     for claim in claims:
-        if claim.setting.samples != kind:
-            if (found := sample(claim, samples[:INHERITED_SAMPLES], thrifty=True)).status != "passed":
-                checks.append((claim.id, found))
-        elif claim.id.startswith("runs."):
+        is_own = claim.setting.samples == kind
+        if is_own and claim.id.startswith("runs."):
             checks += _modelled(claim.setting, outcome, claims, samples)
-        else:
-            checks.append((claim.id, sample(claim, samples)))
+            continue
+        tried = samples if is_own else samples[:INHERITED_SAMPLES]
+        found = sample(claim, tried, thrifty=not is_own)
+        if found.status == "failed":  # the first is the likeliest cause of the others, so it is shrunk
+            found, has_failed = counterexample(claim, tried, shrink=not has_failed), True
+        if is_own or found.status != "passed":
+            checks.append((claim.id, found))
     for world in samples:  # its functions refer to it, so it would wait for the collector
         world.values.clear()
     return checks
@@ -129,28 +128,10 @@ def jobs(claims: Sequence[Claim]) -> list[Job]:
     ]
 
 
-def _start_worker() -> None:
-    """A worker dies quietly on Ctrl-C, and with its parent."""
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
+def _job_doer(edition: Edition, effort: Effort) -> Callable[[Job], Checks]:
+    """What a worker does its jobs with. Claims hold functions, so it writes the book again."""
     gc.set_threshold(RARE_COLLECTION)
-    atexit.register(gc.freeze)  # or Python searches every sample for cycles before it exits
-
-    def watch() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
-
-    threading.Thread(target=watch, daemon=True).start()
-
-
-@cache
-def _loaded(pickled: bytes) -> tuple[Book, Edition]:
-    edition = pickle.loads(pickled)
-    return catalogue(edition), edition
-
-
-def _work(job: Job, pickled: bytes, effort: Effort) -> Checks:
-    return do(job, *_loaded(pickled), effort)
+    return partial(do, book=catalogue(edition), edition=edition, effort=effort)
 
 
 @contextmanager
@@ -162,69 +143,6 @@ def rare_collection() -> Iterator[None]:
         yield
     finally:
         gc.set_threshold(*before)
-
-
-@contextmanager
-def _other_processes(count: int) -> Iterator[tuple[ProcessPoolExecutor, ThreadPoolExecutor]]:
-    """So many workers, and as many threads to hand them jobs. An error or Ctrl-C ends them at once."""
-    pool = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _start_worker)
-    with ThreadPoolExecutor(count) as threads:
-        try:
-            yield pool, threads
-        except BaseException:
-            pool.shutdown(wait=False, cancel_futures=True)
-            for child in multiprocessing.active_children():
-                child.terminate()
-                child.join()
-            raise
-        pool.shutdown()
-
-
-def _outcomes(
-    work: list[Job],
-    book: Book,
-    edition: Edition,
-    effort: Effort,
-    workers: int,
-    progress: Callable[[int, int], None],
-) -> dict[Job, Checks]:
-    """Each worker takes the next job when it is free. This process is one, as it has the book already."""
-    waiting, finished = deque(work), dict[Job, Checks]()
-
-    def take_jobs(carry_out: Callable[[Job], Checks], job: Job | None) -> None:
-        try:
-            while job:
-                finished[job] = carry_out(job)
-                progress(len(finished), len(work))
-                job = _next(waiting)
-        except BaseException:
-            waiting.clear()
-            raise
-
-    here = partial(do, book=book, edition=edition, effort=effort)
-    first = _next(waiting)  # the longest job should not wait for a process to start
-    if workers < 2:
-        take_jobs(here, first)
-        return finished
-    pickled = pickle.dumps(edition)
-    with _other_processes(workers - 1) as (pool, threads):
-        others = [
-            threads.submit(
-                take_jobs, lambda job: pool.submit(_work, job, pickled, effort).result(), _next(waiting)
-            )
-            for _ in range(workers - 1)
-        ]
-        take_jobs(here, first)
-        for other in others:
-            other.result()
-    return finished
-
-
-def _next(waiting: deque[Job]) -> Job | None:
-    try:
-        return waiting.popleft()
-    except IndexError:
-        return None
 
 
 def run(
@@ -243,9 +161,13 @@ def run(
     work = jobs(claims)
     if workers is None:
         workers = min(os.cpu_count() or 1, MOST_WORKERS, len(work) // JOBS_PER_WORKER)
+    here = partial(do, book=book, edition=edition, effort=effort)
     with rare_collection():
-        finished = _outcomes(work, book, edition, effort, workers, progress)
-    return gather(edition, book, effort, claims, [check for job in work for check in finished[job]])
+        finished = share(work, here, partial(_job_doer, edition, effort), workers, progress)
+    audit = gather(edition, book, effort, claims, [check for job in work for check in finished[job]])
+    if audit.crashes and not audit.counts["refuted"]:  # nothing shows the code under audit to be at fault
+        raise RuntimeError(f"a check crashed:\n{audit.crashes[0]}")
+    return audit
 
 
 def gather(edition: Edition, book: Book, effort: Effort, claims: Sequence[Claim], checks: Checks) -> Audit:
@@ -260,19 +182,8 @@ def gather(edition: Edition, book: Book, effort: Effort, claims: Sequence[Claim]
         under = [premise.id for premise in claim.premises]
         if claim.kind != "calculated" and not claim.id.startswith("runs."):
             under += [f"runs.{setting.name}" for setting in claim.settings]
-        blockers = {
-            name
-            for inner in under
-            for name in (*results[inner].blocked_by, *[inner] * bool(results[inner].failure))
-        }
-        proof = proofs.get(claim.id)
-        if (
-            proof
-            and proof.status == "refuted"
-            and not claim.figures
-            and any(not name.startswith("runs.") for name in blockers)
-        ):
-            proof = replace(proof, status="undecided")  # a countermodel of false premises shows nothing
+        blockers = {name for inner in under for name in results[inner].blocked_by}
+        blockers |= {inner for inner in under if results[inner].failure}
         blocked_by = tuple(name for name in results if name in blockers)
-        results[claim.id] = Result(claim, proof, samplings.get(claim.id), blocked_by)
+        results[claim.id] = Result(claim, proofs.get(claim.id), samplings.get(claim.id), blocked_by)
     return Audit(edition, book, effort, results)

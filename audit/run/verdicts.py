@@ -44,11 +44,28 @@ class Result:
         return {"definition": "defined", "cited": "cited"}.get(self.claim.kind, "proved")
 
     @property
+    def is_about_print(self) -> bool:
+        """Whether it holds a printed figure against the code."""
+        return self.claim.id.startswith("printed.")
+
+    @property
     def neighbour(self) -> dict[str, Any] | None:
         """A slightly stronger statement that is false, or does not follow."""
         return next(
             (check.neighbour for check in (self.sampling, self.proof) if check and check.neighbour), None
         )
+
+
+def _unlikeliness(result: Result) -> tuple[bool, ...]:
+    """Orders failures as causes. Among equals, the earlier in the argument is the likelier."""
+    lacks_samples = isinstance(result.failure, Sampling) and result.verdict != "refuted"
+    return (
+        lacks_samples,
+        result.is_about_print,
+        result.claim.kind == "calculated",
+        result.verdict != "refuted",
+        result.claim.id.startswith("runs."),
+    )
 
 
 def worst(verdicts: list[str]) -> str:
@@ -89,13 +106,30 @@ class Audit:
         """Whether nothing that was checked is refuted or undecided."""
         return all(result.verdict not in ("refuted", "undecided") for result in self.results.values())
 
-    @property
+    @cached_property
     def failures(self) -> list[Result]:
-        """The claims that failed a check of their own: refuted first, and in the order of the argument."""
-        failed = [result for result in self.results.values() if result.failure]
-        return sorted(
-            failed, key=lambda result: (result.verdict != "refuted", result.claim.id.startswith("runs."))
-        )
+        """The claims that failed a check of their own, the likeliest cause first."""
+        return sorted((result for result in self.results.values() if result.failure), key=_unlikeliness)
+
+    @cached_property
+    def causes(self) -> dict[str, list[Result]]:
+        """The failures that no other accounts for, each with those that it may have caused.
+
+        A fault in the code or the argument may cause any failure but a fault of the input.
+        """
+        found: dict[str, list[Result]] = {}
+        for result in self.failures:
+            general = (name for name in found if not self.results[name].is_about_print)
+            if result.claim.is_about_input or not (cause := next(general, None)):
+                found[result.claim.id] = []
+            else:
+                found[cause].append(result)
+        return found
+
+    @property
+    def crashes(self) -> list[str]:
+        """The tracebacks of the checks in which the audit's own code failed."""
+        return [r.sampling.traceback for r in self.results.values() if r.sampling and r.sampling.traceback]
 
     def resting_on(self, name: str) -> list[Result]:
         """The claims that a failed one blocks."""

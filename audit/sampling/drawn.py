@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import partial
-from itertools import combinations_with_replacement, cycle, islice, product
+from itertools import combinations_with_replacement, cycle, islice, product, starmap
 from random import Random
-from typing import Any
+from typing import Any, TypeVar
 
 from hypothesis import strategies as st
 
@@ -21,23 +21,22 @@ from audit.claims.sharper.witnesses import FREES_ALL, WITNESSES
 from audit.sampling import observers, strategies
 from audit.sampling.drawing import draw
 from audit.sampling.effort import Effort
-from audit.sampling.evaluate import World
+from audit.sampling.evaluate import Recipe, World
 from audit.sampling.recipe import (
-    Best,
-    Recipe,
     described,
     observe_gap,
     observe_lreduction,
     observe_symmetric,
-    solver,
     stages_of,
 )
 from audit.sampling.small import all_hypergraphs, all_numerical
 from audit.sampling.strategies import Plan, crowding, defective, lacking, plans, seeds, short_at, unaided
-from reductions import N3DM, SN3DM, Construction, GapReduction, LReduction, SymmetricReduction, ThreeDM, solve
+from reductions import N3DM, SN3DM, Construction, GapReduction, LReduction, SymmetricReduction, ThreeDM
 from reductions.gap.equalise import Equalisation, rotated
 from reductions.problems.numerical import Solution
 from reductions.solvers.exhaustive import optimal_solutions
+
+T = TypeVar("T")
 
 
 def _numbers(construction: Construction, effort: Effort) -> Iterator[Recipe]:
@@ -79,37 +78,38 @@ def _numbers(construction: Construction, effort: Effort) -> Iterator[Recipe]:
         for name in {name for point in world.points for name in point}:
             world.values["over", name] = sorted({point[name] for point in world.points if name in point})
 
-    for seed in draw(seeds, 40, effort):
-        yield Recipe({"seed": seed}, partial(fill, seed))
+    yield from draw(st.tuples(seeds), 40, effort, lambda seed: Recipe({"seed": seed}, partial(fill, seed)))
 
 
 def _copies(_: Construction, effort: Effort) -> Iterator[Recipe]:
-    # Whatever the seed, some solutions are perfect.
-    perfect = [(SN3DM([1, 2, weight], 3 + weight), ((0, 1, 2), (1, 2, 0), (2, 0, 1))) for weight in (1, 2, 3)]
-    for instance, solution in [*draw(strategies.symmetric_cases(7), 60, effort), *perfect]:
+    def recipe(instance: SN3DM, solution: Solution) -> Recipe:
         origin = {**described(instance), "solution": solution}
-        yield Recipe(origin, partial(observers.copies.observe, instance=instance, solution=solution))
+        return Recipe(origin, partial(observers.copies.observe, instance=instance, solution=solution))
+
+    yield from draw(strategies.symmetric_cases(7), 60, effort, recipe)
+    for weight in (1, 2, 3):  # whatever the seed, some solutions are perfect
+        yield recipe(SN3DM([1, 2, weight], 3 + weight), ((0, 1, 2), (1, 2, 0), (2, 0, 1)))
 
 
 def _symmetric(
-    world: World, best: Best, reduction: SymmetricReduction, plan: Plan | None, mains: Solution | None
+    world: World, reduction: SymmetricReduction, plan: Plan | None, mains: Solution | None
 ) -> Solution:
     """Fill in the symmetric stage: with a planned solution, or else with the exact solver's.
 
     A planned solution starts from the given main triples, or without any given from an optimal matching.
     """
-    matching = best(reduction.source)
+    matching = world.best(reduction.source)
     if plan is None:
-        solution = best(reduction.instance)
+        solution = world.best(reduction.instance)
     else:
         solution = defective(reduction, plan, matching if mains is None else mains)
         matching = matching[plan[1] % 2 :]
-    observe_symmetric(world, best, reduction, solution, matching)
+    observe_symmetric(world, reduction, solution, matching)
     return solution
 
 
 def _gadget(construction: Construction, effort: Effort) -> Iterator[Recipe]:
-    value, best = construction.gadget, solver()
+    value = construction.gadget
 
     def fill(source: N3DM, plan: Plan | None, perfect: bool, room: int, world: World) -> None:
         reduction = SymmetricReduction(source, gadget=value)
@@ -118,21 +118,25 @@ def _gadget(construction: Construction, effort: Effort) -> Iterator[Recipe]:
             reduction = SymmetricReduction(
                 source, gadget=value, shifts=shifts, base=reduction.encoding.base + 7 * room
             )
-        _symmetric(world, best, reduction, plan, None if perfect else ())
+        _symmetric(world, reduction, plan, None if perfect else ())
 
     def decode_optimal(source: N3DM, solution: Any, world: World) -> None:
         observers.gadget.observe(world, SymmetricReduction(source, gadget=value), solution, (), len(solution))
 
+    def planned(source: N3DM, plan: Plan, room: int) -> Recipe:
+        return Recipe(described(source), partial(fill, source, plan, False, room // 2))
+
+    def one_short(source: N3DM, seed: int) -> Recipe:
+        """n > 21d: one filler is missing from a long yes-instance."""
+        held = [p for p, count in enumerate(value.scaffold) if count]
+        plan = {seed: lacking(value, held[seed % len(held)])}, seed
+        return Recipe(described(source), partial(fill, source, plan, True, 0))
+
     small = st.tuples(
         strategies.numerical_sources(1, 12 if effort.thorough else 6), plans(value, 4), st.integers(0, 2)
     )
-    for source, plan, room in draw(small, 70, effort):
-        yield Recipe(described(source), partial(fill, source, plan, False, room // 2))
-    # n > 21d: one filler is missing from a long yes-instance.
-    for source, seed in draw(st.tuples(strategies.numerical_sources(22, 26, perfect=True), seeds), 8, effort):
-        held = [p for p, count in enumerate(value.scaffold) if count]
-        plan = {seed: lacking(value, held[seed % len(held)])}, seed
-        yield Recipe(described(source), partial(fill, source, plan, True, 0))
+    yield from draw(small, 70, effort, planned)
+    yield from draw(st.tuples(strategies.numerical_sources(22, 26, perfect=True), seeds), 8, effort, one_short)
     # Whatever the seed, each class is overused, and each port crowded.
     for k, size in product(range(3), range(2, 6)):
         A, B, C = ([1, *[9] * (size - 1)] if side == k else [2] * size for side in range(3))
@@ -156,61 +160,56 @@ def _gadget(construction: Construction, effort: Effort) -> Iterator[Recipe]:
                 )
 
 
+def _recipe(fill: Callable[[ThreeDM, T, World], None], source: ThreeDM, choice: T) -> Recipe:
+    return Recipe(described(source), partial(fill, source, choice))
+
+
 def _hypergraph(_: Construction, effort: Effort) -> Iterator[Recipe]:
     def fill(source: ThreeDM, seed: int, world: World) -> None:
         options = list(islice(optimal_solutions(source), 8))
         best = options[seed % len(options)]
         observers.hypergraph.observe(world, source, best[seed % 2 :], best)
 
-    drawn = draw(st.tuples(strategies.hypergraphs(16 if effort.thorough else 11), seeds), 80, effort)
-    drawn += draw(st.tuples(strategies.clusters(), st.just(0)), 40, effort)
+    recipe = partial(_recipe, fill)
+    yield from draw(st.tuples(strategies.hypergraphs(16 if effort.thorough else 11), seeds), 80, effort, recipe)
+    yield from draw(st.tuples(strategies.clusters(), st.just(0)), 40, effort, recipe)
     for turn, size in product(range(3), range(4)):  # whatever the seed, lone edges meet in each part
         meeting = [rotated(edge, turn) for edge in [(1, 1, 1), (1, 2, 2), (2, 1, 2)]]
-        drawn.append((ThreeDM([*meeting, *((k, k, k) for k in range(3, 3 + size))]), 0))
-    for source, seed in [
-        *drawn,
-        *((source, seed) for source in all_hypergraphs(effort.edges) for seed in range(3)),
-    ]:
-        yield Recipe(described(source), partial(fill, source, seed))
+        yield recipe(ThreeDM([*meeting, *((k, k, k) for k in range(3, 3 + size))]), 0)
+    yield from starmap(recipe, product(all_hypergraphs(effort.edges), range(3)))
 
 
 def _equalised(_: Construction, effort: Effort) -> Iterator[Recipe]:
     def fill(source: ThreeDM, seed: int, world: World) -> None:
         stage = Equalisation(ThreeDM(source.edges, [*source.parts[0], *["isolated"] * (seed % 4 == 3)]))
-        best = solve(stage.instance).solution
+        best = world.best(stage.instance)
         observers.equalised.observe(world, stage, best[seed % 2 :], len(best))
 
-    drawn = draw(st.tuples(strategies.hypergraphs(6), seeds), 30, effort)
-    for source, seed in [*drawn, *((source, 0) for source in all_hypergraphs(effort.edges))]:
-        yield Recipe(described(source), partial(fill, source, seed))
+    recipe = partial(_recipe, fill)
+    yield from draw(st.tuples(strategies.hypergraphs(6), seeds), 30, effort, recipe)
+    yield from (recipe(source, 0) for source in all_hypergraphs(effort.edges))
 
 
 def _chains(
     fill: Callable[[ThreeDM, Plan | None, World], None], value: Construction, effort: Effort, edges: int
 ) -> Iterator[Recipe]:
-    drawn = draw(
-        st.tuples(strategies.hypergraphs(edges + 3 * effort.thorough), plans(value.gadget, 6)), 20, effort
-    )
-    drawn += [(source, ({}, seed)) for source, seed in zip(all_hypergraphs(2), cycle((1, 2)))]
-    for source, plan in [*drawn, *((source, None) for source in all_hypergraphs(effort.edges))]:
-        yield Recipe(described(source), partial(fill, source, plan))
+    recipe, sources = partial(_recipe, fill), strategies.hypergraphs(edges + 3 * effort.thorough)
+    yield from draw(st.tuples(sources, plans(value.gadget, 6)), 20, effort, recipe)
+    yield from (recipe(source, ({}, seed)) for source, seed in zip(all_hypergraphs(2), cycle((1, 2))))
+    yield from (recipe(source, None) for source in all_hypergraphs(effort.edges))
 
 
 def _gap(construction: Construction, effort: Effort) -> Iterator[Recipe]:
-    best = solver()
-
     def fill(source: ThreeDM, plan: Plan | None, world: World) -> None:
         chain = GapReduction(source, construction=construction)
-        observe_gap(world, best, chain, _symmetric(world, best, chain.symmetric, plan, None))
+        observe_gap(world, chain, _symmetric(world, chain.symmetric, plan, None))
 
     return _chains(fill, construction, effort, 4)
 
 
 def _lreduction(construction: Construction, effort: Effort, *, apart: bool = True) -> Iterator[Recipe]:
-    best = solver()
-
     def fill(source: ThreeDM, plan: Plan | None, world: World) -> None:
-        chain, maximum = LReduction(source, construction=construction, separation=apart), best(source)
+        chain, maximum = LReduction(source, construction=construction, separation=apart), world.best(source)
         pairs, separation, symmetric = stages_of(chain)
         matching = maximum[plan[1] % 2 :] if plan else maximum
         if plan and plan[1] % 3 == 1:  # every live port is a filler short, so items are asked for twice
@@ -218,8 +217,8 @@ def _lreduction(construction: Construction, effort: Effort, *, apart: bool = Tru
             plan = {g: short_at(construction.gadget, port) for g, port in enumerate(ports)} | plan[0], plan[1]
         elif plan and plan[1] % 3 == 2:  # the whole scaffold, so that v ≥ Γ
             plan, matching = ({}, plan[1]), maximum[1:]
-        solution = _symmetric(world, best, symmetric, plan, separation.lift(pairs.lift(matching)))
-        observe_lreduction(world, best, chain, solution, matching)
+        solution = _symmetric(world, symmetric, plan, separation.lift(pairs.lift(matching)))
+        observe_lreduction(world, chain, solution, matching)
 
     return _chains(fill, construction, effort, 6)
 

@@ -7,8 +7,9 @@ from typing import Any, TypeVar
 from audit.logic.terms import Term
 from audit.sampling.tables import Values, table
 from certificates.syntax import Tree
-from reductions import ThreeDM, solve
+from reductions import ThreeDM
 from reductions.problems.numerical import Numerical
+from reductions.solvers.search import solve_fully
 
 T = TypeVar("T")
 
@@ -23,8 +24,21 @@ def spread(members: Sequence[T], count: int) -> Sequence[T]:
     return [members[step * (len(members) - 1) // (count - 1)] for step in range(count)]
 
 
-def _solved(instance: ThreeDM | Numerical) -> int:
-    return solve(instance).value
+Instance = ThreeDM | Numerical
+Tuples = tuple[tuple[Any, ...], ...]
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """A sample's origin, as a failure reports it, and the function that fills its world.
+
+    One that was drawn can `shrink`: give the simplest recipe like it that still meets a test.
+    """
+
+    origin: dict[str, Any]
+    fill: Callable[["World"], object]
+    is_large: bool = False
+    shrink: Callable[[Callable[["Recipe"], bool]], "Recipe"] | None = None
 
 
 @dataclass
@@ -32,17 +46,29 @@ class World:
     """One sample: the value of every symbol, counted from real objects.
 
     `points` are assignments worth trying, such as the triples that reach the target, which blind
-    choice would seldom meet. `origin` lets a reader rebuild the sample. `optimum` gives the optimum of an
-    instance: by default from the exact solver, and for a planted source from how it was planted.
-    A large world has thousands of members, and records in `sizes` what it reached.
+    choice would seldom meet. `origin` lets a reader rebuild the sample. `optima` holds the optimal
+    solutions that it relies on. A small world gets them from the `solver`. A large one has thousands of
+    members, knows them from how it was planted, and records in `sizes` what it reached.
     """
 
     origin: dict[str, Any]
     values: Values = field(default_factory=dict)
     points: list[Values] = field(default_factory=list)
-    optimum: Callable[[ThreeDM | Numerical], int] = _solved
+    optima: dict[Instance, Tuples] = field(default_factory=dict)
+    solver: Callable[[Instance], Tuples] = solve_fully
+    recipe: Recipe | None = None
     is_large: bool = False
     sizes: dict[str, int] = field(default_factory=dict)
+
+    def best(self, instance: Instance) -> Tuples:
+        """An optimal solution."""
+        if not self.is_large and instance not in self.optima:
+            self.optima[instance] = self.solver(instance)
+        return self.optima[instance]
+
+    def optimum(self, instance: Instance) -> int:
+        """Its size."""
+        return len(self.best(instance))
 
     def set(self, symbol: Term, value: Any) -> None:
         """Give a quantity its value, or a variable the values that it runs over."""

@@ -11,16 +11,13 @@ from audit.claims.part2 import equalised_symbols as equalised
 from audit.claims.part2 import symbols as gap
 from audit.claims.part3 import symbols as lreduction
 from audit.sampling import observers
-from audit.sampling.evaluate import World
+from audit.sampling.evaluate import Recipe, World
 from audit.sampling.recipe import (
-    Best,
-    Recipe,
     compilers_of,
     described,
     observe_gap,
     observe_lreduction,
     observe_symmetric,
-    solver,
     stages_of,
 )
 from audit.sampling.strategies import overusing
@@ -45,13 +42,13 @@ def _unused(value: Gadget) -> list[tuple[int, ...]]:
     return [tuple(int(p == own) for p in range(len(value.scaffold))) for own in lacking]
 
 
-def _symmetric(world: World, best: Best, reduction: SymmetricReduction, mains: Solution) -> Solution:
+def _symmetric(world: World, reduction: SymmetricReduction, mains: Solution) -> Solution:
     """The last main triple is asked for twice, so that the repair deletes one and leaves the matching."""
     free = [group for group in range(reduction.source.size) if group not in mains[-1]]
     solution = overusing(
         reduction, mains, mains[-1:], others=dict(zip(free, _unused(reduction.gadget), strict=False))
     )
-    observe_symmetric(world, best, reduction, solution, mains)
+    observe_symmetric(world, reduction, solution, mains)
     return solution
 
 
@@ -59,23 +56,23 @@ def _gadget(construction: Construction, world: World) -> None:
     ones = [1] * (1 + len(_unused(construction.gadget)))
     source = N3DM(ones, ones, ones, 3)
     world.origin |= described(source)
-    best, reduction = solver(), SymmetricReduction(source, gadget=construction.gadget)
-    _symmetric(world, best, reduction, ((0, 0, 0),))
+    reduction = SymmetricReduction(source, gadget=construction.gadget)
+    _symmetric(world, reduction, ((0, 0, 0),))
 
 
 def _gap(construction: Construction, world: World) -> None:
-    chain, best = GapReduction(BRIDGED, construction=construction), solver()
+    chain = GapReduction(BRIDGED, construction=construction)
     four, three = compilers_of(chain)
     mains = three.lift(four.lift(chain.equalisation.lift(BRIDGED.edges[1:])))
-    observe_gap(world, best, chain, _symmetric(world, best, chain.symmetric, mains))
+    observe_gap(world, chain, _symmetric(world, chain.symmetric, mains))
 
 
 def _lreduction(construction: Construction, world: World, *, apart: bool = True) -> None:
     chain = LReduction(TWO_PAIRS, construction=construction, separation=apart)
-    best, matching = solver(), TWO_PAIRS.edges[:1]
+    matching = TWO_PAIRS.edges[:1]
     pairs, separation, symmetric = stages_of(chain)
-    solution = _symmetric(world, best, symmetric, separation.lift(pairs.lift(matching)))
-    observe_lreduction(world, best, chain, solution, matching)
+    solution = _symmetric(world, symmetric, separation.lift(pairs.lift(matching)))
+    observe_lreduction(world, chain, solution, matching)
 
 
 def _hypergraph(_: Construction, world: World) -> None:

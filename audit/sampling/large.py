@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from functools import partial
 from random import Random
-from typing import Any
 
 from audit.claims.gadgets.settings import UNSEPARATED
 from audit.claims.hypergraph import symbols as hypergraph
@@ -13,9 +12,8 @@ from audit.claims.part2 import equalised_symbols as equalised
 from audit.claims.part2 import symbols as gap
 from audit.claims.part3 import symbols as lreduction
 from audit.sampling import observers, planted
-from audit.sampling.evaluate import World
+from audit.sampling.evaluate import Recipe, World
 from audit.sampling.recipe import (
-    Recipe,
     compilers_of,
     observe_gap,
     observe_lreduction,
@@ -23,23 +21,21 @@ from audit.sampling.recipe import (
     stages_of,
 )
 from audit.sampling.strategies import overusing
-from reductions import Construction, GapReduction, LReduction, SymmetricReduction, ThreeDM
+from reductions import Construction, GapReduction, LReduction, SymmetricReduction
 from reductions.gap.equalise import Equalisation
 from reductions.lreduction.separation import pad
-from reductions.problems.numerical import Numerical, Solution
+from reductions.problems.numerical import Solution
 
 SURPLUS = 1100
 """So many main triples are asked for again. No matching beats the optimum, so as many must be deleted."""
 
-Optima = dict[ThreeDM | Numerical, tuple[Any, ...]]
 
-
-def _symmetric(world: World, optima: Optima, reduction: SymmetricReduction, chooser: Random) -> Solution:
+def _symmetric(world: World, reduction: SymmetricReduction, chooser: Random) -> Solution:
     """Record the symmetric stage, with a solution that asks for more than the source's optimum."""
-    source, mains = reduction.source, optima[reduction.source]
-    optima[reduction.instance] = planted.filling(reduction, reduction.lift(mains))
+    source, mains = reduction.source, world.optima[reduction.source]
+    world.optima[reduction.instance] = planted.filling(reduction, reduction.lift(mains))
     solution = overusing(reduction, mains, chooser.sample(mains * 2, SURPLUS), chooser)
-    observe_symmetric(world, optima.__getitem__, reduction, solution, mains)
+    observe_symmetric(world, reduction, solution, mains)
     world.sizes |= {
         "groups": source.size,
         "triples": len(solution),
@@ -53,22 +49,22 @@ def _symmetric(world: World, optima: Optima, reduction: SymmetricReduction, choo
 
 def _gadget(construction: Construction, chooser: Random, world: World) -> None:
     source, matching = planted.numerical_source(2950, 50, chooser)
-    optima: Optima = {source: planted.exhausting(source, matching)}
-    _symmetric(world, optima, SymmetricReduction(source, gadget=construction.gadget), chooser)
+    world.optima[source] = planted.exhausting(source, matching)
+    _symmetric(world, SymmetricReduction(source, gadget=construction.gadget), chooser)
 
 
 def _gap(construction: Construction, chooser: Random, world: World) -> None:
     source, perfect = planted.ring(86, [(0, 5), (1, 3)], chooser)
     chain = GapReduction(source, construction=construction)
     (four, three), copied = compilers_of(chain), chain.equalisation.instance
-    optima: Optima = {source: planted.covering(source, perfect)}
-    optima[copied] = planted.covering(copied, chain.equalisation.lift(perfect))
-    optima[four.instance] = planted.exhausting(four.instance, four.lift(optima[copied]))
-    optima[three.instance] = planted.exhausting(three.instance, three.lift(optima[four.instance]))
-    solution = _symmetric(world, optima, chain.symmetric, chooser)
+    world.optima[source] = planted.covering(source, perfect)
+    world.optima[copied] = planted.covering(copied, chain.equalisation.lift(perfect))
+    world.optima[four.instance] = planted.exhausting(four.instance, four.lift(world.optima[copied]))
+    world.optima[three.instance] = planted.exhausting(three.instance, three.lift(world.optima[four.instance]))
+    solution = _symmetric(world, chain.symmetric, chooser)
     numbers = dict(zip(source.edges, source.numbered, strict=True))
     # A perfect matching covers every vertex exactly once, so it attains sat*.
-    observe_gap(world, optima.__getitem__, chain, solution, tuple(numbers[edge] for edge in perfect))
+    observe_gap(world, chain, solution, tuple(numbers[edge] for edge in perfect))
     world.sizes |= {"edges": len(source.edges), "decoded": world.values[equalised.decoded.tree]}
 
 
@@ -76,15 +72,15 @@ def _lreduction(construction: Construction, chooser: Random, world: World, *, ap
     source, perfect = planted.ring(258, [(1, 3)], chooser)
     chain = LReduction(source, construction=construction, separation=apart)
     pairs, separation, symmetric = stages_of(chain)
-    optima: Optima = {source: planted.covering(source, perfect)}
-    optima[pairs.instance] = planted.exhausting(pairs.instance, pairs.lift(perfect))
+    world.optima[source] = planted.covering(source, perfect)
+    world.optima[pairs.instance] = planted.exhausting(pairs.instance, pairs.lift(perfect))
     padded = pad(pairs.instance)
-    optima[padded] = planted.exhausting(padded, optima[pairs.instance])
-    optima[separation.instance] = planted.exhausting(
-        separation.instance, separation.lift(optima[pairs.instance])
+    world.optima[padded] = planted.exhausting(padded, world.optima[pairs.instance])
+    world.optima[separation.instance] = planted.exhausting(
+        separation.instance, separation.lift(world.optima[pairs.instance])
     )
-    solution = _symmetric(world, optima, symmetric, chooser)
-    observe_lreduction(world, optima.__getitem__, chain, solution, perfect)
+    solution = _symmetric(world, symmetric, chooser)
+    observe_lreduction(world, chain, solution, perfect)
     world.sizes |= {"edges": len(source.edges), "decoded": world.values[lreduction.k_y.tree]}
 
 
@@ -104,8 +100,7 @@ def _equalised(_: Construction, chooser: Random, world: World) -> None:
 
 def _copies(_: Construction, chooser: Random, world: World) -> None:
     instance, solution = planted.symmetric_source(200, 6, chooser)
-    optima: Optima = {instance: planted.exhausting(instance, solution)}
-    world.optimum = lambda asked: len(optima[asked])
+    world.optima[instance] = planted.exhausting(instance, solution)
     observers.copies.observe(world, instance, solution)
     world.sizes |= {"triples": len(solution), "image bits": instance.target.bit_length()}
 

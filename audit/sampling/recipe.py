@@ -1,29 +1,17 @@
-"""What a sample is made from, and the observers that the samples of a stage or chain share."""
+"""How a sample names its source, and the observers that the samples of a stage or chain share."""
 
-from collections.abc import Callable
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any
 
 from audit.sampling import observers
 from audit.sampling.evaluate import World
 from audit.sampling.small import Edges
-from reductions import GapReduction, LReduction, SymmetricReduction, ThreeDM, solve
+from reductions import GapReduction, LReduction, SymmetricReduction, ThreeDM
 from reductions.gap.quadruples import QuadrupleReduction
 from reductions.gap.splitting import SplitReduction
 from reductions.lreduction.chain import Stages
 from reductions.problems.hypergraph import Matching
 from reductions.problems.numerical import SN3DM, Numerical, Solution
-
-Best = Callable[[ThreeDM | Numerical], tuple[Any, ...]]
-"""An optimal solution of an instance."""
-
-
-class Recipe(NamedTuple):
-    """A sample's origin, as a failure reports it, and the function that fills its world."""
-
-    origin: dict[str, Any]
-    fill: Callable[[World], object]
-    is_large: bool = False
 
 
 def described(source: Numerical | ThreeDM) -> dict[str, Any]:
@@ -33,11 +21,6 @@ def described(source: Numerical | ThreeDM) -> dict[str, Any]:
     if isinstance(source, SN3DM):
         return {"instance": {"weights": source.weights, "target": source.target}}
     return {"instance": {**dict(zip("ABC", source.classes, strict=True)), "target": source.target}}
-
-
-def solver() -> Best:
-    """The exact solver, with a memory of its own so that samples with one source solve it once."""
-    return cache(lambda instance: solve(instance).solution)
 
 
 def compilers_of(chain: GapReduction) -> tuple[QuadrupleReduction, SplitReduction]:
@@ -55,25 +38,22 @@ def stages_of(chain: LReduction) -> Stages:
 
 
 def observe_symmetric(
-    world: World, best: Best, reduction: SymmetricReduction, solution: Solution, matching: Solution
+    world: World, reduction: SymmetricReduction, solution: Solution, matching: Solution
 ) -> None:
-    """Record the symmetric stage. From here on the world takes its optima from `best`."""
+    """Record the symmetric stage."""
     # Every observer and chain decodes this one solution, and would trace it again.
     reduction.trace = cache(reduction.trace)  # type: ignore[method-assign, assignment]
-    world.optimum = lambda instance: len(best(instance))
     if not world.is_large:
         world.origin["solution"] = solution
     observers.gadget.observe(world, reduction, solution, matching, world.optimum(reduction.instance))
 
 
-def observe_gap(
-    world: World, best: Best, chain: GapReduction, solution: Solution, saturated: Edges | None = None
-) -> None:
+def observe_gap(world: World, chain: GapReduction, solution: Solution, saturated: Edges | None = None) -> None:
     """Record what lies above the symmetric stage in the chain of Part II."""
     (four, three), copied = compilers_of(chain), chain.equalisation.instance
-    triples, maximum = chain.symmetric.decode(solution), best(copied)
+    triples, maximum = chain.symmetric.decode(solution), world.best(copied)
     chain.source.validate(chain.decode(solution))
-    chain.instance.validate(chain.lift(best(chain.source)))
+    chain.instance.validate(chain.lift(world.best(chain.source)))
     observers.equalised.observe(
         world, chain.equalisation, four.decode(three.decode(triples)), len(maximum), saturated
     )
@@ -81,9 +61,7 @@ def observe_gap(
     observers.gap.observe(world, four, three, maximum, triples)
 
 
-def observe_lreduction(
-    world: World, best: Best, chain: LReduction, solution: Solution, matching: Matching
-) -> None:
+def observe_lreduction(world: World, chain: LReduction, solution: Solution, matching: Matching) -> None:
     """Record what lies above the symmetric stage in the chain of Part III."""
-    observers.hypergraph.observe(world, chain.source, matching, best(chain.source))
+    observers.hypergraph.observe(world, chain.source, matching, world.best(chain.source))
     observers.lreduction.observe(world, chain, solution, matching)

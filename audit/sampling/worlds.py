@@ -1,13 +1,15 @@
 """The samples of each setting, run through the real code."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import cache
 
-from audit.logic.checks import Sampling, is_finding
+from audit.logic.checks import Sampling, of_an_error
 from audit.sampling import drawn, fixed, large
 from audit.sampling.effort import Effort
-from audit.sampling.evaluate import World
-from audit.sampling.recipe import Recipe
+from audit.sampling.evaluate import Instance, Recipe, Tuples, World
 from reductions import Construction
+from reductions.solvers.search import solve_fully
 
 
 def worlds(
@@ -21,41 +23,42 @@ def worlds(
     recipes = list(fixed.recipes(setting, construction))
     if not effort.quick:
         recipes += large.recipes(setting, construction, effort.seed)
-    problem = ""
+    undrawn = None
     try:
         recipes.extend(drawn.RECIPES[setting](construction, effort))
     except Exception as error:
-        problem = _problem(error)
+        undrawn = of_an_error(error)
     found, outcome = build(recipes[::stride])
-    if problem:
-        outcome.status, outcome.problem, outcome.witness = "failed", problem, {}
-    return found, outcome
+    return found, undrawn if undrawn and outcome.status != "failed" else outcome
+
+
+def build_one(recipe: Recipe, solver: Callable[[Instance], Tuples] = solve_fully) -> World | Sampling:
+    """The world of a recipe, or what went wrong. A damaged construction or decoder may raise anything."""
+    world = World(recipe.origin, solver=solver, recipe=recipe, is_large=recipe.is_large)
+    try:
+        recipe.fill(world)
+    except Exception as error:
+        return replace(of_an_error(error), witness=recipe.origin)
+    return world
+
+
+def _breaks_the_code(recipe: Recipe) -> bool:
+    return isinstance(made := build_one(recipe), Sampling) and made.status == "failed"
 
 
 def build(recipes: Sequence[Recipe]) -> tuple[list[World], Sampling]:
-    """The worlds of some recipes, and whether the real code got through them.
-
-    A damaged construction or decoder may raise anything; that is a finding, and its input the witness:
-    a small input if there is one.
-    """
-    found: list[World] = []
-    failures: list[tuple[Recipe, str]] = []
+    """The worlds of some recipes, and whether the real code got through them; if not, on a small input."""
+    solver = cache(solve_fully)  # many samples have one source
+    found, failures = list[World](), list[tuple[Recipe, Sampling]]()
     for recipe in recipes:
-        world = World(recipe.origin, is_large=recipe.is_large)
-        try:
-            recipe.fill(world)
-        except Exception as error:
-            failures.append((recipe, _problem(error)))
+        if isinstance(made := build_one(recipe, solver), World):
+            found.append(made)
         else:
-            found.append(world)
-    outcome = Sampling(samples=len(recipes), telling=len(found))
+            failures.append((recipe, made))
+    outcome = Sampling()
     if failures:
-        recipe, outcome.problem = min(failures, key=lambda failure: failure[0].is_large)
-        outcome.status, outcome.witness = "failed", recipe.origin
-    return found, outcome
-
-
-def _problem(error: Exception) -> str:
-    if not is_finding(error):
-        raise error
-    return f"the code fails on a sample: {type(error).__name__}: {str(error)[:300]}"
+        recipe, outcome = min(failures, key=lambda pair: (pair[1].status != "failed", pair[0].is_large))
+        if outcome.status == "failed" and recipe.shrink:
+            shrunk = build_one(recipe.shrink(_breaks_the_code))
+            outcome = shrunk if isinstance(shrunk, Sampling) else outcome
+    return found, replace(outcome, samples=len(recipes), telling=len(found))

@@ -25,18 +25,18 @@ class Stages(NamedTuple):
 
 
 def require_lossless(gadget: Gadget) -> None:
-    """Refuse a gadget that needs separation."""
+    """Refuse a gadget whose L-reduction is proved only with separation."""
     if gadget.gaining_vectors:
         raise InputError(
-            f"this gadget needs separation: a group with the fillers {gadget.gaining_vectors[0]} frees more "
-            "port capacity than it gives up fillers; keep the separation, or use the hub gadget"
+            f"the proof for this gadget needs separation: a group with the fillers {gadget.gaining_vectors[0]} "
+            "frees more port capacity than it gives up fillers; keep the separation, or use the hub gadget"
         )
 
 
 class LReduction:
     """Bounded 3DM to SN3DM. The image's optimum is `offset`, the paper's Γ, plus the source's.
 
-    Without `separation` the image is a third of the size, which is sound only for a gadget that loses nothing.
+    Without `separation` the image is a third of the size, which is proved only for a gadget that loses nothing.
     """
 
     def __init__(self, source: ThreeDM, *, construction: Construction = PAPER, separation: bool = True):

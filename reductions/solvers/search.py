@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
+from reductions.errors import Unsolved
 from reductions.problems.hypergraph import ThreeDM
 from reductions.problems.numerical import Numerical
 from reductions.solvers.exact import improve
@@ -61,8 +62,7 @@ def _on_a_thread(work: Callable[[], None], progress: Progress) -> None:
 
     def run() -> None:
         try:
-            with suppress(MemoryError):
-                work()
+            work()
         except BaseException as error:
             errors.append(error)
         finally:
@@ -79,6 +79,12 @@ def _on_a_thread(work: Callable[[], None], progress: Progress) -> None:
         raise errors[0]
 
 
+def _search(problem: Packing, progress: Progress, greedy: bool) -> None:
+    columns = _listed(problem, progress, 0 if greedy else MOST_COLUMNS if problem.complete else sys.maxsize)
+    if columns is not None and not greedy and not progress.is_optimal:
+        _on_a_thread(partial(improve, problem, columns, progress), progress)
+
+
 def solve(instance: ThreeDM | Numerical, *, greedy: bool = False, time_limit: float | None = None) -> Solved:
     """An optimal solution or, with `greedy`, a maximal one.
 
@@ -89,7 +95,15 @@ def solve(instance: ThreeDM | Numerical, *, greedy: bool = False, time_limit: fl
     problem = packing(instance)
     progress = Progress([], problem.bound, deadline)
     with suppress(KeyboardInterrupt, MemoryError):
-        columns = _listed(problem, progress, 0 if greedy else MOST_COLUMNS if problem.complete else sys.maxsize)
-        if columns is not None and not greedy and not progress.is_optimal:
-            _on_a_thread(partial(improve, problem, columns, progress), progress)
+        _search(problem, progress, greedy)
     return Solved(problem.solution(progress.taken), progress.bound)
+
+
+def solve_fully(instance: ThreeDM | Numerical, *, greedy: bool = False) -> tuple[tuple[Any, ...], ...]:
+    """The solution that `solve` ends with if nothing stops it. Whatever does stop it is raised."""
+    problem = packing(instance)
+    progress = Progress([], problem.bound)
+    _search(problem, progress, greedy)
+    if not (greedy or progress.is_optimal):
+        raise Unsolved(f"the solver ended at {len(progress.taken)}, short of its bound {progress.bound}")
+    return tuple(problem.solution(progress.taken))

@@ -1,11 +1,12 @@
 """A gadget as a value that a caller can replace, and the paper's (Table I.1)."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
 from reductions.errors import InputError
-from reductions.radix import Ring
+from reductions.radix import ITEMS, Ring
 
 PORTS = 3
 """The first three roles are the ports; the rest are private."""
@@ -57,6 +58,21 @@ class Gadget:
                 raise InputError(
                     f"the coefficients of {names} would carry in base 4; keep both group coordinates"
                 )
+
+    def shape_faults(self) -> Iterator[str]:
+        """Why this is no gadget at all, each reason with its remedy."""
+        for number, pattern in enumerate(self.patterns, 1):
+            if len(pattern) != ITEMS or not set(pattern) <= set(range(len(self.roles))):
+                yield f"pattern {number} is not three of the roles; name three"
+            elif number == 1 and sorted(pattern) != list(range(PORTS)):
+                yield "pattern 1 is not the main one; list the first three roles, the ports, there"
+            elif number > 1 and sorted(pattern)[1] < PORTS:
+                yield f"pattern {number} holds more than one port; a filler may hold only one"
+            elif sorted(pattern) in map(sorted, self.patterns[: number - 1]):
+                yield f"pattern {number} is listed twice; keep one"
+        for count in self.scaffold:
+            if not 0 <= count <= COPIES:
+                yield f"the scaffold has the count {count}; write one from 0 to {COPIES}"
 
     def vector(self, role: Role, values: tuple[int, ...], source_target: int, group: int) -> tuple[int, ...]:
         """The coordinates of a role's item in a group."""

@@ -83,7 +83,13 @@ SIZE_FAULTS = {
         "gadget",
     ),
     "weights are cut to 128 bits": (Encoding, "weight", "self.base))", "self.base)) % 2**128", "gadget"),
-    "greedy stops after 1,000": (copies, "solve", "(progress.taken),", "(progress.taken[:1000]),", "copies"),
+    "greedy stops after 1,000": (
+        copies,
+        "solve_fully",
+        "solution(progress.taken)",
+        "solution(progress.taken[:1000])",
+        "copies",
+    ),
     "equalisation: the decoder stops after 1,000": (
         Equalisation,
         "decode",

@@ -1,4 +1,7 @@
-"""The four properties that make a gadget work. Each is decided in integers, and fails with a counterexample."""
+"""Four properties that suffice for a gadget to work; one that lacks some may still work.
+
+Each is decided in integers, and fails with a counterexample.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations_with_replacement, product
@@ -117,14 +120,14 @@ def counterexamples(gadget: Gadget) -> dict[str, str]:
     return {name: example for name, example in found.items() if example}
 
 
-def require_working(gadget: Gadget) -> None:
+def require_established(gadget: Gadget) -> None:
     """Refuse a gadget that lacks a property."""
-    for example in counterexamples(gadget).values():
-        raise InputError(f"the gadget does not work: {example}")
+    for name, example in counterexamples(gadget).items():
+        raise InputError(f"the gadget is not established, since it lacks the property `{name}`: {example}")
 
 
 def lreduction_obstacle(gadget: Gadget) -> str:
-    """Why separation does not make the transfer of errors exact; empty if it does."""
+    """Why our proof that separation makes the transfer of errors exact does not apply; empty if it does."""
     for vector in gadget.gaining_vectors:
         if (freed := max(gadget.shortages(vector))) > gadget.missing(vector):
             return (

@@ -7,10 +7,12 @@ from functools import partial
 
 from audit.claims.common import Common
 from audit.claims.gadgets import properties
+from audit.claims.gadgets.answers import wrong_answer
 from audit.claims.gadgets.constants import charging, defect_witness, least_alpha, needs_separation, worst_chain
 from audit.claims.gadgets.settings import settings
 from audit.claims.hypergraph import symbols as hypergraph
 from audit.claims.numbers import symbols as numbers
+from audit.claims.numbers.optimum import by_the_solver
 from audit.claims.numbers.symbols import fillers
 from audit.claims.part1 import exact, stage, structure
 from audit.claims.part1.fillers import feasible, pays_one_port
@@ -23,7 +25,7 @@ from audit.claims.sharper import defect as sharper
 from audit.claims.sharper.witnesses import ratio_of
 from audit.logic.book import Chapter, Claim, Figure
 from audit.logic.terms import Eq, Sum, pos
-from reductions import Construction, Gadget, solve
+from reductions import Construction, Gadget
 from reductions.solvers.exhaustive import optimum
 from reductions.symmetric.gadget import PORTS
 
@@ -46,7 +48,7 @@ def _properties(chapter: Chapter, gadget: Gadget) -> bool:
         figure = Figure(
             "the number of counterexamples", len(examples), 0, complaint=fault, witness={"example": example}
         )
-        chapter.calculate(f"property.{name}", says, partial(list, [figure]))
+        chapter.report(f"property.{name}", says, figure)
     return not properties.counterexamples(gadget)
 
 
@@ -136,29 +138,29 @@ def _defect_figures(construction: Construction) -> list[Figure]:
     is_within = 1 <= ratio_of(witness, construction) <= sharper.defect_rate(construction.gadget)
     return [
         Figure("whether the witness's ratio lies between 1 and the proved constant", is_within, True),
-        Figure("the image's optimum by HiGHS", solve(image).value, reached, True),
+        by_the_solver(image, reached),
     ]
 
 
 def _alpha_figures(construction: Construction) -> list[Figure]:
     reduction = worst_chain(construction)
     best = optimum(reduction.source)
+    reached = int(least_alpha(construction) * best)
     return [
-        Figure(
-            "the lift's size, against the offset plus the optimum",
-            least_alpha(construction) * best,
-            reduction.offset + best,
-        ),
-        Figure("the image's optimum by HiGHS", solve(reduction.instance).value, reduction.offset + best, True),
+        Figure("the lift's size, against the offset plus the optimum", reached, reduction.offset + best),
+        by_the_solver(reduction.instance, reached),
     ]
 
 
 def write(common: Common, gadget: Gadget, prefix: str) -> None:
-    """Add a gadget's claims, with the prefix before their ids. If a property fails, nothing else is stated."""
+    """Add a gadget's claims, with the prefix before their ids. If a property fails, the proofs do not apply."""
     construction = replace(common.edition.construction, gadget=gadget)
     own = settings(prefix.removesuffix("."), apart=needs_separation(gadget))
     plain = common.chapter(own.plain, prefix)
     if not _properties(plain, gadget):
+        if answer := wrong_answer(gadget):
+            says = "The image has a perfect solution just when the source has one."
+            plain.report("exact.theorem", says, answer)
         return
     symmetric = _symmetric(common, plain, common.chapter(own.stage, prefix), gadget)
     says = f"No decoder has a defect constant below {ratio_of(defect_witness(construction), construction)}."

@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 
+from audit.claims.numbers.optimum import by_the_solver
 from audit.edition.edition import Edition
 from audit.logic.book import Chapter, Claim, Figure
-from reductions import GapReduction, LReduction, ThreeDM, solve
+from reductions import GapReduction, LReduction, ThreeDM
 from reductions.solvers.exhaustive import optimum
 
 
@@ -21,26 +22,18 @@ def write(chapter: Chapter, edition: Edition) -> Branches:
 
     def isolated() -> list[Figure]:
         reduction = GapReduction(ThreeDM([(1, 1, 1)], U=[1, 2]), construction=edition.construction)
+        reached = len(reduction.instance.validate(reduction.symmetric.lift(())))
         return [
             Figure("the N3DM instance's optimum", optimum(reduction.symmetric.source), 0),
-            Figure(
-                "the image's defect, by HiGHS",
-                reduction.instance.size - solve(reduction.instance).value,
-                1,
-                True,
-            ),
+            Figure("the defect of the scaffold", reduction.instance.size - reached, 1),
+            by_the_solver(reduction.instance, reached),
         ]
 
     def empty() -> list[Figure]:
         reduction = LReduction(ThreeDM([]), construction=edition.construction)
         return [
             Figure("the image's optimum", optimum(reduction.instance), 0),
-            Figure(
-                "the decoded matching's size",
-                len(reduction.decode(solve(reduction.instance).solution)),
-                0,
-                True,
-            ),
+            Figure("the decoded matching's size", len(reduction.decode(())), 0),
         ]
 
     with_isolated = chapter.calculate(

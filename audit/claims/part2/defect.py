@@ -39,6 +39,7 @@ class Stability:
 
     forced: Claim
     ranges: Claim
+    summed: Claim
     mains: Claim
     one_value: Sequence[Claim]
     overuse: Sequence[Claim]
@@ -184,6 +185,7 @@ def write(chapter: Chapter, capacities: Capacities, stage: Stage, edition: Editi
     return Stability(
         forced=forced,
         ranges=ranged,
+        summed=summed,
         mains=mains,
         one_value=by_value,
         overuse=by_class,

@@ -18,7 +18,7 @@ from reductions import N3DM, Construction, LReduction, SymmetricReduction, Three
 from reductions.solvers.exhaustive import optimal_solutions, optimum
 
 TWO_MAINS = N3DM([1, 1], [2, 3], [3, 2], 6)
-DISTINCT = N3DM([1, 9], [2, 3], [3, 2], 6)
+DISTINCT = N3DM([1, 6], [2, 3], [5, 4], 8)
 MAINS = [(0, 0, 0), (0, 1, 1)]
 
 
@@ -137,8 +137,8 @@ def _only_pair(construction: Construction) -> list[Figure]:
 ERRATA = (
     Erratum(
         "one-main-per-port",
-        "A perfect solution is said to leave one main incidence at every port. That holds per value, not per "
-        "port.",
+        "One main incidence is said to be left at every port. That is true of the lift; in other perfect "
+        "solutions it holds only per value.",
         "For A = (1, 1), B = (2, 3), C = (3, 2) and t = 6, a perfect solution has the main triples F0(1,1,1) "
         "and "
         "F0(1,2,2): one port P1 has two, the other none.",
@@ -149,7 +149,8 @@ ERRATA = (
     ),
     Erratum(
         "unlabelled-variant",
-        "The variant without class labels is said to need another construction. This one serves.",
+        "A variant without class labels is said to need numbers that encode them. The labels X, Y and Z need "
+        "no encoding.",
         "A partition of the tripled multiset into target triples has degree 3 at every item, so Lemma I.5 "
         "recolours it.",
         "Say that the hardness carries over to the tripled multiset.",
@@ -166,7 +167,8 @@ ERRATA = (
     ),
     Erratum(
         "unstated-converse",
-        "Lemma II.13 is used in the direction that it does not state: that matching items do reach the target.",
+        "Two proofs use the converse of Lemma II.13, which it does not state: that matching items do reach the "
+        "target.",
         "The converse holds by addition, for every radix.",
         "State the lemma as an equivalence.",
         _converse,
@@ -175,7 +177,7 @@ ERRATA = (
     Erratum(
         "distinct-values",
         "Distinct values are said to need no repair. A missing filler frees a port whatever the values are.",
-        "For A = (1, 9), B = (2, 3), C = (3, 2) and t = 6, drop one F1(1) and take F0(1,1,1) and F0(1,2,2): "
+        "For A = (1, 6), B = (2, 3), C = (5, 4) and t = 8, drop one F1(1) and take F0(1,1,1) and F0(1,2,2): "
         "25 triples, which is optimal, and a₁ is used twice.",
         "Say that the repair is needed for any values, and that repeats only force the count to be per value.",
         _distinct,

@@ -4,12 +4,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 
+from audit.claims.numbers.optimum import by_the_solver
 from audit.claims.part3.lreduction import Offset
 from audit.claims.sharper.defect import SharperRate, image_ceiling
 from audit.edition import landmarks
 from audit.edition.edition import Edition
 from audit.logic.book import Chapter, Claim, Figure
-from reductions import LReduction, ThreeDM, solve
+from reductions import LReduction, ThreeDM
 
 
 @dataclass(frozen=True)
@@ -41,5 +42,5 @@ def _figures(edition: Edition, name: str) -> Sequence[Figure]:
     reached = len(image.validate(example.symmetric.lift(example.numerical)))
     return [
         Figure("the size of the lift, against the proved bound", reached, ceiling),
-        Figure("the optimum by HiGHS", solve(image).value, reached, True),
+        by_the_solver(image, reached),
     ]

@@ -55,7 +55,7 @@ def write(chapter: Chapter, worked: Examples, edition: Edition) -> None:
     # A result whose statement or proof prints something wrong does not hold as printed.
     for number, (label, found) in enumerate(edition.misprints, 1):
         says = "What the manuscript prints here is right."
-        chapter.calculate(f"printed.misprint.{number}", says, partial(list, [_misprint(found)]), label)
+        chapter.report(f"printed.misprint.{number}", says, _misprint(found), label)
     for label in printed.tables:
         name = label.replace("tab:", "").replace(":", "-")
         chapter.calculate(

@@ -9,16 +9,21 @@ from typing import Any
 from audit.claims.numbers.symbols import fillers
 from audit.claims.part1 import symbols as part1
 from audit.claims.part1.fillers import feasible
+from audit.claims.part1.incidences import port_load
 from audit.claims.part1.stage import Stage
 from audit.claims.part1.symbols import d, i, in_group, kept, n, opt_n, opt_sn
+from audit.claims.part2.defect import Stability
 from audit.claims.part2.equalised_symbols import gamma
 from audit.claims.part2.numerical import GROWTH, NO
-from audit.logic.book import Chapter, Claim
+from audit.logic.book import Chapter, Claim, Constant
+from audit.logic.counting import at_most
 from audit.logic.schemas import attained
-from audit.logic.terms import All, AnyOf, Eq, Formula, Max, Term, total, tree_of
+from audit.logic.terms import All, AnyOf, Eq, Formula, Max, Term, pos, total, tree_of
 from reductions import N3DM, Gadget
 from reductions.symmetric.gadget import COPIES, PORTS
 
+CANCELLED, ONE_MORE_LINE = "sharper.defect.one-more-line", 15
+"""The claim that takes the first step down from 21, and its constant."""
 MOST_LISTED = 20
 """A statement lists the vectors of positive excess only if they are so few."""
 
@@ -61,6 +66,25 @@ class SharperRate:
     overuse: Claim
     bound: Claim
     optima: Claim
+
+
+def write_cancellation(chapter: Chapter, stage: Stage, paper: Stability) -> Claim:
+    """One more line in the paper's chain: the equality in (II.31) cancels the bound on E_A in (II.33)."""
+    load, ledger, excess = port_load(stage.gadget, 0), stage.ledger, part1.overuse[0]
+    cancelled = chapter.claim(
+        "sharper.defect.cancelled",
+        "The fillers that are missing at the ports P1 add as many main triples as they can overuse A.",
+        part1.h - excess >= n - part1.port_deficit[0] - part1.private_deficit,
+        [paper.mains, paper.overuse[0], paper.summed],
+        at_most(i, pos(2 - load) - (2 - load), pos(load - 2)),
+    )
+    return chapter.constant(
+        CANCELLED,
+        f"With that line, the paper's chain gives n − {ONE_MORE_LINE}d.",
+        Constant("cancelled", ONE_MORE_LINE, lambda c: kept >= n - c * d),
+        [cancelled, paper.overuse[1:], stage.repair.deletions, ledger.deficit_split, ledger.deficit],
+        bites=d > 0,
+    )
 
 
 def write_local(chapter: Chapter, name: str, gadget: Gadget) -> Claim:

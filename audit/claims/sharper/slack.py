@@ -27,15 +27,21 @@ def defect_repairs(gadget: Gadget) -> list[Repair]:
     shortage = max(Fraction(2 - min(ports), deficit) for ports, deficit in cases)
     return [
         Repair(
+            "bounding h and E_A apart",
+            "The first line of (II.31) is an equality. With (II.33) it gives h − E_A ≥ n − Δ_P1 − Δ_Q, and so "
+            "kept ≥ n − 5Δ.",
+            Fraction(defect.ONE_MORE_LINE),
+        ),
+        Repair(
             "the local bounds",
             f"A unit of private deficit buys a surplus of at most {surplus} and a shortage of at most "
             f"{shortage}, not 1 and 2.",
-            COPIES * max(Fraction(1), surplus + PORTS * shortage),
+            COPIES * max(Fraction(1), surplus + (PORTS - 1) * shortage),
         ),
         Repair(
-            "adding four worst cases",
-            "No group is worst at all three ports at once, and each missing filler makes room for a main "
-            "triple.",
+            "adding the worst cases",
+            "No group is worst at all three ports at once, and at a given defect one filler fewer means "
+            "one main triple more.",
             defect.defect_rate(gadget),
         ),
     ]
@@ -53,7 +59,8 @@ def alpha_repairs() -> list[Repair]:
         ),
         Repair(
             "p ≤ 7k*",
-            "The matching is maximum, not just maximal: edges that touch it once must meet each other.",
+            "The matching is maximum, not just maximal: two edges that touch it only once, at the same "
+            "matching edge, must meet.",
             PAPER.worst(PAPER.splits["even"]),
         ),
         Repair(

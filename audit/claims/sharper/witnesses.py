@@ -6,10 +6,11 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
+from audit.claims.numbers.optimum import by_the_solver
 from audit.claims.sharper.defect import SharperRate, defect_rate, image_ceiling
 from audit.files.writing import instance_fields, solution_fields
 from audit.logic.book import Chapter, Claim, Figure
-from reductions import N3DM, Construction, LReduction, SymmetricReduction, ThreeDM, forget, recolour, solve
+from reductions import N3DM, Construction, LReduction, SymmetricReduction, ThreeDM, forget, recolour
 from reductions.problems.numerical import Solution
 from reductions.solvers.exhaustive import optimal_solutions, optimum
 
@@ -118,7 +119,7 @@ def _figures(name: str, construction: Construction) -> list[Figure]:
     witness, gadget = WITNESSES[name], construction.gadget
     source, reduction = witness.source, witness.reduction(construction)
     best, reached = optimum(source), len(witness.solution(construction))
-    figures = [Figure("the image's optimum by HiGHS", solve(reduction.instance).value, reached, True)]
+    figures = [by_the_solver(reduction.instance, reached)]
     if isinstance(source, ThreeDM):
         return [
             *figures,

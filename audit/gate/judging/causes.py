@@ -22,7 +22,8 @@ from audit.edition.passages import Place, Printed
 from audit.gate.comparing.revision import Rewrite
 from audit.gate.judging.rewrites import Examination
 from audit.latex.source import Spot
-from audit.logic.book import Book
+from audit.logic.book import Book, Claim
+from audit.logic.checks import Proof, Sampling
 
 CONSTRUCTION = ("roles", "patterns", "target", "quadruples", "splitting", "pairs", "multipliers")
 """The facts that the proofs depend on."""
@@ -52,26 +53,52 @@ def readings_of(facts: Facts, stated: dict[str, Fraction]) -> Readings:
     return _readings(Model.of(facts), tuple(sorted(stated.items())))
 
 
+class _Unproved(NamedTuple):
+    """A claim that is no longer proved for changed data. It `is_false` if there is a counterexample."""
+
+    labels: tuple[str, ...]
+    says: str
+    problem: str
+    is_false: bool
+
+
+def _described(claim: Claim, check: Proof | Sampling) -> _Unproved:
+    witness = ", ".join(f"{name} = {value}" for name, value in (check.witness or {}).items() if value != "0")
+    problem = f"{check.problem[:200]}{witness and f' ({witness[:200]})'}"
+    return _Unproved(claim.labels, claim.says, problem, check.status in ("refuted", "failed"))
+
+
+def _differing(facts: tuple[tuple[str, Any], ...]) -> list[Claim]:
+    return [c for c in _book(facts).differing(_book(())) if c.goals and not c.id.startswith("sharper.")]
+
+
 @lru_cache(maxsize=64)
-def _unproved(facts: tuple[tuple[str, Any], ...]) -> tuple[tuple[str, ...], str, str] | None:
-    """The labels, wording and problem of the first claim that no longer holds for changed data."""
+def _unproved(facts: tuple[tuple[str, Any], ...]) -> _Unproved | None:
+    """The first claim whose proof fails for changed data."""
     from audit.provers.prove import prove
 
     try:
-        book = _book(facts)
+        claims = _differing(facts)
     except MalformedConstruction as error:
-        return (), "The construction has the paper's shape.", str(error)
-    for claim in book.differing(_book(())):
-        if (
-            claim.goals
-            and not claim.id.startswith("sharper.")
-            and (proof := prove(book, claim, quick=True)).status != "proved"
-        ):
-            witness = ", ".join(
-                f"{name} = {value}" for name, value in (proof.witness or {}).items() if value != "0"
-            )
-            return claim.labels, claim.says, f"{proof.problem[:200]}{witness and f' ({witness[:200]})'}"
+        return _Unproved((), "The construction has the paper's shape.", str(error), is_false=False)
+    for claim in claims:
+        if (proof := prove(_book(facts), claim, quick=True)).status != "proved":
+            return _described(claim, proof)
     return None
+
+
+@lru_cache(maxsize=8)
+def _refuted(facts: tuple[tuple[str, Any], ...]) -> _Unproved | None:
+    """The same claim if it has a counterexample, or else the first that the real code breaks with the data."""
+    from audit.sampling.counterexamples import first_broken
+
+    if not (first := _unproved(facts)) or first.is_false:
+        return first
+    try:
+        broken = first_broken(_book(facts), _differing(facts), _edition(facts).construction)
+    except MalformedConstruction:
+        return None
+    return broken and _described(*broken)._replace(labels=broken[0].labels or first.labels)
 
 
 @cache
@@ -81,11 +108,20 @@ def _settled() -> set[tuple[object, ...]]:
 
 
 class Verdict(NamedTuple):
-    """The findings, and the comparisons that fail under the facts which the author seems to mean."""
+    """The findings, and the comparisons that fail under the facts which the author seems to mean.
+
+    `doubts` are proofs that fail under those facts, without a counterexample.
+    """
 
     findings: list[Finding]
     causes: list[Comparison]
     facts: Facts
+    doubts: list[Finding]
+
+
+def _doubt(unproved: Comparison) -> Finding:
+    message = f"{unproved.printed} is no longer proved, though no counterexample was found"
+    return Finding("changed", unproved.file, unproved.line, f"{message}; `sn3dm audit --manuscript` says more")
 
 
 @dataclass(frozen=True)
@@ -117,10 +153,11 @@ class Judge:
         found += [c for label in self.printed.tables for c in recompute.table(label, self.printed, readings)]
         return [comparison for comparison in found if comparison.reason]
 
-    def _refutation(self, facts: Facts) -> list[Comparison]:
-        if not (changed := _proof_facts(facts)) or not (failure := _unproved(changed)):
+    def _refutation(self, facts: Facts, *, needs_witness: bool = False) -> list[Comparison]:
+        find = _refuted if needs_witness else _unproved
+        if not (changed := _proof_facts(facts)) or not (failure := find(changed)):
             return []
-        labels, says, problem = failure
+        labels, says, problem, _ = failure
         first = self.printed.passages[0].spot
         place = next(
             (self.printed.places[label] for label in labels if label in self.printed.places),
@@ -148,7 +185,13 @@ class Judge:
                 facts, found = trial, wrong
         if found is as_read and found and found[0].subject != "proof":
             as_read = found = [*self._refutation(facts), *found]
-        return Verdict(self._folded(found, as_read), found, facts)
+        unproved, doubts = [c for c in found if c.subject == "proof"][:1], []
+        if unproved:
+            refuted = self._refutation(facts, needs_witness=True)
+            found, as_read = ([c for c in some if c.subject != "proof"] for some in (found, as_read))
+            found = [*refuted, *found]
+            doubts = [] if refuted else list(map(_doubt, unproved))
+        return Verdict(self._folded(found, as_read), found, facts, doubts)
 
     def _folded(self, found: list[Comparison], as_read: list[Comparison]) -> list[Finding]:
         clashes = list(cells.clashes(self.printed.tables))

@@ -4,28 +4,22 @@ from audit.reports import wording
 from audit.reports.document import Document
 from audit.reports.markdown.cells import table, text
 
+MOST_FAILURES = 10
+
 
 def _failures(document: Document) -> list[str]:
-    blocks = []
-    for failure in document["failures"][:10]:
-        lines = [
+    causes = wording.causes(document)
+    blocks = [text(wording.departures(document))] if document["departures"] else []
+    for failure in causes[:MOST_FAILURES]:
+        facts = [failure["problem"], failure["witness"] and wording.witness(failure)]
+        facts += [f"stated at {failure['stated_at']}", wording.consequences(failure)]
+        blocks += [
             f"**{failure['verdict']}: {text(failure['id'])}** {text(wording.where(failure))}",
-            "",
-            f"- {text(failure['problem'])}",
+            "\n".join(f"- {text(fact)}" for fact in facts if fact),
         ]
-        if failure["witness"]:
-            lines.append(f"- Witness: {text(wording.values(failure['witness']))}")
-        lines.append(
-            f"- {len(failure['blocks'])} claims rest on it. Results affected: "
-            f"{text(', '.join(failure['results'])) or 'none'}."
-        )
-        blocks.append("\n".join(lines))
-    more = (
-        [f"{len(document['failures']) - 10} more failures are in audit.json."]
-        if document["failures"][10:]
-        else []
-    )
-    return ["## What fails", *blocks, *more] if blocks else []
+    if rest := causes[MOST_FAILURES:]:
+        blocks.append(f"{len(rest)} more failures are in audit.json.")
+    return ["## What fails", *blocks] if blocks else []
 
 
 def _evidence(document: Document) -> list[str]:

@@ -18,13 +18,14 @@ from audit.claims.part1.copies_symbols import (
     weight,
 )
 from audit.sampling.evaluate import World
-from reductions import SN3DM, forget, recolour, solve
+from reductions import SN3DM, forget, recolour
 from reductions.problems.numerical import Solution
+from reductions.solvers.search import solve_fully
 
 
 def observe(world: World, instance: SN3DM, solution: Solution) -> None:
     """Forget a solution's labels, recolour it, and run both solvers."""
-    hyperedges, greedy = forget(solution), solve(instance, greedy=True).solution
+    hyperedges, greedy = forget(solution), solve_fully(instance, greedy=True)
     coloured = recolour(hyperedges)
     colours = [sorted(range(3), key=row.__getitem__) for row in coloured]
     world.set(s, range(instance.size))

@@ -73,7 +73,12 @@ def test_damage_to_the_source_exits_one(tmp_path, file, old, new, only, refuted)
     report = json.loads((tmp_path / "out/audit.json").read_bytes())
     assert (done.returncode, report["status"], "Traceback" in done.stderr) == (1, "fails", False)
     first = report["failures"][0]
-    assert (first["id"], first["verdict"]) == (refuted, "refuted")
+    # The bounds with 20 and 765 are true, though the paper's chains do not give them.
+    assert (first["id"], first["verdict"]) == (refuted, "undecided" if "constant" in refuted else "refuted")
+    assert [failure["id"] for failure in report["failures"] if failure["is_cause"]] == [refuted]
+    stated_in, line = first["stated_at"].split(":")
+    assert "chapter." in (ROOT / stated_in).read_text("utf-8").splitlines()[int(line) - 1]
+    assert [said.split(":")[0] for said in report["departures"]] == ([file] if file.endswith(".py") else [])
     assert first["places"] and first["witness"]
     assert only in [refuted, *first["blocks"]]
     assert not (tmp_path / f"out/certificates/{only}.json").exists()
@@ -214,3 +219,20 @@ def test_help_loads_no_solver():
     )
     assert "argparse" in loaded
     assert not loaded & {"z3", "sympy", "hypothesis", "highspy", "numpy", "rich", "pylatexenc", "reductions"}
+
+
+def test_another_checkout_in_the_working_folder_is_warned_of(tmp_path, monkeypatch, capsys):
+    for name in ("reductions/construction.py", "audit/cli/main.py"):
+        (tmp_path / name).parent.mkdir(parents=True)
+        (tmp_path / name).touch()
+    for folder, is_other in [(tmp_path / "audit", True), (ROOT, False), (tmp_path.parent, False)]:
+        monkeypatch.chdir(folder)
+        assert main(["audit", "--only", "numbers.variance"]) == 0
+        assert ("warning" in capsys.readouterr().err) == is_other
+
+
+def test_the_first_step_down_from_21_is_proved(report):
+    claims = {claim["id"]: claim for claim in report["claims"]}
+    claim = claims["sharper.defect.one-more-line"]
+    assert (claim["statement"], claim["verdict"]) == ("kept ≥ n - 15·d", "proved")
+    assert [repair["value"] for repair in report["constants"]["defect"]["repairs"]][::2] == ["15", "3/2"]

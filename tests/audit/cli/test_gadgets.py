@@ -11,6 +11,8 @@ from certificates.__main__ import main as check
 from reductions import ELEVEN, HUB
 from tests.audit.conftest import ROOT
 
+STRAY_CODES = [-300, 2100, -1800, 200, 100, -1400, -700, 1200, 600, -100, 700, -600, 0]
+
 
 def fields(gadget):
     return {
@@ -98,9 +100,31 @@ def test_a_refusal_names_the_property_with_a_counterexample(tmp_path, capsys, ga
     assert (status, report["status"], report["constants"]["defect"]["upper"]) == (1, "fails", None)
     (failure,) = (one for one in report["failures"] if one["id"] == f"property.{failing}")
     assert example in failure["witness"]["example"]
-    assert "The gadget does not work" in capsys.readouterr().out
+    is_wrong = report["gadgets"][0]["verdict"] == "refuted"
+    assert is_wrong == any(one["id"] == "exact.theorem" and one["witness"] for one in report["failures"])
+    assert is_wrong == ("does not work" in capsys.readouterr().out)
     assert main(["reduce", "symmetric", "part1-yes", "--gadget", saved(tmp_path, data)]) == 2
-    assert "does not work" in capsys.readouterr().err
+    assert "not established" in capsys.readouterr().err
+
+
+def test_a_gadget_with_a_harmless_stray_triple_is_not_accused(tmp_path, capsys):
+    """Z, Z, Z reaches the code target here, but never the source term's."""
+    data = fields(HUB)
+    for role, code in zip(data["roles"], STRAY_CODES, strict=True):
+        role["code"] = code
+    status, report = audited(tmp_path, data | {"code_target": 0})
+    (gadget,) = report["gadgets"]
+    assert (status, gadget["verdict"], gadget["properties"]["patterns"]) == (1, "undecided", "refuted")
+    assert "does not work" not in capsys.readouterr().out + (tmp_path / "out/index.html").read_text("utf-8")
+
+
+def test_a_gadget_does_not_work_if_a_source_gets_the_wrong_answer(tmp_path):
+    data = fields(HUB)
+    data["roles"][5]["eta"] = [3, 0, -1, 0]
+    status, report = audited(tmp_path, data)
+    (failure,) = (one for one in report["failures"] if one["id"] == "exact.theorem")
+    assert (status, report["gadgets"][0]["verdict"]) == (1, "refuted")
+    assert failure["witness"] == {"A": "(1,)", "B": "(1,)", "C": "(1,)", "t": "3"}
 
 
 def crowded(data):
@@ -137,7 +161,7 @@ def test_a_gadget_that_separation_cannot_help_gets_no_alpha(tmp_path, monkeypatc
     assert (status, report["gadgets"][0]["obstacle"]) == (0, "a group frees too much")
     assert main(["audit", "--gadget", "eleven", "--only", "alpha.constant"]) == 2
     assert main(["reduce", "l-reduction", "part3-yes", "--gadget", "eleven"]) == 2
-    assert "no L-reduction, since a group frees too much" in capsys.readouterr().err
+    assert "no L-reduction is established, since a group frees too much" in capsys.readouterr().err
 
 
 def output(capsys, *arguments):

@@ -1,13 +1,14 @@
 from fractions import Fraction
 
 import pytest
+import z3
 from hypothesis import given
 from hypothesis import strategies as st
 
 from audit.logic.book import Book, Chapter, Constant, Figure, Setting
 from audit.logic.checks import Proof, Sampling
 from audit.logic.schemas import Family, Kind, Problem, attained
-from audit.logic.steps import product
+from audit.logic.steps import product, step
 from audit.logic.terms import INT, REAL, All, AnyOf, Eq, If, Sum, chain, pos, quantity, term, total, variables
 from audit.provers import decide
 from audit.provers.calculate import calculate
@@ -66,7 +67,7 @@ def test_a_model_that_ignores_a_product_is_not_shown(chapter):
     assert [prove(chapter.book, claim).status for claim in (bare, hinted)] == ["undecided", "proved"]
 
 
-@pytest.mark.parametrize(("printed", "status"), [(5, "refuted"), (6, "proved"), (7, "refuted")])
+@pytest.mark.parametrize(("printed", "status"), [(5, "undecided"), (6, "proved"), (7, "undecided")])
 def test_a_constant_must_be_the_least(chapter, printed, status):
     given = chapter.define("given", "", chain(0, n, 6 * d))
     proof = prove(chapter.book, chapter.constant("c", "", Constant("c", printed, lambda c: n <= c * d), given))
@@ -109,7 +110,8 @@ def test_a_failure_marks_all_that_rests_on_it(chapter, edition):
     chapter.claim("unsampled", "", x <= x)
     checks = [(name, Sampling()) for name in chapter.book.claims if name != "unsampled"]
     checks += [
-        (name, Proof("refuted" if name in ("first", "second") else "proved")) for name in chapter.book.claims
+        (name, Proof({"first": "refuted", "second": "undecided"}.get(name, "proved")))
+        for name in chapter.book.claims
     ]
     audit = gather(edition, chapter.book, Effort(), list(chapter.book.claims.values()), checks)
     assert [r.verdict for r in audit.claims] == ["refuted", "undecided", "undecided", "proved", "undecided"]
@@ -134,7 +136,8 @@ def problem(chapter, kinds, target, **more):
 def test_a_general_rule_checks_its_own_conditions(chapter):
     kinds = tuple(Kind(name, side, j, f(j)) for side, name in enumerate("AB"))
     packing, family = problem(chapter, kinds, n), Family(i, (kinds[0](i), kinds[1](i)))
-    assert prove(chapter.book, chapter.infer("unproved", "", packing.feasible([family]))).status == "refuted"
+    proof = prove(chapter.book, chapter.infer("unproved", "", packing.feasible([family])))
+    assert (proof.status, "does not follow" in proof.problem) == ("undecided", True)
     with pytest.raises(Rejected, match="one item from each class"):
         packing.feasible([Family(i, (kinds[0](i), kinds[0](i)))])
     with pytest.raises(Rejected, match="names no item"):
@@ -152,7 +155,7 @@ def test_a_general_rule_checks_its_own_conditions(chapter):
 def test_kinds_that_share_an_index_still_stand_for_any_items(chapter):
     kinds = (Kind("A", 0, i, f(i)), Kind("B", 1, i, -f(i)))  # f(i) − f(j) can be 1, though f(i) − f(i) cannot
     problem(chapter, kinds, term(1)).solution(chapter, "empty", quantity("size", "", of="mine"), [])
-    assert prove(chapter.book, chapter.book["empty.size"]).status == "refuted"
+    assert "does not follow" in prove(chapter.book, chapter.book["empty.size"]).problem
 
 
 def test_a_family_holds_a_whole_number_of_tuples(chapter):
@@ -179,3 +182,25 @@ def test_a_countermodel_keeps_to_earlier_totals(chapter):
     first = chapter.define("first", "", Eq(n, 5) & (d <= n))
     second = chapter.claim("second", "", d <= n, first)
     assert prove(chapter.book, chapter.claim("third", "", d < n, second)).witness == {"d": "5", "n": "5"}
+
+
+def test_a_true_claim_that_lacks_a_reason_is_not_refuted(chapter):
+    chapter.define("given", "", n >= 1)
+    proof = prove(chapter.book, chapter.claim("true", "", n >= 1))
+    assert (proof.status, proof.witness) == ("undecided", {"n": "0"})
+
+
+def test_a_false_lemma_does_not_refute_the_claim_that_uses_it(chapter):
+    assert prove(chapter.book, chapter.claim("true", "", x <= x + 1, step(x >= 1))).status == "undecided"
+
+
+def test_no_solver_is_given_a_clock(chapter, monkeypatch):
+    options, set_options = set(), z3.Solver.set
+
+    def record(solver, *pairs, **named):
+        options.update(pairs[::2], named)
+        set_options(solver, *pairs, **named)
+
+    monkeypatch.setattr(z3.Solver, "set", record)
+    prove(chapter.book, chapter.claim("cubes", "", ~Eq(x**3 + y**3, 33 + n**3)))
+    assert options == {"rlimit", "ctrl_c"}

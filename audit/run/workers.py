@@ -1,0 +1,111 @@
+"""Sharing jobs between this process and others.
+
+This thread alone starts, ends and waits for the others. A pool of the standard library waits for its processes
+on a thread of its own, and whoever else waits for one may then take it for alive.
+"""
+
+import multiprocessing
+import os
+import signal
+import threading
+import traceback
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, contextmanager, suppress
+from functools import partial
+from multiprocessing.connection import Connection
+from typing import Any, TypeVar
+
+Job = TypeVar("Job")
+Done = TypeVar("Done")
+
+
+def _end_with_the_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _serve(pipe: Connection) -> None:
+    """A worker's life. It dies quietly on Ctrl-C, and with its parent."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    threading.Thread(target=_end_with_the_parent, daemon=True).start()
+    with suppress(EOFError, ConnectionError):
+        try:
+            do = pipe.recv()()
+            while True:
+                pipe.send((do(pipe.recv()), None))
+        except Exception as error:
+            error.add_note(f"In a worker:\n{traceback.format_exc()}")
+            pipe.send((None, error))
+
+
+@contextmanager
+def _worker() -> Iterator[Connection]:
+    """The pipe to a new process, which is ended on the way out, whatever it is doing."""
+    context = multiprocessing.get_context("spawn")
+    ours, theirs = context.Pipe()
+    process = context.Process(target=_serve, args=(theirs,), daemon=True)
+    process.start()
+    try:
+        theirs.close()
+        yield ours
+    finally:
+        process.kill()
+        process.join()
+
+
+def _ask(pipe: Connection, job: object) -> Any:
+    try:
+        pipe.send(job)
+        done, error = pipe.recv()
+    except (EOFError, ConnectionError):
+        raise RuntimeError("a worker died, perhaps for lack of memory") from None
+    if error:
+        raise error
+    return done
+
+
+def _take(waiting: deque[Job]) -> Job | None:
+    try:
+        return waiting.popleft()
+    except IndexError:
+        return None
+
+
+def share(
+    jobs: Sequence[Job],
+    do: Callable[[Job], Done],
+    prepare: Callable[[], Callable[[Job], Done]],
+    workers: int,
+    progress: Callable[[int, int], None],
+) -> dict[Job, Done]:
+    """Each worker takes the next job when it is free. This process is one, and has `do` already.
+
+    Any other gets its own from `prepare`, which must pickle.
+    """
+    waiting, finished = deque(jobs), dict[Job, Done]()
+
+    def take_jobs(do: Callable[[Job], Done], job: Job | None) -> None:
+        try:
+            while job is not None:
+                finished[job] = do(job)
+                progress(len(finished), len(jobs))
+                job = _take(waiting)
+        finally:
+            waiting.clear()
+
+    def feed(pipe: Connection, job: Job | None) -> None:
+        with suppress(ConnectionError):  # its first job will say that it died
+            pipe.send(prepare)
+        take_jobs(partial(_ask, pipe), job)
+
+    first = _take(waiting)  # the longest job should not wait for a process to start
+    with ThreadPoolExecutor(max(workers - 1, 1)) as threads, ExitStack() as processes:
+        pipes = [processes.enter_context(_worker()) for _ in range(workers - 1)]
+        feeders = [threads.submit(feed, pipe, _take(waiting)) for pipe in pipes]
+        take_jobs(do, first)
+        for feeder in feeders:
+            feeder.result()
+    return finished
