@@ -1,14 +1,38 @@
-"""The proof graph: a lane for each part, in which each result stands below those that it uses."""
+"""The proof graph: a lane for each part, in which each result stands below those that it uses.
+
+An edge bends only between two rows, and crosses a row in a reserved slot, so it meets no box on its way.
+"""
 
 import textwrap
+from itertools import pairwise
+from statistics import fmean
 from typing import Any, NamedTuple
 
 from audit.reports.document import Document
 
-LANES = {"I": (0, 2), "II": (240, 3), "III": (590, 4)}
-"""For each part, the lane's left edge and how many results fit in a row."""
-WIDTH, COLUMN, NODE_WIDTH, NODE_HEIGHT, TOP, ROW_HEIGHT, SWEEPS = 1040, 112, 106, 54, 66, 84, 6
-TITLE_WIDTH = 15
+PART_OF_PREFIX = {"n3dm": "I", "apx": "II", "lred": "III"}
+"""No proof uses a result of another part, so no edge leaves its lane."""
+BOXES_IN_ROW = {"I": 1, "II": 4, "III": 4}
+NODE_WIDTH, NODE_HEIGHT, TITLE_WIDTH = 106, 54, 15
+COLUMN, SLOT, LANE_GAP, TOP, ROW_HEIGHT, SWEEPS = 112, 10, 8, 66, 100, 6
+
+
+class Cell(NamedTuple):
+    """A result's box, or the slot in which the edges from that result cross a lower row."""
+
+    label: str
+    row: int
+    is_box: bool
+
+    @property
+    def width(self) -> int:
+        """With its margins."""
+        return COLUMN if self.is_box else SLOT
+
+    @property
+    def y(self) -> int:
+        """Of its centre."""
+        return TOP + ROW_HEIGHT * self.row
 
 
 class Node(NamedTuple):
@@ -19,52 +43,106 @@ class Node(NamedTuple):
     y: int
 
 
-class Graph(NamedTuple):
-    """The edges run from a premise to what rests on it."""
+class Edge(NamedTuple):
+    """An SVG path from a premise to a result that uses it."""
 
+    premise: str
+    user: str
+    path: str
+
+
+class Lane(NamedTuple):
+    """A part of the paper."""
+
+    part: str
+    left: int
+    width: int
     nodes: list[Node]
-    edges: list[tuple[Node, Node]]
+    edges: list[Edge]
+
+
+class Graph(NamedTuple):
+    """The lanes, side by side."""
+
+    lanes: list[Lane]
+    width: int
     height: int
 
 
-def _direct_premises(document: Document, results: list[dict[str, Any]]) -> dict[str, list[str]]:
-    """Results that share claims rest on each other; the one finished later is drawn as the user."""
-    position = {claim["id"]: at for at, claim in enumerate(document["claims"])}
-    under: dict[str, set[str]] = {}
-    direct: dict[str, list[str]] = {}
-    for result in sorted(
-        results, key=lambda result: max(map(position.__getitem__, result["claims"]), default=-1)
-    ):
-        label, used = result["label"], [other for other in result["rests_on"] if other in under]
-        indirect = {deep for other in used for deep in under[other]}
-        under[label], direct[label] = {*used, *indirect}, [other for other in used if other not in indirect]
-    return direct
+def _direct_premises(results: list[dict[str, Any]]) -> dict[str, list[str]]:
+    """Without those that another premise rests on. Each result comes after its premises."""
+    under = {result["label"]: result["rests_on"] for result in results}
+    return {
+        label: [used for used in under[label] if not any(used in under[other] for other in under[label])]
+        for label in sorted(under, key=lambda label: len(under[label]))
+    }
 
 
-def _lane(premises: dict[str, list[str]], left: int, columns: int) -> dict[str, tuple[int, int]]:
-    """Positions: as low as its users allow a result to stand, and near the mean of its neighbours."""
-    users = {label: [other for other in premises if label in premises[other]] for label in premises}
-    rows, height = list[list[str]](), dict[str, int]()
+def _rows(premises: dict[str, list[str]], capacity: int) -> dict[str, int]:
+    """Each result's row from the top: the lowest that is above all its users and has room."""
+    height: dict[str, int] = {}
     for label in reversed(premises):
-        height[label] = max((height[other] + 1 for other in users[label]), default=0)
-        while height[label] < len(rows) and len(rows[height[label]]) == columns:
-            height[label] += 1
-        if height[label] == len(rows):
-            rows.append([])
-        rows[height[label]].append(label)
-    near, x = (
-        {label: [*premises[label], *users[label]] or [label] for label in premises},
-        dict.fromkeys(premises, 0),
-    )
-    for row in rows * SWEEPS:
-        row.sort(key=lambda label: sum(x[other] for other in near[label]) // len(near[label]))
-        x |= {label: COLUMN * columns * (2 * k + 1) // (2 * len(row)) for k, label in enumerate(row)}
-    return {label: (left + x[label], TOP + ROW_HEIGHT * (len(rows) - 1 - height[label])) for label in premises}
+        level = max((height[user] + 1 for user in height if label in premises[user]), default=0)
+        while list(height.values()).count(level) == capacity:
+            level += 1
+        height[label] = level
+    return {label: max(height.values()) - level for label, level in height.items()}
+
+
+def _spread(row: list[Cell], width: int) -> dict[Cell, int]:
+    """The centres of a row's cells, which share the spare width equally."""
+    spare = (width - sum(cell.width for cell in row)) / len(row)
+    centres, left = {}, 0.0
+    for cell in row:
+        centres[cell] = round(left + (cell.width + spare) / 2)
+        left += cell.width + spare
+    return centres
+
+
+def _arrange(rows: list[list[Cell]], routes: list[list[Cell]], width: int) -> dict[Cell, int]:
+    """Each cell's x. Rows are sorted by the mean of each cell's neighbours, so that few edges cross."""
+    x = {cell: centre for row in rows for cell, centre in _spread(row, width).items()}
+    near = {cell: list[Cell]() for cell in x}
+    for route in routes:
+        for upper, lower in pairwise(route):
+            near[upper].append(lower)
+            near[lower].append(upper)
+    for row in [*reversed(rows), *rows] * SWEEPS:
+        x |= _spread(sorted(row, key=lambda cell: fmean(x[other] for other in near[cell] or [cell])), width)
+    return x
+
+
+def _path(route: list[Cell], x: dict[Cell, int]) -> str:
+    """Curves between the rows, joined by straight lines down the slots."""
+    curves = []
+    for upper, lower in pairwise(route):
+        start, end = upper.y + NODE_HEIGHT // 2, lower.y - NODE_HEIGHT // 2
+        middle = (start + end) // 2
+        curves.append(f"{x[upper]} {start}C{x[upper]} {middle} {x[lower]} {middle} {x[lower]} {end}")
+    return "M" + "L".join(curves)
+
+
+def _lane(part: str, results: list[dict[str, Any]], left: int) -> Lane:
+    premises = _direct_premises(results)
+    box = {label: Cell(label, row, True) for label, row in _rows(premises, BOXES_IN_ROW[part]).items()}
+    routes = [
+        [box[used], *(Cell(used, row, False) for row in range(box[used].row + 1, box[user].row)), box[user]]
+        for user in premises
+        for used in premises[user]
+    ]
+    cells = dict.fromkeys([*(box[r["label"]] for r in results), *(cell for route in routes for cell in route)])
+    rows = [[cell for cell in cells if cell.row == row] for row in sorted({cell.row for cell in cells})]
+    width = max(sum(cell.width for cell in row) for row in rows)
+    x = {cell: left + centre for cell, centre in _arrange(rows, routes, width).items()}
+    nodes = [Node(result, x[box[result["label"]]], box[result["label"]].y) for result in results]
+    edges = [Edge(route[0].label, route[-1].label, _path(route, x)) for route in routes]
+    return Lane(part, left, width, nodes, edges)
 
 
 def _part(result: dict[str, Any]) -> str:
+    """By its label, which renumbering leaves alone; for a label of another form, by its number."""
     numeral = result["number"].split()[-1].partition(".")[0]
-    return numeral if numeral in LANES else "III"
+    return PART_OF_PREFIX.get(result["label"].partition(":")[0], numeral if numeral in BOXES_IN_ROW else "III")
 
 
 def title_lines(result: dict[str, Any]) -> list[str]:
@@ -73,11 +151,11 @@ def title_lines(result: dict[str, Any]) -> list[str]:
 
 
 def layout(document: Document) -> Graph:
-    """Each part restates what it takes from an earlier one, so no edge leaves its lane."""
-    premises, places = dict[str, list[str]](), dict[str, tuple[int, int]]()
-    for part, lane in LANES.items():
-        own = _direct_premises(document, [result for result in document["results"] if _part(result) == part])
-        premises, places = premises | own, places | _lane(own, *lane)
-    nodes = {result["label"]: Node(result, *places[result["label"]]) for result in document["results"]}
-    edges = [(nodes[other], nodes[label]) for label, used in premises.items() for other in used]
-    return Graph(list(nodes.values()), edges, max((node.y for node in nodes.values()), default=0) + NODE_HEIGHT)
+    """A part without results gets no lane."""
+    lanes, left = [], 0
+    for part in BOXES_IN_ROW:
+        if results := [result for result in document["results"] if _part(result) == part]:
+            lanes.append(_lane(part, results, left))
+            left += lanes[-1].width + LANE_GAP
+    lowest = max((node.y for lane in lanes for node in lane.nodes), default=0)
+    return Graph(lanes, max(left - LANE_GAP, 0), lowest + NODE_HEIGHT)

@@ -87,6 +87,25 @@ def test_a_node_leads_to_its_claims(visit, report):
     page.wait_for_selector('[id="graph.sizes"][open]')
 
 
+def test_no_drawn_edge_passes_behind_a_box(visit):
+    covered = visit().eval_on_selector_all(
+        ".graph path",
+        """paths => paths.map(path => {
+            const boxes = [...document.querySelectorAll(".node rect")].map(rect => rect.getBBox());
+            const points = [];
+            for (let at = 1; at < path.getTotalLength() - 1; at += 2) points.push(path.getPointAtLength(at));
+            const holds = (b, p) => b.x < p.x && p.x < b.x + b.width && b.y < p.y && p.y < b.y + b.height;
+            return boxes.filter(box => points.some(point => holds(box, point))).length;
+        })""",
+    )
+    assert set(covered) == {0}
+
+
+def test_a_node_links_to_its_entry_in_the_list(visit, report):
+    links = visit().eval_on_selector_all(".node", "nodes => nodes.map(n => [n.dataset.result, n.href.baseVal])")
+    assert dict(links) == {result["label"]: f"#result-{k}" for k, result in enumerate(report["results"], 1)}
+
+
 def test_filters(visit, report):
     page = visit()
     assert len(shown(page)) == len(report["claims"])
