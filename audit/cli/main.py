@@ -26,7 +26,7 @@ examples:
   sn3dm audit                          check the whole paper and write reports/
   sn3dm explain 21                     the derivation of the defect constant
   sn3dm explain "Lemma II.23"
-  sn3dm audit --gadget mine.json       prove or refute a gadget of your own
+  sn3dm audit --gadget mine.json       audit a gadget of your own
   sn3dm check-paper paper.tex          gate an edit to the manuscript
   sn3dm reduce l-reduction part3-yes | sn3dm solve - | sn3dm decode l-reduction part3-yes -
 
@@ -78,7 +78,7 @@ def parser() -> argparse.ArgumentParser:
     subject.add_argument(
         "--manuscript", type=Path, metavar="FILE", help="audit this LaTeX source, not the bundled version 1.0"
     )
-    subject.add_argument("--gadget", metavar="G", help=f"prove or refute just this gadget: {GADGETS}")
+    subject.add_argument("--gadget", metavar="G", help=f"audit just this gadget: {GADGETS}")
     audit.add_argument(
         "--out", type=Path, metavar="DIR", help="where the reports go (default: reports; with --only, nowhere)"
     )

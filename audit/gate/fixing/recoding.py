@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from audit.claims.gadgets.properties import require_working
+from audit.claims.gadgets.properties import require_established
 from audit.edition import landmarks
 from audit.edition.facts import Facts, Model
 from reductions import Gadget, InputError, SymmetricReduction
@@ -27,7 +27,7 @@ def _require_same_shape(gadget: Gadget, own: Gadget) -> None:
 def _require_filter(gadget: Gadget) -> None:
     if low := [role for role in gadget.roles if role.code < 1]:
         raise InputError(f"the code of {low[0].name} is {low[0].code}; the manuscript needs positive codes")
-    require_working(gadget)
+    require_established(gadget)
 
 
 def _least_base(stage: SymmetricReduction, gadget: Gadget) -> int:

@@ -30,7 +30,7 @@ def _chain(document: Document, constant: wording.Entry) -> Iterator[str]:
 def _beyond(document: Document, name: str) -> Iterator[str]:
     constant = document["constants"][name]
     yield "## Beyond the paper"
-    yield f"The paper expects its constant to be loose. For its reduction, {wording.tightness(constant)}."
+    yield f"The constant is loose, as the paper expects: {wording.tightness(constant)}."
     if constant["lower"]:
         yield f"The lower bound is the ratio of [this witness](witnesses/{name}.json)."
     if constant["repairs"]:
@@ -38,9 +38,9 @@ def _beyond(document: Document, name: str) -> Iterator[str]:
     if name == "defect" and document["gaps"]["sharper"]:
         vectors = "; ".join(str(tuple(vector)) for vector in document["gaining_vectors"])
         yield (
-            f"The gap is then γ/{document['gaps']['sharper']} instead of γ/{document['gaps']['paper']}. Only these "
-            f"filler vectors free more port capacity than they give up fillers: {vectors}. One of them makes "
-            "[OPT_SN = 12n + OPT_N fail](witnesses/affine-identity.json) without separation."
+            f"The gap is then γ/{document['gaps']['sharper']} instead of γ/{document['gaps']['paper']}. Only "
+            f"these filler vectors free more port capacity than they give up fillers: {vectors}. One of them "
+            "makes [OPT_SN = 12n + OPT_N fail](witnesses/affine-identity.json) without separation."
         )
 
 
