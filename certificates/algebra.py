@@ -65,8 +65,8 @@ class Algebra:
         return result == sort and all(map(self.has_sort, arguments, sorts))
 
     def _atom(self, head: str, arguments: list[Polynomial], tree: Tree, integral: bool) -> Polynomial:
+        self.spend(sum(len(atom) for p in arguments for monomial in p for atom in monomial) // 20)
         key = head + str([sorted((m, str(c)) for m, c in p.items()) for p in arguments]).replace("'", "")
-        self.spend(len(key) // 20)
         self.atoms.setdefault(key, tree)
         if not integral:
             self.real.add(key)

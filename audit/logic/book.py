@@ -32,7 +32,7 @@ class CodeLine(NamedTuple):
 def _caller() -> CodeLine:
     """The innermost call from outside this layer."""
     frame = sys._getframe()
-    while frame.f_back and frame.f_globals["__name__"].startswith(__package__):
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith(__package__):
         frame = frame.f_back
     return CodeLine.at(frame.f_code.co_filename, frame.f_lineno)
 

@@ -1,5 +1,6 @@
 """z3's answer to one step. A countermodel counts only once it is confirmed in exact arithmetic."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
@@ -12,6 +13,8 @@ from certificates.syntax import Tree, show
 
 RESOURCE_LIMIT = 2_000_000
 """z3's own count of work, which unlike a time limit gives the same answer on every machine."""
+
+FURTHER_GUESSES = 8
 
 Model = dict[str, Fraction]
 
@@ -44,9 +47,11 @@ def check(solver: z3.Solver | z3.Optimize) -> str:
     return status
 
 
-def _ask(script: Script, fixed: Model | None = None) -> tuple[str, Model]:
+def _ask(
+    script: Script, fixed: Model | None = None, barred: Sequence[tuple[str, Fraction]] = ()
+) -> tuple[str, Model]:
     solver = z3.SimpleSolver(context())
-    solver.from_string(script.text(fixed).encode("ascii", "replace").decode())
+    solver.from_string(script.text(fixed, barred).encode("ascii", "replace").decode())
     if (status := check(solver)) != "sat":
         return status, {}
     found = solver.model()
@@ -56,11 +61,23 @@ def _ask(script: Script, fixed: Model | None = None) -> tuple[str, Model]:
     }
 
 
+def _guesses(script: Script, fixed: Model, key: str, first: Fraction) -> Iterator[Fraction]:
+    """Values to try for a factor: a few usual ones, and then others that the linear problem allows."""
+    tried = list(dict.fromkeys([first, *map(Fraction, (1, 2, 3, 1000))]))
+    yield from tried
+    for _ in range(FURTHER_GUESSES):
+        status, model = _ask(script, fixed, [(key, value) for value in tried])
+        if status != "sat":
+            return
+        tried.append(model[key])
+        yield model[key]
+
+
 def _repaired(script: Script, model: Model) -> Model | None:
     """Make the products true by fixing one factor after another, each time solving a linear problem."""
     fixed: Model = {}
     for key in script.linearising():
-        for guess in dict.fromkeys([model[key], *map(Fraction, (1, 2, 3, 1000))]):
+        for guess in _guesses(script, fixed, key, model[key]):
             status, found = _ask(script, fixed | {key: guess})
             if status == "sat":
                 fixed, model = fixed | {key: guess}, found

@@ -6,7 +6,7 @@ path shares with the certificate checker only its naming of sums.
 
 import math
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from functools import cache, lru_cache
 from typing import Any
@@ -158,8 +158,10 @@ class Script:
             products = [[key for key in keys if key != chosen[-1]] for keys in products]
         return chosen
 
-    def text(self, fixed: Mapping[str, Fraction] | None = None) -> str:
-        """The problem, with some unknowns fixed.
+    def text(
+        self, fixed: Mapping[str, Fraction] | None = None, barred: Sequence[tuple[str, Fraction]] = ()
+    ) -> str:
+        """The problem, with some unknowns fixed, and some values barred.
 
         A product of two unfixed unknowns is one more unknown, and the problem is linear.
         """
@@ -172,6 +174,10 @@ class Script:
             if len(loose) < min(2, len(keys)):
                 known = _numeral(math.prod(fixed[key] for key in keys if key in fixed), real)
                 lines.append(f"(assert (= {name} (* {_numeral(1, real)} {' '.join([known, *loose])})))")
+        for key, number in barred:
+            lines.append(
+                f"(assert (distinct {self.unknowns[key]} {_numeral(number, key in self.algebra.real)}))"
+            )
         return "\n".join([*lines, *self.assertions, "(check-sat)", ""])
 
     def _evaluator(self, model: dict[str, Fraction]) -> Callable[[Tree], Any]:

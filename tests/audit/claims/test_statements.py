@@ -24,7 +24,6 @@ from reductions.gap.equalise import Equalisation
 from reductions.gap.splitting import SplitReduction
 from reductions.lreduction import separation
 from reductions.problems.numerical import N3DM
-from reductions.solvers.search import Solved
 
 SYMMETRIC = SN3DM([1, 2, 3], 6)
 EVERY_TRIPLE = tuple(product(range(3), repeat=3))
@@ -38,7 +37,7 @@ def broken(book, world, *prefixes):
 
 def greedy_world(triples):
     world = World({})
-    with patch.object(observers.copies, "solve", return_value=Solved(triples, len(triples))):
+    with patch.object(observers.copies, "solve_fully", return_value=triples):
         observers.copies.observe(world, SYMMETRIC, solve(SYMMETRIC).solution)
     return world
 
@@ -165,7 +164,8 @@ def test_a_proof_fails_without_its_link(edition, book, link, user, result):
     with patch.object(Chapter, "define", without_link):
         cut = catalogue(edition)
     assert prove(book, book[user], quick=True).status == "proved"
-    assert prove(cut, cut[user], quick=True).status == "refuted"
+    broken = prove(cut, cut[user], quick=True)
+    assert (broken.status, "does not follow" in broken.problem) == ("undecided", True)
     assert book[user] in book[result].beneath
 
 
