@@ -46,7 +46,14 @@ def fresh(session: nox.Session) -> None:
     with tempfile.TemporaryDirectory() as folder:
         session.run("sn3dm", "audit", "--out", folder)
         session.run("python", "-m", "tests.fresh", "reports", folder)
-    session.run("python", "-S", "-m", "certificates", "reports", silent=True)
+    session.run("python", "-S", "-m", "certificates", "reports", "--paper", silent=True)
+
+
+@nox.session
+def specify(session: nox.Session) -> None:
+    """Rewrite certificates/specification.txt from the claims, for a person to review."""
+    install(session)
+    session.run("python", "-m", "tests.specify")
 
 
 @nox.session

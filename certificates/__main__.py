@@ -2,106 +2,78 @@
 
 import argparse
 import gc
-import re
 import sys
-from collections.abc import Iterator
 from pathlib import Path
 
-from certificates.folder import Folder, Statement
-from certificates.reading import Symbol
-from certificates.syntax import require, show
+from certificates import headlines, listing, specification
+from certificates.folder import check
+from certificates.syntax import Rejected, require
+from certificates.theory import INDEX, Statement, Theory
 
-FORMAT_ONE = """warning: format 1 cannot guarantee that the assumptions are consistent, that an assumed rule
-follows from its needs, that no name is a look-alike, or that the headline theorems are proved; audit again"""
-HEADLINES = {  # the scope and form of each, with # for a number
-    "exact.theorem": ("gadget", "(OPT_SN = #·n ⇒ OPT_N = n) ∧ (OPT_N = n ⇒ OPT_SN = #·n)"),
-    "defect.constant": ("gadget", "kept ≥ n - #·d"),
-    "gap.theorem": ("gap", "sat* ≤ (1 - γ)·q ⇒ OPT_SN ≤ (1 - γ/#)·#·n"),
-    "alpha.constant": ("l-reduction", "OPT_SN ≤ #·k*"),
-    "beta.constant": ("l-reduction", "k* - k_Y ≤ OPT_SN - v"),
-}
+FORMAT_ONE = (
+    "warning: format 1 cannot guarantee that the assumptions are consistent, that an assumed rule follows "
+    "from its needs, that no name is a look-alike, or that the headline theorems are proved; audit again"
+)
+MEETS = "the folder meets the specification of the paper: it proves all of it, from exactly its assumptions"
+DEPARTS = "the folder does not meet the specification of the paper"
 
 
-def _declaration(symbol: Symbol) -> str:
-    kind, *arguments, sort = symbol.signature
-    value = {"int": "an integer", "real": "a real number"}.get(sort, f"a member of the finite set {sort}")
-    role = f"for each {' × '.join(arguments)}" if arguments else "a constant"
-    owner = f"of the solution “{symbol.of}”" if symbol.of else "the same for every solution"
-    return f"{'a variable' if kind == 'variable' else role}, {value}, {owner}"
+def output(theory: Theory, only: Statement | None = None, *, meets: bool = False) -> list[str]:
+    """The lines for a folder that holds."""
+    lines = list(listing.lines(theory, only))
+    if theory.format == 1:
+        lines.append(FORMAT_ONE)
+    lines.append(MEETS if meets else f"{DEPARTS}; --paper prints the differences")
+    lines.append(listing.count(theory, only))
+    for name, line in headlines.lines(theory).items():
+        if only is None or name == only.id:
+            lines.append(line)
+    return lines
 
 
-def _text(folder: Folder, statement: Statement) -> str:
-    if not isinstance(statement.holds, tuple):
-        return str(statement.holds)
-    free = sorted(folder.algebra.variables(statement.holds))
-    return "".join(f"∀{x}:{folder.algebra.symbols[x][1]} " for x in free) + show(statement.holds)
+def _print(lines: list[str]) -> None:
+    require(all(line.isprintable() for line in lines), "a sentence or a name is not plain text")
+    print("\n".join(lines), flush=True)
 
 
-def _line(folder: Folder, statement: Statement) -> str:
-    if not statement.assumed:
-        return f"verified {statement.id}: {_text(folder, statement)}"
-    note = statement.assumed
-    if solutions := sorted(folder.solutions(statement.words)):
-        fixed = [x for x, symbol in folder.symbols.items() if x in statement.words and not symbol.of]
-        note += f"; for every solution “{'” and “'.join(solutions)}”; fixed: {', '.join(fixed) or 'none'}"
-    if statement.attained:
-        note += f"; one of them attains {show(statement.attained)}"
-    return f"assumed  {statement.id}: {_text(folder, statement)}  ({note})"
-
-
-def _headline(folder: Folder, name: str) -> str:
-    if name not in folder.statements:
-        require(folder.coverage == "partial", f"{name}: a headline theorem is missing")
-        return f"missing  {name}: this folder is from a partial audit, and does not prove it"
-    statement, (scope, form) = folder.statements[name], HEADLINES[name]
-    text, pattern = _text(folder, statement), r"\d+(/\d+)?".join(map(re.escape, form.split("#")))
-    require(not statement.assumed, f"{name}: a headline theorem is assumed")
-    require(statement.scope == scope and re.fullmatch(pattern, text), f"{name}: it is not {form}, in {scope}")
-    return f"theorem  {name}: {text}  ({sum(bool(s.assumed) for s in statement.beneath)} assumptions)"
-
-
-def lines(folder: Folder, only: Statement | None = None) -> Iterator[str]:
-    """The whole folder, scope by scope; or one statement with all that it assumes, each with its sentence."""
-    chosen = [only, *(s for s in only.beneath if s.assumed)] if only else [*folder.statements.values()]
-    for name, symbol in folder.symbols.items():
-        if not only or any(name in statement.words for statement in (only, *only.beneath)):
-            yield f"declared {name}: {_declaration(symbol)}  “{symbol.says}”"
-    for scope, (says, reach) in {"": ("", {""}), **folder.scopes}.items():
-        if scope and any(statement.scope == scope for statement in chosen):
-            yield f"scope    {scope}: {says}; the lines below may use those of {', '.join(sorted(reach))}"
-        inside = [s for s in folder.statements.values() if s.scope == scope and s in chosen]
-        for statement in sorted(inside, key=lambda s: not s.assumed):
-            yield _line(folder, statement)
-            if only and statement.says:
-                yield f"           “{statement.says}”"
-    assumed = sum(bool(statement.assumed) for statement in chosen)
-    yield f"{len(chosen) - assumed} statements verified, {assumed} assumed"
-    headlines = {name: _headline(folder, name) for name in HEADLINES if folder.format > 1}
-    yield from (line for name, line in headlines.items() if not only or name == only.id)
-
-
-def main(arguments: list[str]) -> int:
+def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser("python -m certificates", description=__doc__, allow_abbrev=False)
     parser.add_argument("path", type=Path, metavar="DIR", help="a report, or its folder of certificates")
     parser.add_argument("--only", metavar="ID", help="print just this statement and all that it assumes")
+    parser.add_argument(
+        "--paper", action="store_true", help=f"reject a folder that does not meet {specification.FILE.name}"
+    )
+    return parser
+
+
+def _run(parser: argparse.ArgumentParser, options: argparse.Namespace) -> None:
+    inner = options.path / "certificates"
+    theory = check(inner if (inner / INDEX).exists() else options.path)
+    if options.only is not None and options.only not in theory.statements:
+        parser.error(f"the folder has no statement {options.only!r}; run without --only to list them")
+    if theory.format == 1:
+        print(FORMAT_ONE, file=sys.stderr)
+    differences = list(specification.differences(theory, specification.read()))
+    if options.paper and differences:
+        warnings = [FORMAT_ONE] if theory.format == 1 else []
+        _print([*(line for difference in differences for line in difference.lines()), *warnings])
+        raise Rejected(f"{DEPARTS}; differences: {len(differences)}")
+    _print(output(theory, theory.statements.get(options.only), meets=not differences))
+
+
+def main(arguments: list[str]) -> int:
+    """The exit status."""
+    parser = _parser()
     options = parser.parse_args(arguments)
     if not options.path.is_dir():
         parser.error(f"{options.path} is not a folder")
-    inner = options.path / "certificates"
     try:
-        folder = Folder(inner if (inner / "index.json").exists() else options.path)
-        if options.only is not None and options.only not in folder.statements:
-            parser.error(f"the folder has no statement {options.only!r}; run without --only to list them")
-        output = list(lines(folder, folder.statements.get(options.only)))
-        require(all(line.isprintable() for line in output), "a sentence or a name is not plain text")
-        print("\n".join(output), flush=True)
+        _run(parser, options)
     except OSError as error:  # such as a full disk, which says nothing about the folder
-        parser.error(f"cannot read the folder or write the output: {error.strerror}")
+        parser.error(f"cannot read {error.filename or 'the folder'} or write the output: {error.strerror}")
     except Exception as error:  # whatever cannot be printed proves nothing
         print(f"rejected: {repr(str(error))[1:-1]}", file=sys.stderr)
         return 1
-    if folder.format == 1:
-        print(FORMAT_ONE, file=sys.stderr)
     return 0
 
 

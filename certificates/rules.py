@@ -19,6 +19,9 @@ class Kind(NamedTuple):
     weight: Tree
     supply: Tree
 
+    def weight_at(self, key: Tree) -> Tree:
+        return substitute(self.weight, {self.over: key}) if self.over else self.weight
+
 
 class Family(NamedTuple):
     """For each value of `over`, `times` copies of a tuple. An item is a kind and a value of its variable."""
@@ -44,14 +47,27 @@ class Problem:
     def __init__(self, algebra: Algebra, optimum: str, sides: Tree, kinds: Tree, target: Tree, edges: Tree):
         self.algebra, self.optimum, self.sides, self.target, self.edges = algebra, optimum, sides, target, edges
         self.kinds = {kind[0]: Kind(*kind) for kind in kinds}
+        require(len(self.kinds) == len(kinds), "two kinds have one name")
+        require(all(type(side) is int for side in sides), "a class is not a number")
+        require(isinstance(optimum, str) and algebra.has_sort(optimum, "int"), "an optimum is not an integer")
+        require(target == "" if edges else algebra.has_sort(target, "real"), "a problem has edges and a target")
         require(not algebra.variables(optimum, target), "an optimum or a target has a variable")
-        require(all(algebra.is_member(edge[0]) for edge in edges), "an edge needs a variable over a finite set")
-        for name, side, over, weight, supply in kinds:
-            require(
-                re.fullmatch(r"[A-Za-z0-9-]+", name) and type(side) is int, "a kind has a bad name or class"
-            )
-            finite = over == "" or algebra.is_member(over)
-            require(finite and algebra.variables(weight, supply) <= {over}, f"bad kind {name}")
+        for kind in self.kinds.values():
+            self._check_kind(kind)
+        for over, *ends in edges:
+            require(algebra.is_member(over), "an edge needs a variable over a finite set")
+            for name, end in ends:
+                require(name in self.kinds and algebra.has_sort((end, over), "real"), "an edge has a bad end")
+
+    def _check_kind(self, kind: Kind) -> None:
+        name, algebra = kind.name, self.algebra
+        require(
+            re.fullmatch(r"[A-Za-z0-9-]+", name) and type(kind.side) is int, "a kind has a bad name or class"
+        )
+        require(kind.over == "" or algebra.is_member(kind.over), f"kind {name} is not over a finite set")
+        for term in (kind.weight, kind.supply):
+            algebra.polynomial(term)  # which fails unless it is a term, so also for the empty name
+            require(algebra.variables(term) <= {kind.over}, f"kind {name} has a variable that is not its own")
 
     def _is_edge(self, family: Family) -> bool:
         which = family.items[0][1][1]  # the edge whose first vertex this is
@@ -70,13 +86,13 @@ class Problem:
         used = algebra.variables(family.times, *keys) | {family.over} - {""}
         require(used <= {family.over, *names(counted)}, "a family's variable is not one of the goal's")
         for kind, key in zip(kinds, keys, strict=True):
-            fits = not kind.over or algebra.has_sort(key, algebra.symbols[kind.over][-1])
+            fits = algebra.has_sort(key, algebra.symbols[kind.over][-1]) if kind.over else key == ""
             require(fits and kind.over not in used, f"a family names no item of kind {kind.name}")
         needs = [] if family.times == 1 else [(">=", family.times, 0)]
         if self.edges:
             require(self._is_edge(family), "a family's tuple is not an edge")
             return needs
-        weights = [substitute(kind.weight, {kind.over: key}) for kind, key in zip(kinds, keys, strict=True)]
+        weights = [kind.weight_at(key) for kind, key in zip(kinds, keys, strict=True)]
         reached = ("=", ("+", *weights), self.target)
         return [*needs, reached if family.times == 1 else ("=>", (">", family.times, 0), reached)]
 

@@ -26,6 +26,17 @@ def differences(committed, fresh):
     return [name for name in sorted(old.keys() | new.keys()) if old.get(name) != new.get(name)]
 
 
+def complaint(committed, fresh):
+    """What is wrong and what to do about it; empty if nothing is."""
+    if obstacle := essentials(fresh)["what Coq covers"]["obstacle"]:
+        return (
+            f"Coq is no longer credited, since {obstacle}. Undo that change; or make the same one in "
+            "certificates/coq, and run `nox -s coq -- --record` and then `nox -s audit`."
+        )
+    if stale := differences(committed, fresh):
+        return f"out of date: {', '.join(stale[:10])}; run `nox -s audit` and commit reports/"
+    return ""
+
+
 if __name__ == "__main__":
-    stale = differences(*map(Path, sys.argv[1:]))
-    sys.exit(f"out of date: {', '.join(stale[:10])}; run `nox -s audit` and commit reports/" if stale else 0)
+    sys.exit(complaint(*map(Path, sys.argv[1:])) or 0)

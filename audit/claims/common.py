@@ -53,9 +53,14 @@ class Common:
         return greedy.write(self.chapter(copies_symbols.SETTING), self.copies, self.edition.constants["greedy"])
 
     @cached_property
+    def any_graph(self) -> matchings.Matchings:
+        """A hypergraph, whatever its degrees."""
+        return matchings.write(self.chapter(hypergraph.ANY_DEGREES))
+
+    @cached_property
     def graph(self) -> matchings.Hypergraph:
         """A bounded hypergraph."""
-        return matchings.write(self.chapter(hypergraph.SETTING))
+        return matchings.write_bounded(self.chapter(hypergraph.SETTING), self.any_graph)
 
     @cached_property
     def maximality(self) -> matchings.Maximality:
@@ -70,10 +75,10 @@ class Common:
     @cached_property
     def compiled(self) -> numerical.Compiled:
         """Part II, down to N3DM."""
-        graph, equalisation = self.graph, equalise.write(self.chapter(equalised.SETTING))
-        return numerical.write(
-            self.chapter(part2.COMPILERS), self.arithmetic, graph, equalisation, self.edition.construction
-        )
+        equalisation = equalise.write(self.chapter(equalised.SETTING))
+        chapter = self.chapter(part2.COMPILERS)
+        graph = equalise.write_bounded(chapter, self.any_graph, equalisation)
+        return numerical.write(chapter, self.arithmetic, graph, equalisation, self.edition.construction)
 
     @cached_property
     def padded(self) -> Padded:

@@ -150,6 +150,11 @@ class Claim(Usable):
         return Use(self)
 
     @property
+    def has_formula(self) -> bool:
+        """False for a calculation, and for the claim that the code runs."""
+        return bool(self.holds.tree != ("and",))
+
+    @property
     def settings(self) -> list[Setting]:
         """Its own setting, and that of its problem."""
         return [self.setting, self.problem.setting] if self.problem else [self.setting]

@@ -6,12 +6,13 @@ from audit import __version__
 from audit.claims.printed.errata import ERRATA
 from audit.claims.sharper import slack
 from audit.claims.sharper.defect import CANCELLED
+from audit.coq import credit
 from audit.edition.departures import departures
 from audit.edition.passages import Place
 from audit.logic.book import Claim
 from audit.logic.terms import symbols_in
 from audit.logic.trust import TRUSTED
-from audit.reports import coq, evidence, gadgets
+from audit.reports import evidence, gadgets
 from audit.reports.chains import chain
 from audit.reports.results import numbered_results
 from audit.reports.workings import workings
@@ -89,7 +90,7 @@ def _claim(audit: Audit, result: Result) -> dict[str, Any]:
         "labels": list(claim.labels),
         "verdict": result.verdict,
         "says": claim.says,
-        "statement": "" if claim.holds.tree == ("and",) else str(claim.holds),
+        "statement": str(claim.holds) if claim.has_formula else "",
         "setting": claim.setting.description,
         "beyond_paper": _is_beyond(audit, claim),
         "places": list(map(_place, audit.places(claim))),
@@ -171,7 +172,7 @@ def _of_the_paper(audit: Audit, own: gadgets.Entry) -> Document:
         },
         "gaining_vectors": gadget.gaining_vectors if audit.is_proved("sharper.defect.vectors") else [],
         "workings": workings(audit),
-        "coq": coq.coverage(audit.edition),
+        "coq": credit.coverage(audit.edition, audit.book),
     }
 
 
@@ -201,6 +202,10 @@ def document(audit: Audit) -> Document:
             "groups": audit.effort.groups,
         },
         "counts": audit.counts,
+        "specification": {
+            "differences": list(audit.conformance.differences),
+            "obstacle": audit.conformance.obstacle,
+        },
         "departures": departures(audit.edition) if audit.failures else [],
         "failures": [_failure(audit, result) for result in audit.failures],
         **(_of_a_gadget(audited[0]) if audit.edition.is_gadget_only else _of_the_paper(audit, audited[0])),

@@ -6,7 +6,8 @@ import textwrap
 from pylatexenc.latex2text import LatexNodes2Text
 from tabulate import tabulate
 
-from audit.reports import coq, wording
+from audit.coq.theorems import CLAIMS, statement_file
+from audit.reports import wording
 from audit.reports.document import Document
 
 MOST_FAILURES = 5
@@ -36,6 +37,8 @@ def failures(document: Document) -> list[str]:
         lines += [_wrapped(wording.consequences(failure)), ""]
     if rest := causes[MOST_FAILURES:]:
         lines += [f"{len(rest)} more failed checks are listed in audit.json.", ""]
+    if differences := wording.differences(document):
+        lines += [*differences, wording.RESPECIFY, ""]
     return lines
 
 
@@ -56,6 +59,16 @@ def _constants(document: Document) -> list[str]:
     return lines
 
 
+def _withheld(document: Document) -> list[str]:
+    """What an audit that holds was not compared with."""
+    reasons = {
+        "the specification is not compared": document["specification"]["obstacle"],
+        "Coq is not credited": document["coq"]["obstacle"],
+    }
+    lines = [f"  {what}, since {reason}" for what, reason in reasons.items() if reason]
+    return [] if document["failures"] else lines
+
+
 def summary(document: Document) -> str:
     """The end of a run."""
     lines = [*failures(document), wording.headline(document)]
@@ -64,7 +77,7 @@ def summary(document: Document) -> str:
         facts = wording.gadget_facts(gadget) if gadget["verdict"] == "proved" else {}
         lines += [f"  {name}: {fact}" for name, fact in facts.items()]
     else:
-        lines += _constants(document)
+        lines += [*_constants(document), *_withheld(document)]
     return "\n".join([*lines, f"claims: {wording.counts(document)}"])
 
 
@@ -92,8 +105,10 @@ def _trust(entry: wording.Entry) -> str:
 
 def _coq(document: Document, entry: wording.Entry) -> list[str]:
     if theorem := document["coq"]["claims"].get(entry["id"]):
-        where = f"{theorem} in {coq.statement_file(theorem)}"
+        where = f"{theorem} in {statement_file(theorem)}"
         return [_wrapped(f"Coq: also proved as {where}, up to what docs/coq.md leaves to trust")]
+    if entry["id"] in CLAIMS:
+        return [_wrapped(f"Coq: not credited, since {document['coq']['obstacle']}")]
     return []
 
 

@@ -44,6 +44,8 @@ def headline(document: Document) -> str:
         return _gadget_headline(document)
     tally = Counter(result["verdict"] for result in document["results"])
     results = ", ".join(f"{tally[verdict]} {verdict}" for verdict in document["counts"] if tally[verdict])
+    if document["specification"]["differences"]:
+        return f"The audit departs from its specification. Of the {tally.total()} numbered results: {results}."
     if document["status"] == "fails":
         return f"The audit fails. Of the {tally.total()} numbered results checked: {results or 'none'}."
     if absent := document["absent"]:
@@ -58,6 +60,25 @@ def headline(document: Document) -> str:
             "Every claim holds, but the manuscript has edits that no check covers; they need a person's review."
         )
     return f"The paper holds. Of its {tally.total()} numbered results: {results}."
+
+
+RESPECIFY = "If the change is meant, `nox -s specify` rewrites certificates/specification.txt; review its diff."
+
+
+def differences(document: Document, most: int = 10) -> list[str]:
+    """The lines in which the audit is not as specified, with - for the specification and + for the audit."""
+    found = document["specification"]["differences"]
+    rest = [f"{len(found) - most} more differences are listed in audit.json."] if found[most:] else []
+    return [*(line for lines in found[:most] for line in lines), *rest]
+
+
+def specification(document: Document) -> str:
+    """How the audit stands to the reviewed statement of what it proves."""
+    if reason := document["specification"]["obstacle"]:
+        return f"Not compared, since {reason}."
+    if document["specification"]["differences"]:
+        return "The audit departs from it."
+    return "What is proved, and from which assumptions, is as `certificates/specification.txt` says."
 
 
 def causes(document: Document) -> list[Entry]:

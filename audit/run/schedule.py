@@ -13,6 +13,7 @@ from audit.edition.edition import Edition
 from audit.files.gadgets import NAMED
 from audit.logic.book import Book, Claim, Setting
 from audit.logic.checks import Proof, Sampling
+from audit.run.specification import held_to_the_specification
 from audit.run.verdicts import Audit, Result
 from audit.run.workers import share
 from audit.sampling.effort import Effort
@@ -167,7 +168,7 @@ def run(
     audit = gather(edition, book, effort, claims, [check for job in work for check in finished[job]])
     if audit.crashes and not audit.counts["refuted"]:  # nothing shows the code under audit to be at fault
         raise RuntimeError(f"a check crashed:\n{audit.crashes[0]}")
-    return audit
+    return held_to_the_specification(audit)
 
 
 def gather(edition: Edition, book: Book, effort: Effort, claims: Sequence[Claim], checks: Checks) -> Audit:

@@ -18,12 +18,16 @@ RESULT_KINDS = ("Theorem", "Lemma", "Proposition", "Corollary")
 
 @dataclass(frozen=True)
 class Result:
-    """One claim's checks. `blocked_by` holds the claims under it that failed a check of their own."""
+    """One claim's checks. `blocked_by` holds the claims under it that failed a check of their own.
+
+    It `departs` from the specification if it, or something that it rests on, is not as specified.
+    """
 
     claim: Claim
     proof: Proof | None
     sampling: Sampling | None
     blocked_by: tuple[str, ...]
+    departs: bool = False
 
     @property
     def failure(self) -> Proof | Sampling | None:
@@ -34,12 +38,17 @@ class Result:
         return min(checks, key=lambda check: check.status not in ("failed", "refuted"), default=None)
 
     @property
+    def stands(self) -> bool:
+        """Whether it passed all its checks, as did all that it rests on."""
+        checked = self.sampling and (self.proof or self.claim.kind in ("definition", "cited"))
+        return bool(checked) and not self.failure and not self.blocked_by
+
+    @property
     def verdict(self) -> str:
         """One of VERDICTS. A definition that the code keeps to is `defined`, and is counted apart."""
         if self.failure and self.failure.status in ("failed", "refuted"):
             return "refuted"
-        checked = self.sampling and (self.proof or self.claim.kind in ("definition", "cited"))
-        if self.failure or self.blocked_by or not checked:
+        if self.departs or not self.stands:
             return "undecided"
         return {"definition": "defined", "cited": "cited"}.get(self.claim.kind, "proved")
 
@@ -77,6 +86,18 @@ def worst(verdicts: list[str]) -> str:
 
 
 @dataclass(frozen=True)
+class Conformance:
+    """An audit against the specification: the lines of each difference, and the labels of the results it hits.
+
+    `obstacle` says why the two were not compared, if they were not.
+    """
+
+    differences: tuple[list[str], ...] = ()
+    results: frozenset[str] = frozenset()
+    obstacle: str = ""
+
+
+@dataclass(frozen=True)
 class Audit:
     """The results by claim id, in the book's order. `complete` is false if only some claims were asked for."""
 
@@ -84,6 +105,7 @@ class Audit:
     book: Book
     effort: Effort
     results: dict[str, Result]
+    conformance: Conformance = Conformance()
 
     @property
     def complete(self) -> bool:
@@ -103,8 +125,8 @@ class Audit:
 
     @property
     def holds(self) -> bool:
-        """Whether nothing that was checked is refuted or undecided."""
-        return all(result.verdict not in ("refuted", "undecided") for result in self.results.values())
+        """Whether all that was checked stands, and is as specified."""
+        return all(result.stands for result in self.results.values()) and not self.conformance.differences
 
     @cached_property
     def failures(self) -> list[Result]:
@@ -163,9 +185,10 @@ class Audit:
         return [number for number in numbers if number.startswith(RESULT_KINDS)]
 
     def verdict_of(self, label: str) -> str:
-        """The verdict of a numbered result. Its claims no longer speak for one whose text was edited."""
-        edited = ["undecided"] if label in self.edition.changed else []
-        return worst([*edited, *(result.verdict for result in self.numbered[label])])
+        """The verdict of a numbered result; undecided if its text or its claims were edited."""
+        is_other = label in self.edition.changed or label in self.conformance.results
+        doubt = ["undecided"] if is_other else []
+        return worst([*doubt, *(result.verdict for result in self.numbered[label])])
 
     def is_proved(self, name: str) -> bool:
         """Whether the claim was checked and proved."""

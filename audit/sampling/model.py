@@ -7,7 +7,7 @@ from audit.logic.book import Claim
 from audit.logic.terms import Symbol, symbols_in
 from audit.sampling.evaluate import World
 from certificates.algebra import NUMBERS, Algebra
-from certificates.folder import Model
+from certificates.models import Model
 
 
 class _Table(dict[tuple[int, ...], Any]):

@@ -7,13 +7,14 @@ from pathlib import Path
 from audit.provers.certify import find_combination
 from certificates.algebra import Algebra
 from certificates.steps import premise
+from certificates.theory import Theory
 
 ROOT = Path(__file__).parents[2]
-RELEASED = Path(__file__).with_name("format-1.zip")
-"""The folder that release 1.0.0 wrote."""
 
 
 def frozen(data):
+    if isinstance(data, dict):
+        return {name: frozen(value) for name, value in data.items()}
     return tuple(map(frozen, data)) if isinstance(data, list | tuple) else data
 
 
@@ -27,8 +28,9 @@ class Draft:
         return cls((path.name, path.read_bytes()) for path in (ROOT / "reports/certificates").iterdir())
 
     @classmethod
-    def released(cls):
-        with zipfile.ZipFile(RELEASED) as archive:
+    def released(cls, version=1):
+        """The folder of the first release that wrote this format."""
+        with zipfile.ZipFile(Path(__file__).with_name(f"format-{version}.zip")) as archive:
             return cls((name, archive.read(name)) for name in archive.namelist())
 
     def __getitem__(self, name):
@@ -71,6 +73,10 @@ class Draft:
 
     def declare(self, name, *signature, of=""):
         self.index["symbols"][name] = {"is": signature, "of": of, "says": "something"}
+
+    def theory(self):
+        """What it says, unchecked."""
+        return Theory(lambda name: frozen(self.files[name.removesuffix(".json")]))
 
     def write(self, folder):
         for name, data in self.files.items():

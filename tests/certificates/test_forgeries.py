@@ -4,8 +4,11 @@ import json
 
 import pytest
 
-from certificates.__main__ import lines, main
-from certificates.folder import Folder
+from certificates import __main__ as command
+from certificates.__main__ import main
+from certificates.folder import check
+from certificates.headlines import HEADLINES
+from certificates.listing import lines
 from certificates.syntax import Rejected
 from tests.certificates.forging import Draft
 
@@ -20,7 +23,7 @@ def draft():
 
 @pytest.fixture
 def output(tmp_path):
-    return lambda draft: list(lines(Folder(draft.write(tmp_path))))
+    return lambda draft: command.output(check(draft.write(tmp_path)))
 
 
 def clash(draft, scope=None):
@@ -34,7 +37,8 @@ def test_format_one_admits_the_clash_and_warns(tmp_path, capsys):
     assert main([str(clash(Draft.released()).write(tmp_path))]) == 0
     printed = capsys.readouterr()
     assert "verified alpha.constant: OPT_SN ≤ 1·k*" in printed.out
-    assert "format 1" in printed.err
+    assert "format 1 cannot guarantee" in printed.err and "format 1 cannot guarantee" in printed.out
+    assert main([str(tmp_path), "--paper"]) == 1
 
 
 @pytest.mark.parametrize("scope", ["gap", "l-reduction"])
@@ -176,7 +180,7 @@ def test_a_function_into_a_set_of_a_solution_counts_as_an_assumption(draft, tmp_
         ["repair.moments", ["at", ["τ", ["blamed", "e1"]]]],
     )
     draft.keep("repair.moments").prove("always", holds, use, scope="gadget")
-    folder = Folder(draft.write(tmp_path))
+    folder = check(draft.write(tmp_path))
     printed = lines(folder, folder.statements["always"])
     assert any(line.startswith("assumed  blamed: the set Deletion is not empty, unless F1") for line in printed)
 
@@ -227,7 +231,7 @@ def test_what_a_proof_alone_mentions_is_printed_under_only(draft, tmp_path):
     draft.keep("source.groups").prove(
         "groups", [">=", "n", 1], ["source.groups", ["at", ["i", "some"]]], scope="gadget"
     )
-    folder = Folder(draft.write(tmp_path))
+    folder = check(draft.write(tmp_path))
     declared = [line.split(":")[0] for line in lines(folder, folder.statements["groups"]) if "declared" in line]
     assert declared == ["declared i", "declared n", "declared some"]
 
@@ -271,7 +275,7 @@ def test_words_cannot_imitate_a_line(draft, tmp_path, says):
 
 @pytest.mark.parametrize("coverage", ["full", "partial"])
 def test_a_headline_cannot_be_relabelled_a_definition(draft, output, coverage):
-    del draft.keep("exact.theorem", "defect.constant").files["defect.constant"]
+    del draft.keep("gadget.size", "exact.theorem", "defect.constant").files["defect.constant"]
     draft["defect.constant"]["assumed"] = "definition"
     draft.index["coverage"] = coverage
     with pytest.raises(Rejected, match=r"defect\.constant: a headline theorem is assumed"):
@@ -280,7 +284,7 @@ def test_a_headline_cannot_be_relabelled_a_definition(draft, output, coverage):
 
 def test_a_full_folder_has_every_headline(draft, output):
     draft.keep("numbers.variance")
-    assert [line.split()[0] for line in output(draft)[-5:]] == ["missing"] * 5
+    assert [line.split()[0] for line in output(draft)[-len(HEADLINES) :]] == ["missing"] * len(HEADLINES)
     draft.index["coverage"] = "full"
     with pytest.raises(Rejected, match="a headline theorem is missing"):
         output(draft)
@@ -297,4 +301,22 @@ def test_a_smaller_constant_does_not_check(draft, output):
     for holder in (draft["defect.constant"], draft.files["defect.constant"]["steps"][-1]):
         holder["holds"][2][2][1] = 20
     with pytest.raises(Rejected, match=r"defect\.constant: a sum is no contradiction"):
+        output(draft)
+
+
+@pytest.mark.parametrize("field", [3, 4], ids=["weight", "supply"])
+def test_the_empty_name_is_no_term_of_a_kind(draft, output, field):
+    """Else a family could fill it with any term, and items "of weight 89·" would reach 100."""
+    problem = draft.keep("repair.feasible")[draft["repair.feasible"]["rule"][1]]["problem"]
+    problem[2].append(["Free", 0, "", 1, 1])
+    draft.theory()
+    problem[2][-1][field] = ["*", 89, ""]
+    with pytest.raises(Rejected, match="is not a term"):
+        output(draft)
+
+
+def test_the_second_half_of_defect_stability_cannot_be_a_definition(draft, output):
+    del draft.keep("defect.stability").files["defect.stability"]
+    draft["defect.stability"]["assumed"] = "definition"
+    with pytest.raises(Rejected, match=r"defect\.stability: a headline theorem is assumed"):
         output(draft)

@@ -7,10 +7,12 @@ import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+from audit import ROOT
+from audit.coq import maps
+from audit.coq.credit import RECORD, digests, read_record
 from audit.files.writing import dumps
-from audit.reports.coq import RECORD, ROOT, digests
 from reductions import Construction
-from tests.coq import agreement, building, tables
+from tests.coq import agreement, building, constants, tables
 from tests.coq.building import Failure
 
 SOURCE = ROOT / "certificates/coq"
@@ -33,15 +35,22 @@ def check(scratch, record):
     folder, names = building.build(SOURCE, scratch / "build"), building.theorems(SOURCE)
     building.require_closed(folder)
     print(f"{len(names)} theorems are proved, with no assumption: {', '.join(names)}", flush=True)
+    fixed = agreement.recorded_cases() if record else [case for case, _ in read_record(ROOT).outputs]
     with ThreadPoolExecutor() as pool:
         rechecked = pool.submit(building.require_rechecked, folder)
-        agreement.require_agreement(folder, cases := list(agreement.cases()))
+        agreement.require_agreement(folder, cases := [*fixed, *agreement.further_cases()])
         print(f"the Coq and Python maps agree in {len(cases)} cases", flush=True)
         building.require_sensitive(SOURCE, scratch / "recoded")
         print("a damaged role code breaks the build, and other valid codes do not", flush=True)
         rechecked.result()
     print("coqchk accepts the proof")
-    keep(ROOT / RECORD, dumps({"theorems": names, "sources": digests(ROOT)}, depth=2), record)
+    fields = {
+        "theorems": names,
+        "constants": constants.stated(SOURCE),
+        "sources": digests(ROOT),
+        "cases": [{**case.fields(), "gives": maps.digest(maps.output(case, Construction()))} for case in fixed],
+    }
+    keep(ROOT / RECORD, dumps(fields, depth=2), record)
 
 
 def main():

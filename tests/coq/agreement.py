@@ -1,23 +1,11 @@
 """The Coq maps against the Python ones: the same weights and target, and decoded solutions of one size."""
 
 import re
-from dataclasses import replace
 from random import Random
-from typing import NamedTuple
 
+from audit.coq.maps import Case, output, reduction
 from audit.sampling import strategies
-from reductions import (
-    ELEVEN,
-    GADGET,
-    HUB,
-    N3DM,
-    Construction,
-    GapReduction,
-    LReduction,
-    SymmetricReduction,
-    ThreeDM,
-    solve,
-)
+from reductions import N3DM, Construction, GapReduction, ThreeDM, solve
 from tests.coq.building import Failure, ask
 from tests.coq.tables import listed
 
@@ -30,14 +18,9 @@ Definition at_ (l : list (Z * Z * Z)) : list triple :=
 Definition same (l m : list Z) : bool := if list_eq_dec Z.eq_dec l m then true else false.
 """
 NO_EDGE = ThreeDM([], [0], [], [])
-
-
-class Case(NamedTuple):
-    """What Coq must compute for a list of integers."""
-
-    what: str
-    term: str
-    expected: list[int]
+GADGETS = ("symmetric", "hub", "eleven")
+CHAINS = ("gap", "l_reduction")
+OTHER_CHAINS = ("hub_gap", "eleven_gap", "hub_l")
 
 
 def positions(triples):
@@ -80,80 +63,79 @@ def defective(stage, mains, chooser):
     return strategies.defective(stage, (plan, chooser.randrange(2**32)), mains)
 
 
-def compared(what, maps, source, reduction, solution):
-    image, decoder = maps
-    expected = [len(reduction.decode(solution)), reduction.instance.target, *reduction.instance.weights]
-    decoded = f"size ({decoder} s {positions(solution)})"
-    term = f"let s := {source} in let J := {image} s in {decoded} :: target J :: A J"
-    return Case(what, term, expected)
-
-
-def symmetric_case(maps, source, gadget, chooser):
-    reduction = SymmetricReduction(source, gadget=gadget)
-    solution = defective(reduction, solve(source, greedy=True).solution, chooser)
-    return compared(f"{maps[0]}, {source.size} groups", maps, numerical(source), reduction, solution)
-
-
-def lift_case(lift, source, gadget):
+def case(name, source, chooser):
+    """For a lift, a maximal matching. For any other map, a solution of the image that is short of its lift."""
     matching = solve(source, greedy=True).solution
-    lifted = f"{lift} {numerical(source)} {positions(matching)}"
-    term = f"map Z.of_nat (flat_map (fun '(i, j, k) => [i; j; k]) ({lifted}))"
-    expected = [at for row in SymmetricReduction(source, gadget=gadget).lift(matching) for at in row]
-    return Case(f"{lift}, {source.size} groups", term, expected)
+    if name.endswith("_lift"):
+        return Case(name, source, matching)
+    maps = reduction(name, source, Construction())
+    if isinstance(source, N3DM):
+        return Case(name, source, defective(maps, matching, chooser))
+    if not source.edges:
+        return Case(name, source, ())
+    stage = maps.symmetric if isinstance(maps, GapReduction) else maps.stages.symmetric
+    mains = stage.decode(maps.lift(matching))
+    return Case(name, source, defective(stage, mains[len(mains) // 10 :], chooser))
 
 
-def chain_case(maps, source, reduction, chooser):
-    solution = ()
-    if source.edges:
-        stage = reduction.symmetric if isinstance(reduction, GapReduction) else reduction.stages.symmetric
-        mains = stage.decode(reduction.lift(solve(source, greedy=True).solution))
-        solution = defective(stage, mains[len(mains) // 10 :], chooser)
-    return compared(f"{maps[0]}, {len(source.edges)} edges", maps, hypergraph(source), reduction, solution)
+def stages(gadgets):
+    return [f"{gadget}{ending}" for gadget in gadgets for ending in ("", "_lift", "_three")]
 
 
-def paper_cases(chooser):
-    for groups, top in [(1, 2), (4, 3), (7, 2**70), (20, 6), (300, 40)]:
+def small_cases(chooser):
+    """One or two for each map, to be recorded."""
+    for source in (random_numerical(4, 3, chooser), random_numerical(2, 2**70, chooser)):
+        yield from (case(name, source, chooser) for name in stages(GADGETS))
+    source = random_hypergraph(3, chooser)
+    yield from (case(name, source, chooser) for name in (*CHAINS, *OTHER_CHAINS))
+    source = random_hypergraph(2, chooser, isolated=True)
+    yield from (case(name, source, chooser) for name in CHAINS)
+    yield from (case(name, NO_EDGE, chooser) for name in ("l_reduction", "hub_l"))
+
+
+def large_cases(chooser):
+    for groups, top in [(1, 2), (7, 2**70), (18, 6)]:
         source = random_numerical(groups, top, chooser)
-        yield symmetric_case(("symmetric", "symmetric_decode"), source, GADGET, chooser)
-        if groups <= 20:
-            yield lift_case("symmetric_lift", source, GADGET)
-    for edges, isolated in [(1, False), (3, True), (4, False), (9, False), (30, False)]:
-        source = random_hypergraph(edges, chooser, isolated=isolated)
-        yield chain_case(("gap", "gap_decode"), source, GapReduction(source), chooser)
-        yield chain_case(("l_reduction", "l_decode"), source, LReduction(source), chooser)
-    yield chain_case(("l_reduction", "l_decode"), NO_EDGE, LReduction(NO_EDGE), chooser)
+        yield from (case(name, source, chooser) for name in stages(GADGETS))
+    yield case("symmetric", random_numerical(300, 40, chooser), chooser)
+    for edges in (1, 4, 9, 30):
+        source = random_hypergraph(edges, chooser)
+        yield from (case(name, source, chooser) for name in CHAINS)
+    for source in (random_hypergraph(3, chooser, isolated=True), random_hypergraph(5, chooser)):
+        yield from (case(name, source, chooser) for name in OTHER_CHAINS)
 
 
-def gadget_cases(chooser):
-    others = {"hub": HUB, "eleven": ELEVEN}
-    for groups, top in [(1, 2), (5, 2**70), (18, 6)]:
-        source = random_numerical(groups, top, chooser)
-        for name, gadget in others.items():
-            yield symmetric_case((name, f"{name}_decode"), source, gadget, chooser)
-            yield lift_case(f"{name}_lift", source, gadget)
-        for name, gadget in {"symmetric": GADGET, **others}.items():
-            three = replace(gadget, one_locality=True)
-            yield symmetric_case((f"{name}_three", f"{name}_decode"), source, three, chooser)
-    sources = [random_hypergraph(3, chooser, isolated=True), random_hypergraph(5, chooser)]
-    for source in sources:
-        for name, gadget in others.items():
-            reduction = GapReduction(source, construction=Construction(gadget))
-            yield chain_case((f"{name}_gap", f"{name}_gap_decode"), source, reduction, chooser)
-    for source in [*sources, NO_EDGE]:
-        reduction = LReduction(source, construction=Construction(HUB), separation=False)
-        yield chain_case(("hub_l", "hub_l_decode"), source, reduction, chooser)
-        term = f"let s := {hypergraph(source)} in [12 * groups_of s + pairs_of s]"
-        yield Case(f"the offset of hub_l, {len(source.edges)} edges", term, [reduction.offset])
+def recorded_cases():
+    return list(small_cases(Random(0)))
 
 
-def cases(seed=0):
-    chooser = Random(seed)
-    yield from paper_cases(chooser)
-    yield from gadget_cases(chooser)
+def further_cases():
+    return list(large_cases(Random(1)))
 
 
-def require_agreement(folder, chosen):
-    lines = [f"Eval vm_compute in same ({case.term}) {listed(case.expected)}." for case in chosen]
+def term(chosen):
+    """What Coq computes for a case: the list of integers that `output` gives in Python."""
+    name, solution = chosen.map, positions(chosen.solution)
+    source = (numerical if isinstance(chosen.source, N3DM) else hypergraph)(chosen.source)
+    if name.endswith("_lift"):
+        return f"map Z.of_nat (flat_map (fun '(i, j, k) => [i; j; k]) ({name} {source} {solution}))"
+    decoder = f"{name.removesuffix('_three').removesuffix('_reduction')}_decode"
+    return f"let s := {source} in let J := {name} s in size ({decoder} s {solution}) :: target J :: A J"
+
+
+def comparisons(cases):
+    """What is compared, Coq's term for it, and Python's value."""
+    for chosen in cases:
+        size = chosen.source.size if isinstance(chosen.source, N3DM) else len(chosen.source.edges)
+        yield f"{chosen.map} at size {size}", term(chosen), output(chosen, Construction())
+        if chosen.map == "hub_l":
+            offset = f"let s := {hypergraph(chosen.source)} in [12 * groups_of s + pairs_of s]"
+            yield "the offset of hub_l", offset, [reduction("hub_l", chosen.source, Construction()).offset]
+
+
+def require_agreement(folder, cases):
+    compared = list(comparisons(cases))
+    lines = [f"Eval vm_compute in same ({coq}) {listed(python)}." for _, coq, python in compared]
     answers = re.findall(r"= (true|false)", ask(folder, "Agreement", "\n".join([PRELUDE, *lines])))
-    if differing := [case.what for case, answer in zip(chosen, answers, strict=True) if answer != "true"]:
+    if differing := [what for (what, *_), answer in zip(compared, answers, strict=True) if answer != "true"]:
         raise Failure(f"the Coq and Python maps differ on: {'; '.join(differing)}")

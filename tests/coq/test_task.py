@@ -5,10 +5,12 @@ import sys
 
 import pytest
 
-from audit.reports import coq
+from audit import ROOT
+from audit.coq.credit import read_record
+from audit.coq.theorems import statement_file
 from reductions import Construction
 from tests.coq import __main__ as task
-from tests.coq import building, tables
+from tests.coq import building, constants, tables
 
 
 def test_the_tables_are_those_of_the_library():
@@ -27,7 +29,7 @@ def test_the_statement_has_fifteen_theorems_and_the_maps_are_short():
 
 @pytest.mark.parametrize("statement", building.STATEMENTS)
 def test_the_reports_name_the_file_that_states_a_theorem(statement):
-    files = {coq.ROOT / coq.statement_file(name) for name in building.theorems(task.SOURCE, [statement])}
+    files = {ROOT / statement_file(name) for name in building.theorems(task.SOURCE, [statement])}
     assert files == {task.SOURCE / f"{statement.file}.v"}
 
 
@@ -56,3 +58,9 @@ def test_without_coq_the_task_says_how_to_get_it(monkeypatch):
     monkeypatch.setenv("PATH", "")
     monkeypatch.setattr(sys, "argv", ["coq"])
     assert "apt-get install coq" in task.main()
+
+
+def test_the_recorded_constants_are_those_of_the_statements():
+    stated = constants.stated(task.SOURCE)
+    assert stated == read_record(ROOT).constants
+    assert (stated["defect_stability"], stated["l_alpha"], stated["hub_l_alpha"]) == ("21", "764", "764/5")

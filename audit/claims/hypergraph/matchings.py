@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from audit.claims.hypergraph.symbols import (
+    ANY_DEGREES,
     PARTS,
-    SETTING,
     best,
     cover,
     degree,
@@ -23,7 +23,7 @@ from audit.logic.book import Chapter, Claim
 from audit.logic.counting import at_most, fibre, includes, recount, same
 from audit.logic.schemas import Family, Kind, Problem
 from audit.logic.steps import Reasons, Use, step
-from audit.logic.terms import All, Eq, If, Number, Sum, Term, chain, total
+from audit.logic.terms import All, Eq, Formula, If, Number, Sum, Term, chain, total
 
 VERTICES = tuple(Kind(part, side, vertex[side]) for side, part in enumerate(PARTS))
 PICKED, BEST = If(picked(e) >= 1), If(best(e) >= 1)
@@ -35,7 +35,7 @@ def edges(over: Term | None, edge: Term, count: Number = 1) -> Family:
     return Family(over, tuple(VERTICES[side](end[side](edge)) for side in SIDES), count)
 
 
-PROBLEM = Problem("hypergraph", "Matchings of the hypergraph.", SETTING, k, VERTICES, edges=(edges(e, e),))
+PROBLEM = Problem("hypergraph", "Matchings of the hypergraph.", ANY_DEGREES, k, VERTICES, edges=(edges(e, e),))
 
 
 def covered(side: int, edge: Term = e) -> Term:
@@ -49,17 +49,23 @@ def at_end(claim: Claim, side: int, edge: Term = e) -> Use:
 
 
 @dataclass(frozen=True)
-class Hypergraph:
-    """A bounded hypergraph, any matching and a maximum one. Sequences run over U, V and W."""
+class Matchings:
+    """A hypergraph, any matching and a maximum one. Sequences run over U, V and W."""
 
     sizes: Claim
-    degrees: Sequence[Claim]
     numbers: Sequence[Claim]
-    parts: Sequence[Claim]
     disjoint: Sequence[Claim]
     covers: Sequence[Claim]
     picked: Claim
     best: Claim
+
+
+@dataclass(frozen=True)
+class Hypergraph(Matchings):
+    """The same, where every degree is 1 to 3."""
+
+    degrees: Sequence[Claim]
+    parts: Sequence[Claim]
 
 
 @dataclass(frozen=True)
@@ -71,37 +77,20 @@ class Maximality:
     edge_bound: Claim
 
 
-def write(chapter: Chapter) -> Hypergraph:
+def write(chapter: Chapter) -> Matchings:
     """Define the hypergraph and its matchings."""
     sizes = chapter.define(
         "graph.sizes",
         "The numbers of edges and vertices.",
         All(Eq(p, Sum(e)), p >= 1, *(Eq(part_size[s], Sum(vertex[s])) for s in SIDES)),
     )
-    degrees = []
     numbers = []
-    parts = []
     disjoint = []
     covers = []
     for s, part in enumerate(PARTS.lower()):
         y = vertex[s]
-        incident = chapter.define(
-            f"graph.degree.{part}",
-            "A vertex lies in one to three edges.",
-            Eq(degree[s](y), fibre(e, end[s](e), y)) & chain(1, degree[s](y), 3),
-        )
-        degrees.append(incident)
         numbers.append(
             chapter.define(f"graph.numbers.{part}", "Vertices are numbered from 1.", chain(1, y, part_size[s]))
-        )
-        parts.append(
-            chapter.claim(
-                f"graph.part.{part}",
-                "The degrees of a part add up to p, so it has between p/3 and p vertices.",
-                Eq(Sum(y, degree[s](y)), p) & chain(part_size[s], p, 3 * part_size[s]),
-                [sizes, incident.sum(y), recount(e, y, end[s](e))],
-                cites="apx:eq:p-bounds lred:sec:source",
-            )
         )
         disjoint.append(
             chapter.define(
@@ -113,7 +102,7 @@ def write(chapter: Chapter) -> Hypergraph:
         covers.append(
             chapter.define(
                 f"graph.cover.{part}",
-                "So has the maximum matching M*.",
+                "The maximum matching M* has at most one edge at a vertex.",
                 Eq(cover[s](y), fibre(e, end[s](e), y, BEST)) & chain(0, cover[s](y), 1),
             )
         )
@@ -124,16 +113,41 @@ def write(chapter: Chapter) -> Hypergraph:
         attained=picked_size <= k,
     )
     maximum = chapter.define("graph.best", "M* is a matching that attains the optimum.", Eq(k, Sum(e, BEST)))
-    return Hypergraph(
-        sizes=sizes,
-        degrees=degrees,
-        numbers=numbers,
-        parts=parts,
-        disjoint=disjoint,
-        covers=covers,
-        picked=any_matching,
-        best=maximum,
-    )
+    return Matchings(sizes, numbers, disjoint, covers, picked=any_matching, best=maximum)
+
+
+def is_bounded(side: int) -> Formula:
+    """A vertex of this part lies in one to three edges."""
+    y = vertex[side]
+    return Eq(degree[side](y), fibre(e, end[side](e), y)) & chain(1, degree[side](y), 3)
+
+
+def with_degrees(
+    chapter: Chapter, name: str, graph: Matchings, degrees: Sequence[Claim], cites: str
+) -> Hypergraph:
+    """Bound the sizes of the parts, given that each `is_bounded`. The ids start with `name`."""
+    parts = []
+    for s, part in enumerate(PARTS.lower()):
+        y = vertex[s]
+        parts.append(
+            chapter.claim(
+                f"{name}.part.{part}",
+                "The degrees of a part add up to p, so it has between p/3 and p vertices.",
+                Eq(Sum(y, degree[s](y)), p) & chain(part_size[s], p, 3 * part_size[s]),
+                [graph.sizes, degrees[s].sum(y), recount(e, y, end[s](e))],
+                cites=cites,
+            )
+        )
+    return Hypergraph(**vars(graph), degrees=degrees, parts=parts)
+
+
+def write_bounded(chapter: Chapter, graph: Matchings) -> Hypergraph:
+    """The source of Part III, whose degrees are bounded by hypothesis."""
+    degrees = [
+        chapter.define(f"graph.degree.{part}", "A vertex lies in one to three edges.", is_bounded(s))
+        for s, part in enumerate(PARTS.lower())
+    ]
+    return with_degrees(chapter, "graph", graph, degrees, "apx:eq:p-bounds lred:sec:source")
 
 
 def write_maximality(chapter: Chapter, graph: Hypergraph) -> Maximality:

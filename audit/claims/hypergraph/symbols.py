@@ -4,9 +4,8 @@ from audit.claims.numbers import symbols as numbers
 from audit.logic.book import Setting
 from audit.logic.terms import REAL, quantity, variables
 
-SETTING = Setting(
-    "hypergraph", "any bounded 3DM instance with an edge and no isolated vertex", (numbers.SETTING,)
-)
+ANY_DEGREES = Setting("graph", "any 3DM instance with an edge", (numbers.SETTING,), sampled_as="hypergraph")
+SETTING = Setting("hypergraph", "any bounded 3DM instance with an edge and no isolated vertex", (ANY_DEGREES,))
 PARTS = "UVW"
 
 e, e1, e2, e3, e4 = variables("e e′ e″ e° e*", "Edge", "edges")

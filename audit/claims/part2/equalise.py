@@ -68,6 +68,15 @@ class Rotation:
 
 
 @dataclass(frozen=True)
+class Degree:
+    """The degree of a vertex of H: what it counts, that it is its original's, and that it is at most three."""
+
+    counted: Claim
+    copied: Claim
+    bounded: Claim
+
+
+@dataclass(frozen=True)
 class Equalisation:
     """Petrank's gap, for a hypergraph with equal parts."""
 
@@ -75,6 +84,8 @@ class Equalisation:
     parts: Claim
     equal: Claim
     gap: Claim
+    vertices: Sequence[Claim]
+    degrees: Sequence[Degree]
 
 
 def _over_copies(rotation: Rotation, weight: Term) -> Reasons:
@@ -104,10 +115,34 @@ def write(chapter: Chapter) -> Equalisation:
         yes,
         no,
         cites=LEMMA,
-        after=(petrank, rotation.equal, *degrees),
+        after=(petrank, rotation.equal, *(degree.bounded for degree in degrees)),
         trusts=(HARDNESS, POLYNOMIAL_TIME),
     )
-    return Equalisation(petrank=petrank, parts=rotation.parts, equal=rotation.equal, gap=gap)
+    return Equalisation(petrank, rotation.parts, rotation.equal, gap, rotation.vertices, degrees)
+
+
+def write_bounded(
+    chapter: Chapter, graph: matchings.Matchings, equalisation: Equalisation
+) -> matchings.Hypergraph:
+    """H as the compilers take it. A source with an isolated vertex does not come this far."""
+    covered = [
+        chapter.define(f"equalise.covered.{name}", "G has no isolated vertex.", _meeting(side, 1) >= 1)
+        for side, name in enumerate("xyz")
+    ]
+    degrees = []
+    for s, (name, degree) in enumerate(zip("uvw", equalisation.degrees, strict=True)):
+        y = hypergraph.vertex[s]
+        degrees.append(
+            chapter.claim(
+                f"equalise.range.{name}",
+                "So a vertex of H lies in one to three edges.",
+                matchings.is_bounded(s),
+                [degree.counted, degree.copied, degree.bounded, equalisation.vertices[s]],
+                [covered[side].when(Eq(copy, y)).sum(vertex[side]) for side, copy in _originals(s)],
+                cites="apx:sec:n3dm-gap",
+            )
+        )
+    return matchings.with_degrees(chapter, "equalise", graph, degrees, "apx:eq:p-bounds")
 
 
 def _copies(chapter: Chapter) -> Rotation:
@@ -163,7 +198,7 @@ def _copies(chapter: Chapter) -> Rotation:
     return Rotation(parts=parts, vertices=vertices, equal=equal, edges=edges, ends=joins, same_ends=same_ends)
 
 
-def _degrees(chapter: Chapter, rotation: Rotation) -> list[Claim]:
+def _degrees(chapter: Chapter, rotation: Rotation) -> list[Degree]:
     bounded = [
         chapter.define(f"equalise.bounded.{name}", "G has degree at most three.", _meeting(side, 1) <= 3)
         for side, name in enumerate("xyz")
@@ -188,16 +223,15 @@ def _degrees(chapter: Chapter, rotation: Rotation) -> list[Claim]:
             ],
             cites=LEMMA,
         )
-        degrees.append(
-            chapter.claim(
-                f"equalise.degree.{name}",
-                "So H has degree at most three.",
-                degree <= 3,
-                [copied, rotation.vertices[s]],
-                [bounded[side].when(Eq(copy, y)).sum(vertex[side]) for side, copy in _originals(s)],
-                cites=LEMMA,
-            )
+        at_most_three = chapter.claim(
+            f"equalise.degree.{name}",
+            "So H has degree at most three.",
+            degree <= 3,
+            [copied, rotation.vertices[s]],
+            [bounded[side].when(Eq(copy, y)).sum(vertex[side]) for side, copy in _originals(s)],
+            cites=LEMMA,
         )
+        degrees.append(Degree(incident, copied, at_most_three))
     return degrees
 
 

@@ -11,7 +11,7 @@ from audit.logic.terms import Term, quantity, variables
 COMPILERS = Setting(
     "compilers",
     "the two compilers of Part II",
-    (hypergraph.SETTING, equalised.SETTING, numbers.SETTING),
+    (hypergraph.ANY_DEGREES, equalised.SETTING, numbers.SETTING),
     sampled_as="gap",
 )
 SETTING = Setting("gap", "the chain of Part II", (part1.SETTING, COMPILERS))

@@ -120,11 +120,19 @@ def write(chapter: Chapter, name: str, stage: Stage, vectors: Claim, by_class: S
         total(part1.overuse) <= (stage.width - 1) * n - part1.f + local * part1.private_deficit,
         [in_groups.sum(i), by_class, ledger.totals, stage.instance.source_size],
     )
+    lost = Term(("*", tree_of(rate), d.tree))  # the checker looks for a factor, also if it is 1
     bound = chapter.claim(
         f"{name}.constant",
         f"A symmetric solution with defect d decodes to at least n − ({rate})d source triples.",
-        kept >= n - Term(("*", tree_of(rate), d.tree)),  # the checker looks for a factor, also if it is 1
+        kept >= n - lost,
         [overuse, repair.deletions, ledger.main_or_filler, ledger.deficit, ledger.deficit_split, ledger.totals],
+        bites=d > 0,
+    )
+    stability = chapter.claim(
+        f"{name}.stability",
+        "So the source has a matching of that size.",
+        opt_n >= Max(0, n - lost),
+        [bound, repair.optimum],
         bites=d > 0,
     )
     optima = attained(
@@ -133,6 +141,6 @@ def write(chapter: Chapter, name: str, stage: Stage, vectors: Claim, by_class: S
         "The same for the two optima.",
         opt_n >= n - rate * (stage.width * n - opt_sn),
         ledger.solution.size,
-        [bound, repair.optimum, ledger.totals],
+        [stability, ledger.totals],
     )
     return SharperRate(overuse=overuse, bound=bound, optima=optima)

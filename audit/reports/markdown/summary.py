@@ -19,6 +19,8 @@ def _failures(document: Document) -> list[str]:
         ]
     if rest := causes[MOST_FAILURES:]:
         blocks.append(f"{len(rest)} more failures are in audit.json.")
+    if differences := wording.differences(document):
+        blocks += ["\n".join(f"    {line}" for line in differences), wording.RESPECIFY]
     return ["## What fails", *blocks] if blocks else []
 
 
@@ -65,6 +67,7 @@ def of_the_paper(document: Document) -> list[str]:
             [
                 *_evidence(document),
                 f"- **Of the paper:** {wording.shares(document)}",
+                f"- **Specification:** {wording.specification(document)}",
                 f"- **Coq:** {wording.coq(document)}",
                 f"- **Errata:** {sum(e['verdict'] == 'proved' for e in document['errata'])} confirmed; none "
                 "affects a theorem.",
@@ -75,5 +78,6 @@ def of_the_paper(document: Document) -> list[str]:
         "Details: [the defect constant](defect.md), [α](alpha.md), [the gadget](gadget.md), "
         "[results and claims](claims.md), "
         "[errata](errata.md), "
-        "or all on [one page](index.html). `python -m certificates` on this folder checks the certificates.",
+        "or all on [one page](index.html). `python -m certificates --paper` on this folder checks the "
+        "certificates.",
     ]

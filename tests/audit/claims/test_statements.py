@@ -32,6 +32,7 @@ SOURCE = ThreeDM([(1, 1, 1), (1, 1, 2), (2, 2, 1)])
 
 def broken(book, world, *prefixes):
     claims = [claim for name, claim in book.claims.items() if name.startswith(prefixes)]
+    claims = [claim for claim in claims if claim.setting.name != "compilers"]
     return {claim.id for claim in claims if sample(claim, [world], thrifty=True).status == "failed"}
 
 

@@ -1,0 +1,92 @@
+"""What the Coq proof covers. The audit does not run Coq, so it reads the record that `nox -s coq` left."""
+
+import hashlib
+import json
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from audit import ROOT
+from audit.coq import maps
+from audit.coq.theorems import CLAIMS, RESULTS, constant_of
+from audit.edition.edition import Edition, bundled
+from audit.logic.book import Book
+from reductions import Construction
+
+RECORD = "certificates/coq/checked.json"
+SOURCES = ("certificates/coq/_CoqProject", "certificates/coq/**/*.v")
+
+
+class Record(NamedTuple):
+    """What Coq checked: its theorems, their constants, its sources' digests, and what its maps give."""
+
+    theorems: set[str]
+    constants: Mapping[str, str]
+    sources: Mapping[str, str]
+    outputs: list[tuple[maps.Case, str]]
+
+
+def read_record(root: Path) -> Record:
+    """The record in a checkout or an installed copy."""
+    fields = json.loads((root / RECORD).read_bytes())
+    outputs = [(maps.Case.from_fields(case), case["gives"]) for case in fields["cases"]]
+    return Record(set(fields["theorems"]), dict(fields["constants"]), fields["sources"], outputs)
+
+
+def digests(root: Path) -> dict[str, str]:
+    """The digest of each Coq source, by its path."""
+    paths = {path.relative_to(root).as_posix(): path for pattern in SOURCES for path in root.glob(pattern)}
+    return {name: hashlib.sha256(paths[name].read_bytes()).hexdigest() for name in sorted(paths)}
+
+
+def _content(edition: Edition) -> tuple[object, ...]:
+    text = [
+        (passage.words, [formula.text for formula in passage.formulas]) for passage in edition.printed.passages
+    ]
+    data = edition.construction, edition.constants, edition.stated, edition.facts
+    return *data, text, edition.changed, edition.misprints
+
+
+def _agrees(case: maps.Case, given: str, construction: Construction) -> bool:
+    try:
+        return maps.digest(maps.output(case, construction)) == given
+    except MemoryError:
+        raise
+    except Exception:  # a map that fails on a source of Coq's is not Coq's map
+        return False
+
+
+def _obstacles(edition: Edition, book: Book, record: Record, root: Path) -> Iterator[str]:
+    """Each reason why the record does not speak for this audit."""
+    wanted = {*CLAIMS.values(), *(theorem for theorems in RESULTS.values() for theorem in theorems)}
+    if record.sources != digests(root) or not record.theorems >= wanted or not record.outputs:
+        yield "the Coq sources have changed since they were checked; `nox -s coq -- --record` checks them"
+    if _content(edition) != _content(bundled()):
+        yield "Coq checked version 1.0 of the paper, and this edition differs from it"
+    for case, given in record.outputs:
+        if not _agrees(case, given, edition.construction):
+            yield f"Coq's map `{case.map}` and the code under audit differ on a source in {RECORD}"
+    for name, theorem in CLAIMS.items():
+        constant = constant_of(book[name]) if name in book.claims else None
+        if constant is not None and constant != record.constants.get(theorem):
+            yield f"{name} has the constant {constant}, and Coq's `{theorem}` {record.constants.get(theorem)}"
+
+
+def obstacle(edition: Edition, book: Book, root: Path = ROOT) -> str:
+    """Why Coq cannot be credited with the claims of this book; empty if it can."""
+    try:
+        record = read_record(root)
+    except (OSError, ValueError, LookupError, TypeError):
+        return "there is no readable record of a run of Coq"
+    return next(_obstacles(edition, book, record, root), "")
+
+
+def coverage(edition: Edition, book: Book, root: Path = ROOT) -> dict[str, Any]:
+    """The results and claims that Coq proves for this edition and this code, or why there are none."""
+    if reason := obstacle(edition, book, root):
+        return {"results": [], "claims": {}, "obstacle": reason}
+    results = [
+        {"label": label, "number": edition.places[label].number, "theorems": list(theorems)}
+        for label, theorems in RESULTS.items()
+    ]
+    return {"results": results, "claims": CLAIMS, "obstacle": ""}

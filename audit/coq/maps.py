@@ -1,0 +1,71 @@
+"""The Python maps under their names in Coq, and what they give in one case."""
+
+import hashlib
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from audit.files.gadgets import NAMED
+from reductions import N3DM, Construction, GapReduction, LReduction, SymmetricReduction, ThreeDM
+
+Reduction = SymmetricReduction | GapReduction | LReduction
+Triples = Sequence[Sequence[int]]
+
+
+class Case(NamedTuple):
+    """A source for a map, and a solution: of the source if the map is a lift, and else of the image.
+
+    Vertices and positions count from 0, as in Coq.
+    """
+
+    map: str
+    source: N3DM | ThreeDM
+    solution: Triples
+
+    @classmethod
+    def from_fields(cls, fields: Mapping[str, Any]) -> "Case":
+        source: N3DM | ThreeDM
+        if "edges" in fields:
+            source = ThreeDM(fields["edges"], *map(range, fields["parts"]))
+        else:
+            first, second, third = fields["classes"]
+            source = N3DM(first, second, third, fields["target"])
+        return cls(fields["map"], source, [tuple(triple) for triple in fields["solution"]])
+
+    def fields(self) -> dict[str, Any]:
+        """As the record holds it."""
+        source: dict[str, Any]
+        if isinstance(self.source, ThreeDM):
+            source = {"parts": [len(part) for part in self.source.parts], "edges": self.source.edges}
+        else:
+            source = {"classes": self.source.classes, "target": self.source.target}
+        return {"map": self.map, **source, "solution": self.solution}
+
+
+def reduction(name: str, source: N3DM | ThreeDM, construction: Construction) -> Reduction:
+    """What a map of Coq's does to a source, in Python. The name starts with the gadget, unless the paper's."""
+    words = name.split("_")
+    if words[0] in NAMED:
+        construction = replace(construction, gadget=NAMED[words[0]])
+    if isinstance(source, N3DM):
+        gadget = replace(construction.gadget, one_locality=True) if "three" in words else construction.gadget
+        return SymmetricReduction(source, gadget=gadget)
+    if "gap" in words:
+        return GapReduction(source, construction=construction)
+    return LReduction(source, construction=construction, separation=name != "hub_l")
+
+
+def output(case: Case, construction: Construction) -> list[int]:
+    """The positions of the lift; or the size of the decoded solution, the target and the weights.
+
+    The two decoders may break ties differently, so only the size of what they return is compared.
+    """
+    maps = reduction(case.map, case.source, construction)
+    if case.map.endswith("_lift"):
+        return [position for triple in maps.lift(case.solution) for position in triple]
+    return [len(maps.decode(case.solution)), maps.instance.target, *maps.instance.weights]
+
+
+def digest(numbers: Sequence[int]) -> str:
+    """A short stand-in for an output."""
+    return hashlib.sha256(" ".join(map(str, numbers)).encode()).hexdigest()

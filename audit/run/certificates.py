@@ -1,0 +1,89 @@
+"""An audit's standing statements, as the files that the checker reads."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from audit.logic.book import Claim, Setting
+from audit.logic.terms import symbols_in
+from audit.run.verdicts import Audit, Result
+from certificates.theory import INDEX
+
+FORMAT = 2
+
+
+def standing(audit: Audit) -> list[Result]:
+    """The statements that passed their checks. All that one of them rests on is among them."""
+    return [result for result in audit.results.values() if result.stands and result.claim.has_formula]
+
+
+def certificate_name(result: Result) -> str | None:
+    """The file with a claim's certificate, if it has one."""
+    if result.stands and result.proof and result.proof.certificate:
+        return f"{result.claim.id}.json"
+    return None
+
+
+def model_name(setting: Setting) -> str:
+    """The file with a setting's finite model."""
+    return f"model_{setting.name}.json"
+
+
+def _entry(claim: Claim) -> dict[str, Any]:
+    entry = {"id": claim.id, "scope": claim.setting.name, "says": claim.says, "holds": claim.holds.tree}
+    if claim.kind == "derived":
+        return entry
+    if claim.kind == "rule":
+        return {**entry, "rule": claim.rule}
+    cited = [source.name for source in claim.trusts if source.cited]
+    entry["assumed"] = f"cited theorem: {cited[0]}" if cited else "definition"
+    return entry if claim.attained is None else {**entry, "attained": claim.attained.tree}
+
+
+def _entries(claims: list[Claim]) -> Iterator[dict[str, Any]]:
+    """The index's statements, each problem standing before its first use."""
+    declared = set()
+    for claim in claims:
+        if (problem := claim.problem) and problem.id not in declared:
+            declared.add(problem.id)
+            heading = {"id": problem.id, "scope": problem.setting.name, "says": problem.says}
+            yield {**heading, "assumed": "definition", "problem": problem.tree}
+        yield _entry(claim)
+
+
+def _index(audit: Audit, claims: list[Claim], settings: list[Setting]) -> dict[str, Any]:
+    used = {symbol for claim in claims for symbol in claim.symbols()}
+    used |= {symbol for claim in claims if claim.problem for symbol in symbols_in(claim.problem.tree)}
+    is_own = audit.edition.is_gadget_only
+    # A gadget may work and yet give no L-reduction.
+    is_full = audit.complete and (not is_own or "beta.constant" in audit.results)
+    return {
+        "coverage": "full" if is_full else "partial",
+        "scopes": {
+            setting.name: {
+                "says": setting.description + ", for a gadget that was audited by itself" * is_own,
+                "includes": [inner.name for inner in settings if inner.reach < setting.reach],
+            }
+            for setting in settings
+        },
+        "symbols": {name: {"is": name.signature, "of": name.of, "says": name.meaning} for name in sorted(used)},
+        "statements": list(_entries(claims)),
+    }
+
+
+def _contents(audit: Audit) -> Iterator[tuple[str, dict[str, Any]]]:
+    statements = standing(audit)
+    if audit.edition.is_gadget_only and not statements:
+        return
+    for result in statements:
+        if result.proof and (name := certificate_name(result)):
+            yield name, {"steps": result.proof.certificate}
+    claims = [result.claim for result in statements]
+    settings = sorted({s for claim in claims for s in claim.settings}, key=lambda s: (len(s.reach), s.name))
+    for setting in settings:
+        yield model_name(setting), audit.model(setting)
+    yield INDEX, _index(audit, claims, settings)
+
+
+def folder(audit: Audit) -> dict[str, dict[str, Any]]:
+    """The content of each file, by its name."""
+    return {name: {"format": FORMAT, **fields} for name, fields in _contents(audit)}

@@ -1,0 +1,97 @@
+"""A theory in words: its declarations, scopes, assumptions and verified statements."""
+
+from collections.abc import Iterator
+
+from certificates.symbols import Declaration
+from certificates.syntax import show
+from certificates.theory import Scope, Statement, Theory
+
+NUMBER_SORTS = {"int": "an integer", "real": "a real number"}
+
+
+def declaration(symbol: Declaration) -> str:
+    """What kind of thing a symbol is."""
+    if symbol.is_variable:
+        role = "a variable"
+    elif symbol.arguments:
+        role = f"for each {' × '.join(symbol.arguments)}"
+    else:
+        role = "a constant"
+    value = NUMBER_SORTS.get(symbol.sort, f"a member of the finite set {symbol.sort}")
+    owner = f"of the solution “{symbol.of}”" if symbol.of else "the same for every solution"
+    return f"{role}, {value}, {owner}"
+
+
+def reach(scope: Scope) -> str:
+    """The scopes whose statements a scope may use."""
+    return ", ".join(sorted(scope.reach))
+
+
+def text(theory: Theory, statement: Statement) -> str:
+    """What a statement says, with the variables that it speaks of."""
+    if statement.inhabited:
+        return statement.inhabited
+    if statement.problem:
+        return str(statement.problem)
+    free = sorted(theory.algebra.variables(statement.holds))
+    return "".join(f"∀{x}:{theory.symbols[x].sort} " for x in free) + show(statement.holds)
+
+
+def _of_which_solutions(theory: Theory, assumption: Statement) -> Iterator[str]:
+    solutions = " and ".join(f"“{name}”" for name in sorted(theory.solutions(assumption.words)))
+    if theory.is_condition(assumption):
+        yield f"a condition on the solutions {solutions}: what rests on it speaks only of those that meet it"
+    elif solutions:
+        fixed = sorted(name for name in theory.symbols.keys() & assumption.words if not theory.symbols[name].of)
+        yield f"for every solution {solutions}"
+        yield f"fixed: {', '.join(fixed) or 'none'}"
+
+
+def remarks(theory: Theory, statement: Statement) -> list[str]:
+    """What its formula does not show: of which solutions it is assumed, or for which it is proved."""
+    if not statement.assumed:
+        conditions = [earlier for earlier in statement.beneath if theory.is_condition(earlier)]
+        return sorted(f"provided that {text(theory, condition)}" for condition in conditions)
+    found = [f"needs {show(need)}" for need in statement.needs]
+    found += _of_which_solutions(theory, statement)
+    if statement.attained:
+        found.append(f"one of them attains {show(statement.attained)}")
+    return found
+
+
+def _line(theory: Theory, statement: Statement) -> str:
+    word = "assumed " if statement.assumed else "verified"
+    line = f"{word} {statement.id}: {text(theory, statement)}"
+    notes = "; ".join(filter(None, [statement.assumed, *remarks(theory, statement)]))
+    return f"{line}  ({notes})" if notes else line
+
+
+def chosen(theory: Theory, only: Statement | None) -> list[Statement]:
+    """All statements; or one, with all that it assumes."""
+    if only is None:
+        return list(theory.statements.values())
+    return [s for s in theory.statements.values() if s is only or (s.assumed and s in only.beneath)]
+
+
+def lines(theory: Theory, only: Statement | None = None) -> Iterator[str]:
+    """The chosen statements, scope by scope. Under `only`, each comes with its sentence."""
+    for name, symbol in theory.symbols.items():
+        if only is None or any(name in statement.words for statement in (only, *only.beneath)):
+            yield f"declared {name}: {declaration(symbol)}  “{symbol.says}”"
+    statements = chosen(theory, only)
+    for name in ("", *theory.scopes):
+        inside = [statement for statement in statements if statement.scope == name]
+        if name and inside:
+            scope = theory.scopes[name]
+            yield f"scope    {name}: {scope.says}; the lines below may use those of {reach(scope)}"
+        for statement in sorted(inside, key=lambda statement: not statement.assumed):
+            yield _line(theory, statement)
+            if only and statement.says:
+                yield f"           “{statement.says}”"
+
+
+def count(theory: Theory, only: Statement | None = None) -> str:
+    """How many of the chosen statements are proved."""
+    statements = chosen(theory, only)
+    assumed = sum(bool(statement.assumed) for statement in statements)
+    return f"{len(statements) - assumed} statements verified, {assumed} assumed"

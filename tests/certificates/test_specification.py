@@ -1,0 +1,113 @@
+"""Folders that check, but do not say what the specification says."""
+
+import json
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from audit.edition.titles import TITLES
+from certificates import specification
+from certificates.__main__ import DEPARTS, main
+from certificates.syntax import show, values
+from tests.certificates.forging import Draft
+
+
+@pytest.fixture
+def draft():
+    return Draft.committed()
+
+
+def differing(draft):
+    found = specification.differences(draft.theory(), specification.read())
+    return {difference.key.name: difference.complaint for difference in found}
+
+
+def test_it_has_a_section_with_statements_for_each_result():
+    entries = specification.read()
+    sections = dict.fromkeys(entry.section for entry in entries if entry.is_claimed)
+    assert [section.partition(": ")[2] for section in sections][:41] == list(TITLES.values())
+    beneath = [entry.key for entry in entries if not entry.is_claimed]
+    assert len(beneath) == len(set(beneath))
+
+
+def test_a_lemma_cannot_become_a_definition(draft):
+    del draft.files["repair.optimum"]
+    draft["repair.optimum"]["assumed"] = "definition"
+    assert differing(draft)["repair.optimum"] == "differs"
+
+
+def test_the_gap_cannot_be_declared_an_integer(draft):
+    draft.index["symbols"]["γ"]["is"] = ["function", "int"]
+    assert differing(draft) == {"γ": "differs"}
+
+
+def test_the_hub_cannot_stand_in_for_the_paper(draft, tmp_path, capsys):
+    def other(name, names):
+        for prefix in ("hub.", "hub-"):
+            if prefix + name in names:
+                return prefix + name
+            if name.startswith(prefix) and name.removeprefix(prefix) in names:
+                return name.removeprefix(prefix)
+        return name
+
+    ids, scopes = {entry["id"] for entry in draft.index["statements"]}, set(draft.index["scopes"])
+    draft.index["scopes"] = {
+        other(name, scopes): data | {"includes": [other(inner, scopes) for inner in data["includes"]]}
+        for name, data in draft.index["scopes"].items()
+    }
+    for entry in draft.index["statements"]:
+        entry.update(id=other(entry["id"], ids), scope=other(entry["scope"], scopes))
+        if entry.get("rule", ["telescope"])[0] != "telescope":
+            entry["rule"][1] = other(entry["rule"][1], ids)
+    for data in draft.files.values():
+        for use in (use for step in data.get("steps", []) for use in step.get("uses", [])):
+            use[0] = other(use[0], ids) if isinstance(use[0], str) else use[0]
+    models = {f"model_{name}": f"model_{other(name, scopes)}" for name in scopes}
+    draft.files = {models.get(name) or other(name, ids): data for name, data in draft.files.items()}
+    assert main([str(draft.write(tmp_path)), "--paper"]) == 1
+    shown = capsys.readouterr()
+    assert {"  -     holds kept ≥ n - 21·d", "  +     holds kept ≥ n - 1·d"} <= set(shown.out.splitlines())
+    assert DEPARTS in shown.err and "\ntheorem" not in shown.out
+
+
+def test_one_more_assumption_is_a_difference(draft):
+    extra = {"id": "extra", "scope": "gadget", "says": "So.", "assumed": "definition", "holds": ["<=", "n", 9]}
+    draft.index["statements"].insert(0, extra)
+    assert differing(draft) == {}
+    draft.files["defect.constant"]["steps"][-1]["uses"].append(["extra"])
+    assert differing(draft) == {"extra": "is relied on, but is not specified"}
+
+
+def test_a_stronger_assumption_is_a_difference(draft):
+    entry = draft["graph.degree.u"]
+    entry["holds"] = json.loads(json.dumps(entry["holds"]).replace(", 3]", ", 2]"))
+    assert differing(draft) == {"graph.degree.u": "differs"}
+
+
+def test_a_partial_folder_checks_but_does_not_meet_it(draft, tmp_path, capsys):
+    folder = str(draft.keep("numbers.variance").write(tmp_path))
+    assert main([folder]) == 0
+    assert DEPARTS in capsys.readouterr().out
+    assert main([folder, "--paper"]) == 1
+    assert "defect.stability is missing" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("text", ["", "# only a comment", "== Declarations\ndeclared n: a constant"])
+def test_an_empty_specification_is_met_by_nothing(text):
+    with pytest.raises(ValueError, match="specifies nothing"):
+        specification.parse(text)
+
+
+def branches(inner):
+    pairs = st.tuples(st.sampled_from("+-*"), inner, inner)
+    return pairs | st.tuples(st.sampled_from("/^"), inner, st.integers(1, 3))
+
+
+@given(st.recursive(st.integers(-3, 3) | st.just("x"), branches, max_leaves=8))
+def test_a_printed_term_means_what_is_checked(term):
+    """The specification is compared as text, so the text must settle the value."""
+    from sympy import sympify
+
+    (value,) = values(term, lambda _: [7], 1)
+    assert sympify(show(term).replace("·", "*").replace("^", "**")).subs("x", 7) == value
