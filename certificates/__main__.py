@@ -3,10 +3,12 @@
 import argparse
 import gc
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 
 from certificates import headlines, listing, specification
 from certificates.folder import check
+from certificates.specification import Entry
 from certificates.syntax import Rejected, require
 from certificates.theory import INDEX, Statement, Theory
 
@@ -18,13 +20,29 @@ MEETS = "the folder meets the specification of the paper: it proves all of it, f
 DEPARTS = "the folder does not meet the specification of the paper"
 
 
-def output(theory: Theory, only: Statement | None = None, *, meets: bool = False) -> list[str]:
+def _standing(theory: Theory, shown: Sequence[Statement], specified: Sequence[Entry]) -> str:
+    """Whether the folder meets the specification, and how much of what is shown that does not cover."""
+    if any(specification.differences(theory, specified)):
+        return f"{DEPARTS}; --paper prints the differences"
+    covered = specification.statement_ids(specified)
+    if outside := sum(statement.id not in covered for statement in shown):
+        return f"the folder meets the specification of the paper, but {outside} statements above are not in it"
+    return MEETS
+
+
+def output(theory: Theory, only: Statement | None = None, *, specified_only: bool = False) -> list[str]:
     """The lines for a folder that holds."""
-    lines = list(listing.lines(theory, only))
+    specified = specification.read()
+    shown = listing.with_assumptions(theory, only) if only else list(theory.statements.values())
+    if specified_only:
+        covered = specification.statement_ids(specified)
+        shown = [statement for statement in shown if statement.id in covered]
+    lines = list(listing.lines(theory, shown, with_sentences=only is not None))
+    if specified_only and not only:
+        lines.append(f"the other {len(theory.statements) - len(shown)} statements are listed without --paper")
     if theory.format == 1:
         lines.append(FORMAT_ONE)
-    lines.append(MEETS if meets else f"{DEPARTS}; --paper prints the differences")
-    lines.append(listing.count(theory, only))
+    lines += [_standing(theory, shown, specified), listing.count(shown)]
     for name, line in headlines.lines(theory).items():
         if only is None or name == only.id:
             lines.append(line)
@@ -46,19 +64,28 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _require_the_paper(theory: Theory, only: str | None) -> None:
+    specified = specification.read()
+    if differences := list(specification.differences(theory, specified)):
+        warnings = [FORMAT_ONE] if theory.format == 1 else []
+        _print([*(line for difference in differences for line in difference.lines()), *warnings])
+        raise Rejected(f"{DEPARTS}; differences: {len(differences)}")
+    is_covered = only is None or only in specification.statement_ids(specified)
+    require(is_covered, f"{only} is not in the specification; leave out --paper to read it")
+
+
 def _run(parser: argparse.ArgumentParser, options: argparse.Namespace) -> None:
     inner = options.path / "certificates"
+    if options.paper and (inner / INDEX).exists() and (options.path / INDEX).exists():
+        parser.error(f"both {options.path} and {inner} have an {INDEX}; move one of the two away")
     theory = check(inner if (inner / INDEX).exists() else options.path)
     if options.only is not None and options.only not in theory.statements:
         parser.error(f"the folder has no statement {options.only!r}; run without --only to list them")
     if theory.format == 1:
         print(FORMAT_ONE, file=sys.stderr)
-    differences = list(specification.differences(theory, specification.read()))
-    if options.paper and differences:
-        warnings = [FORMAT_ONE] if theory.format == 1 else []
-        _print([*(line for difference in differences for line in difference.lines()), *warnings])
-        raise Rejected(f"{DEPARTS}; differences: {len(differences)}")
-    _print(output(theory, theory.statements.get(options.only), meets=not differences))
+    if options.paper:
+        _require_the_paper(theory, options.only)
+    _print(output(theory, theory.statements.get(options.only), specified_only=options.paper))
 
 
 def main(arguments: list[str]) -> int:

@@ -1,6 +1,6 @@
 """A theory in words: its declarations, scopes, assumptions and verified statements."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from certificates.symbols import Declaration
 from certificates.syntax import show
@@ -66,19 +66,19 @@ def _line(theory: Theory, statement: Statement) -> str:
     return f"{line}  ({notes})" if notes else line
 
 
-def chosen(theory: Theory, only: Statement | None) -> list[Statement]:
-    """All statements; or one, with all that it assumes."""
-    if only is None:
-        return list(theory.statements.values())
-    return [s for s in theory.statements.values() if s is only or (s.assumed and s in only.beneath)]
+def with_assumptions(theory: Theory, statement: Statement) -> list[Statement]:
+    """One statement, and all that it assumes."""
+    beneath = statement.beneath
+    return [one for one in theory.statements.values() if one is statement or (one.assumed and one in beneath)]
 
 
-def lines(theory: Theory, only: Statement | None = None) -> Iterator[str]:
-    """The chosen statements, scope by scope. Under `only`, each comes with its sentence."""
+def lines(theory: Theory, statements: Sequence[Statement], *, with_sentences: bool = False) -> Iterator[str]:
+    """Some statements, scope by scope, after the symbols in them and in their proofs."""
+    involved = {inner for statement in statements for inner in (statement, *statement.beneath)}
+    mentioned = frozenset[str]().union(*(statement.words for statement in involved))
     for name, symbol in theory.symbols.items():
-        if only is None or any(name in statement.words for statement in (only, *only.beneath)):
+        if name in mentioned or len(statements) == len(theory.statements):
             yield f"declared {name}: {declaration(symbol)}  “{symbol.says}”"
-    statements = chosen(theory, only)
     for name in ("", *theory.scopes):
         inside = [statement for statement in statements if statement.scope == name]
         if name and inside:
@@ -86,12 +86,11 @@ def lines(theory: Theory, only: Statement | None = None) -> Iterator[str]:
             yield f"scope    {name}: {scope.says}; the lines below may use those of {reach(scope)}"
         for statement in sorted(inside, key=lambda statement: not statement.assumed):
             yield _line(theory, statement)
-            if only and statement.says:
+            if with_sentences and statement.says:
                 yield f"           “{statement.says}”"
 
 
-def count(theory: Theory, only: Statement | None = None) -> str:
-    """How many of the chosen statements are proved."""
-    statements = chosen(theory, only)
+def count(statements: Sequence[Statement]) -> str:
+    """How many of them are proved."""
     assumed = sum(bool(statement.assumed) for statement in statements)
     return f"{len(statements) - assumed} statements verified, {assumed} assumed"

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from certificates import listing
+from certificates.algebra import NUMBERS
 from certificates.theory import Statement, Theory
 
 FILE = Path(__file__).with_name("specification.txt")
@@ -141,6 +142,21 @@ def foundation(theory: Theory, statements: Iterable[Statement]) -> set[Key]:
     return keys | {Key("declared", name) for name in theory.symbols.keys() & mentioned}
 
 
+def _foreign_members(theory: Theory, claimed: Iterable[Statement], assumed: Iterable[Statement]) -> set[str]:
+    """The functions into a finite set that a proof uses in a scope whose assumptions do not speak of them.
+
+    Declarations have no scope, so such a function would bring in, unseen, that its set is not empty.
+    """
+    members = {name for name, one in theory.symbols.items() if not one.is_variable and one.sort not in NUMBERS}
+    known: dict[str, set[str]] = {scope: set() for scope in theory.scopes}
+    for assumption in assumed:
+        for name, scope in theory.scopes.items():
+            if assumption.scope in scope.reach:
+                known[name] |= assumption.words
+    involved = {inner for statement in claimed for inner in (statement, *statement.beneath) if inner.scope}
+    return {name for statement in involved for name in (statement.words & members) - known[statement.scope]}
+
+
 def differences(theory: Theory, specified: Sequence[Entry], *, in_part: bool = False) -> Iterator[Difference]:
     """None, if the theory has every claimed statement, and these rest on exactly the other entries.
 
@@ -158,3 +174,12 @@ def differences(theory: Theory, specified: Sequence[Entry], *, in_part: bool = F
             yield Difference(entry, None, "is missing" if entry.is_claimed else "is not relied on")
     for key in sorted(needed - {entry.key for entry in specified}):
         yield Difference(None, found[key], "is relied on, but is not specified")
+    if not in_part:
+        statements = [theory.statements[key.name] for key in needed if key.kind == "statement"]
+        for name in sorted(_foreign_members(theory, statements, [one for one in statements if one.assumed])):
+            yield Difference(None, found[Key("declared", name)], "is used in a scope that does not have it")
+
+
+def statement_ids(specified: Iterable[Entry]) -> set[str]:
+    """Those of the claimed statements and the assumptions."""
+    return {entry.key.name for entry in specified if entry.key.kind == "statement"}

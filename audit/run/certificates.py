@@ -1,6 +1,6 @@
 """An audit's standing statements, as the files that the checker reads."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from audit.logic.book import Claim, Setting
@@ -50,21 +50,27 @@ def _entries(claims: list[Claim]) -> Iterator[dict[str, Any]]:
         yield _entry(claim)
 
 
+def scopes(audit: Audit, settings: Iterable[Setting]) -> dict[str, Any]:
+    """Some settings as the index lists them, each after those of them that it includes."""
+    ordered = sorted(set(settings), key=lambda setting: (len(setting.reach), setting.name))
+    remark = ", for a gadget that was audited by itself" if audit.edition.is_gadget_only else ""
+    return {
+        setting.name: {
+            "says": setting.description + remark,
+            "includes": [inner.name for inner in ordered if inner.reach < setting.reach],
+        }
+        for setting in ordered
+    }
+
+
 def _index(audit: Audit, claims: list[Claim], settings: list[Setting]) -> dict[str, Any]:
     used = {symbol for claim in claims for symbol in claim.symbols()}
     used |= {symbol for claim in claims if claim.problem for symbol in symbols_in(claim.problem.tree)}
-    is_own = audit.edition.is_gadget_only
     # A gadget may work and yet give no L-reduction.
-    is_full = audit.complete and (not is_own or "beta.constant" in audit.results)
+    is_full = audit.complete and (not audit.edition.is_gadget_only or "beta.constant" in audit.results)
     return {
         "coverage": "full" if is_full else "partial",
-        "scopes": {
-            setting.name: {
-                "says": setting.description + ", for a gadget that was audited by itself" * is_own,
-                "includes": [inner.name for inner in settings if inner.reach < setting.reach],
-            }
-            for setting in settings
-        },
+        "scopes": scopes(audit, settings),
         "symbols": {name: {"is": name.signature, "of": name.of, "says": name.meaning} for name in sorted(used)},
         "statements": list(_entries(claims)),
     }

@@ -10,7 +10,7 @@ from audit.run import certificates
 from audit.run.verdicts import Audit, Conformance
 from certificates import specification
 from certificates.specification import Difference, Entry, Key
-from certificates.theory import Theory
+from certificates.theory import INDEX, Theory
 
 LINKS = "Statements that justify a definition or a step in words"
 
@@ -31,13 +31,19 @@ def sections(book: Book) -> dict[str, list[Claim]]:
         own = {claim for claim in book.claims.values() if label in claim.labels and claim.has_formula}
         found[f"{places[label].number}: {title}"] = own | _named_after(own)
     listed = set[Claim]().union(*found.values())
-    found[LINKS] = _named_after({under for claim in listed for under in claim.beneath}) - listed
+    beneath = {under for claim in listed for under in claim.beneath}
+    used = {use.source for claim in beneath | listed for inner in claim.steps for use in inner.uses}
+    premises = {other for claim in beneath | listed if claim.problem for other in claim.after}
+    unused = {claim for claim in premises - used if claim.kind == "definition" and claim.has_formula}
+    found[LINKS] = (_named_after(beneath) | unused) - listed
     return {title: [claim for claim in book.claims.values() if claim in some] for title, some in found.items()}
 
 
 def theory(audit: Audit) -> Theory:
-    """What the checker will read in the audit's folder."""
-    return Theory(certificates.folder(audit).__getitem__)
+    """What the checker will read in the audit's folder, with the scopes that a partial audit leaves out."""
+    files = certificates.folder(audit)
+    files[INDEX]["scopes"] = certificates.scopes(audit, (claim.setting for claim in audit.book.claims.values()))
+    return Theory(files.__getitem__)
 
 
 def _argument(edition: Edition) -> tuple[object, ...]:

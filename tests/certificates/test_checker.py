@@ -5,8 +5,7 @@ from functools import reduce
 import pytest
 
 from certificates import folder as checker
-from certificates.__main__ import main
-from certificates.listing import lines
+from certificates.__main__ import main, output
 from certificates.syntax import Rejected
 
 SYMBOLS = {
@@ -56,7 +55,7 @@ def write(folder, data):
 
 def check(folder):
     """The statements' lines, by id."""
-    printed = [line for line in lines(checker.check(folder)) if line.startswith(("assumed", "verified"))]
+    printed = [line for line in output(checker.check(folder)) if line.startswith(("assumed", "verified"))]
     return {line.split()[1].removesuffix(":"): line for line in printed}
 
 

@@ -8,7 +8,6 @@ from certificates import __main__ as command
 from certificates.__main__ import main
 from certificates.folder import check
 from certificates.headlines import HEADLINES
-from certificates.listing import lines
 from certificates.syntax import Rejected
 from tests.certificates.forging import Draft
 
@@ -181,7 +180,7 @@ def test_a_function_into_a_set_of_a_solution_counts_as_an_assumption(draft, tmp_
     )
     draft.keep("repair.moments").prove("always", holds, use, scope="gadget")
     folder = check(draft.write(tmp_path))
-    printed = lines(folder, folder.statements["always"])
+    printed = command.output(folder, folder.statements["always"])
     assert any(line.startswith("assumed  blamed: the set Deletion is not empty, unless F1") for line in printed)
 
 
@@ -232,7 +231,9 @@ def test_what_a_proof_alone_mentions_is_printed_under_only(draft, tmp_path):
         "groups", [">=", "n", 1], ["source.groups", ["at", ["i", "some"]]], scope="gadget"
     )
     folder = check(draft.write(tmp_path))
-    declared = [line.split(":")[0] for line in lines(folder, folder.statements["groups"]) if "declared" in line]
+    declared = [
+        line.split(":")[0] for line in command.output(folder, folder.statements["groups"]) if "declared" in line
+    ]
     assert declared == ["declared i", "declared n", "declared some"]
 
 

@@ -15,7 +15,7 @@ from tests.certificates.forging import ROOT, Draft
 
 @pytest.fixture(scope="module")
 def printed():
-    command = [sys.executable, "-S", "-X", "utf8", "-m", "certificates", "reports", "--paper"]
+    command = [sys.executable, "-S", "-X", "utf8", "-m", "certificates", "reports"]
     done = subprocess.run(command, cwd=ROOT, capture_output=True, check=True, encoding="utf-8")
     assert done.stderr == ""
     return done.stdout.splitlines()
@@ -82,8 +82,9 @@ def test_an_unknown_id_is_bad_usage(tmp_path):
         main([str(Draft.committed().keep("numbers.variance").write(tmp_path)), "--only", "nothing"])
 
 
-def test_the_committed_folder_meets_the_specification(printed):
-    assert MEETS in printed
+def test_the_output_says_how_much_the_specification_leaves_out(printed):
+    assert MEETS not in printed
+    assert any(line.startswith("the folder meets the specification of the paper, but") for line in printed)
 
 
 def test_the_handover_is_a_condition_on_two_solutions(printed):

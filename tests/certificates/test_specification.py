@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from audit.edition.titles import TITLES
 from certificates import specification
-from certificates.__main__ import DEPARTS, main
+from certificates.__main__ import DEPARTS, MEETS, main
 from certificates.syntax import show, values
 from tests.certificates.forging import Draft
 
@@ -77,6 +77,31 @@ def test_one_more_assumption_is_a_difference(draft):
     assert differing(draft) == {}
     draft.files["defect.constant"]["steps"][-1]["uses"].append(["extra"])
     assert differing(draft) == {"extra": "is relied on, but is not specified"}
+
+
+def test_what_is_not_specified_is_not_shown_as_verified(draft, tmp_path, capsys):
+    extra = {"id": "extra", "scope": "gadget", "says": "So.", "assumed": "definition", "holds": ["<=", "n", 21]}
+    draft.index["statements"].append(extra)
+    draft.prove("bounded", ["<", "n", 22], ["extra"], scope="gadget")
+    assert main([str(draft.write(tmp_path)), "--paper"]) == 0
+    shown = capsys.readouterr().out
+    assert MEETS in shown and "verified defect.constant" in shown and "n < 22" not in shown
+    assert main([str(tmp_path), "--paper", "--only", "bounded"]) == 1
+
+
+def test_a_proof_cannot_borrow_a_member_from_another_scope(draft):
+    """With it, a hypergraph that need have no edge would have one."""
+    use = [["point", "e", ["edge_X", "i_max"], 1]]
+    draft.files["equalise.equal"]["steps"][-1]["uses"].append(use)
+    assert differing(draft)["edge_X"] == "is used in a scope that does not have it"
+
+
+def test_a_folder_inside_the_named_one_is_not_checked_in_its_place(draft, tmp_path):
+    (tmp_path / "certificates").mkdir()
+    draft.write(tmp_path / "certificates")
+    (tmp_path / "index.json").write_text("{}")
+    with pytest.raises(SystemExit, match="2"):
+        main([str(tmp_path), "--paper"])
 
 
 def test_a_stronger_assumption_is_a_difference(draft):

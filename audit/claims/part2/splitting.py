@@ -91,13 +91,15 @@ def write(chapter: Chapter, graph: Hypergraph, four: Quadruples, compiler: Split
             "Each weight of the class is that of one of its kinds.",
             AnyOf(*(Eq(value[side](i), weight(o)) for o in options)),
         )
-        witnesses = [at(part2.held_pair[side](i)) for at in pair_at]
+        # The second class holds no pair, and any admissible pair bounds the target.
+        some_pair = part2.held_pair[0 if side == 1 else side](i)
+        witnesses = [at(some_pair) for at in pair_at]
         positive.append(
             chapter.claim(
                 f"split.positive.{name}",
                 "It is positive and at most the target.",
                 chain(1, value[side](i), t),
-                [listed, shape, admissible.admitted.at((pair, part2.held_pair[side](i)))],
+                [listed, shape, admissible.admitted.at((pair, some_pair))],
                 [four.positive.at((e, one)) for one in (part2.held_edge[side](i), *witnesses)],
                 cites="apx:eq:n3-compile-weight",
             )

@@ -32,7 +32,8 @@ SOURCE = ThreeDM([(1, 1, 1), (1, 1, 2), (2, 2, 1)])
 
 def broken(book, world, *prefixes):
     claims = [claim for name, claim in book.claims.items() if name.startswith(prefixes)]
-    claims = [claim for claim in claims if claim.setting.name != "compilers"]
+    if prefixes == ("equalise.",):  # its last claims speak of the next stage's symbols
+        claims = [claim for claim in claims if claim.setting.name != "compilers"]
     return {claim.id for claim in claims if sample(claim, [world], thrifty=True).status == "failed"}
 
 
