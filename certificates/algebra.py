@@ -4,18 +4,35 @@ import math
 from collections.abc import Mapping
 from fractions import Fraction
 from functools import cache, reduce
-from typing import Any
+from typing import NamedTuple
 
-from certificates.syntax import RELATIONS, Rejected, Tree, names, require
+from certificates.costs import Budget
+from certificates.syntax import RELATIONS, Exact, Rejected, Tree, head, leading_name, names, operands, require
 
-Polynomial = dict[tuple[str, ...], Any]
-Fact = tuple[str, Any]  # (">=", p), (">", p) or ("=", p) compares p with 0; ("or", cases) has lists of facts
-FALSE: list[Fact] = [("or", [])]
+Monomial = tuple[str, ...]
+"""A product of atoms, each by its key in `Algebra.atoms`."""
+Polynomial = dict[Monomial, Exact]
+
+
+class Relation(NamedTuple):
+    """A polynomial is =, >= or > 0."""
+
+    sign: str
+    polynomial: Polynomial
+
+
+class Choice(NamedTuple):
+    """In one of the cases, all facts hold."""
+
+    cases: list[list["Fact"]]
+
+
+Fact = Relation | Choice
+FALSE: list[Fact] = [Choice([])]
 NUMBERS = ("int", "real")
-WORK_LIMIT = 8_000_000  # against input that is built to keep the checker busy
 
 
-def combine(*terms: tuple[Any, Polynomial]) -> Polynomial:
+def combine(*terms: tuple[Exact, Polynomial]) -> Polynomial:
     total: Polynomial = {}
     for factor, polynomial in terms:
         for monomial, coefficient in polynomial.items():
@@ -27,24 +44,24 @@ def _choice(options: list[list[Fact]]) -> list[Fact]:
     """That one of the lists of facts holds. An option that is itself a choice adds its own cases."""
     cases: list[list[Fact]] = []
     for option in options:
-        cases += option[0][1] if len(option) == 1 and option[0][0] == "or" else [option]
+        cases += option[0].cases if len(option) == 1 and isinstance(option[0], Choice) else [option]
     if [] in cases:
         return []
-    return cases[0] if len(cases) == 1 else [("or", cases)]
+    return cases[0] if len(cases) == 1 else [Choice(cases)]
 
 
 class Algebra:
     """Normal forms over a table that gives each symbol its argument sorts and, last, its own sort."""
 
     def __init__(self, symbols: Mapping[str, tuple[str, ...]]):
-        self.symbols, self.work = symbols, 0
+        self.symbols, self.budget = symbols, Budget()
         self.atoms: dict[str, Tree] = {}
-        self.real: set[str] = set()
+        self.real: set[str] = set()  # the atoms that need not be integers
         self.polynomial, self.facts = cache(self._polynomial), cache(self._facts)
 
-    def spend(self, work: int) -> None:
-        self.work += work
-        require(self.work < WORK_LIMIT, "the certificates need more work than the checker allows")
+    def kind(self, atom: str) -> str:
+        """`if` for a bracket, `max`, `sum`, or the name of a function; empty for a plain name."""
+        return head(self.atoms[atom])
 
     def is_integer(self, polynomial: Polynomial) -> bool:
         return all(c.denominator == 1 and self.real.isdisjoint(m) for m, c in polynomial.items())
@@ -60,32 +77,36 @@ class Algebra:
         polynomial = self.polynomial(term)
         if sort in NUMBERS:
             return sort == "real" or self.is_integer(polynomial)
-        head, *arguments = term if isinstance(term, tuple) else (term,)
-        _, *sorts, result = self.symbols.get(head, ("", None))
-        return result == sort and all(map(self.has_sort, arguments, sorts))
+        if (name := leading_name(term)) not in self.symbols:
+            return False
+        _, *sorts, result = self.symbols[name]
+        return result == sort and all(map(self.has_sort, operands(term), sorts))
 
-    def _atom(self, head: str, arguments: list[Polynomial], tree: Tree, integral: bool) -> Polynomial:
-        self.spend(sum(len(atom) for p in arguments for monomial in p for atom in monomial) // 20)
-        key = head + str([sorted((m, str(c)) for m, c in p.items()) for p in arguments]).replace("'", "")
+    def _atom(self, name: str, arguments: list[Polynomial], tree: Tree, integral: bool) -> Polynomial:
+        """Two atoms are one if they have one name and arguments with the same normal forms."""
+        self.budget.for_naming_an_atom(arguments)
+        key = name + str([sorted((m, str(c)) for m, c in p.items()) for p in arguments]).replace("'", "")
         self.atoms.setdefault(key, tree)
         if not integral:
             self.real.add(key)
         return {(key,): 1}
 
     def _times(self, left: Polynomial, right: Polynomial) -> Polynomial:
-        terms: list[tuple[Any, Polynomial]] = []
+        terms: list[tuple[Exact, Polynomial]] = []
         for first, a in left.items():
-            self.spend(len(right) * (1 + len(first) + (a.numerator * a.denominator).bit_length()))
-            for second, b in right.items():  # a bracket, whose key starts with "[", is its own square
-                extra = [atom for atom in second if atom[0] != "[" or atom not in first]
+            self.budget.for_multiplying(a, first, right)
+            for second, b in right.items():  # a bracket is its own square
+                extra = [atom for atom in second if atom not in first or self.kind(atom) != "if"]
                 terms.append((a, {tuple(sorted([*first, *extra])): b}))
         return combine(*terms)
 
     def _polynomial(self, tree: Tree) -> Polynomial:
-        match tree if isinstance(tree, tuple) else (tree,):
-            case (int(number),) if number == tree:
+        match tree:
+            case int(number):
                 return {(): number} if number else {}
-            case ("+", *terms) if tree != "+":
+            case str(name) if name in self.symbols:
+                return self._applied(name, [], tree)
+            case ("+", *terms):
                 return combine(*((1, self.polynomial(term)) for term in terms))
             case ("-", a, b):
                 return combine((1, self.polynomial(a)), (-1, self.polynomial(b)))
@@ -104,13 +125,16 @@ class Algebra:
             case ("sum", str(x), body):
                 require(self.is_member(x), f"a sum over {x} is not finite")
                 return combine(*((c, self._sum(x, m)) for m, c in self.polynomial(body).items()))
-            case (str(name), *arguments) if name in self.symbols and bool(arguments) != (name == tree):
-                require(len(arguments) == len(self.symbols[name]) - 2, f"{name} has the wrong arguments")
-                integral = self.symbols[name][-1] != "real"
-                return self._atom(name, [*map(self.polynomial, arguments)], tree, integral)
+            case (str(name), *arguments) if name in self.symbols and arguments:
+                return self._applied(name, arguments, tree)
         raise Rejected(f"{str(tree)[:60]} is not a term")
 
-    def _sum(self, x: str, monomial: tuple[str, ...]) -> Polynomial:
+    def _applied(self, name: str, arguments: list[Tree], tree: Tree) -> Polynomial:
+        _, *sorts, result = self.symbols[name]
+        require(len(arguments) == len(sorts), f"{name} has the wrong arguments")
+        return self._atom(name, [*map(self.polynomial, arguments)], tree, result != "real")
+
+    def _sum(self, x: str, monomial: Monomial) -> Polynomial:
         inside = tuple(atom for atom in monomial if x in names(self.atoms[atom]))
         tree = ("sum", x, ("*", 1, *(self.atoms[atom] for atom in inside)))
         total = self._atom(f"sum {x}", [{inside: 1}], tree, self.real.isdisjoint(inside))
@@ -122,11 +146,13 @@ class Algebra:
                 return self.polynomial(("-", 1, ("if", inner)))
             case ("and", *inners):
                 return self.polynomial(("*", 1, *(("if", inner) for inner in inners)))
-        require(formula[0] in RELATIONS, "a bracket holds a relation, a negation or a conjunction")
+        require(head(formula) in RELATIONS, "a bracket holds a relation, a negation or a conjunction")
         facts = self.facts(formula, True)
-        if not facts or facts[0][0] == "or":
-            return {} if facts else {(): 1}
-        return self._atom(f"[{facts[0][0]}]", [facts[0][1]], ("if", formula), True)
+        if not facts:
+            return {(): 1}
+        if isinstance(fact := facts[0], Choice):  # a relation gives one only if it is false
+            return {}
+        return self._atom(f"[{fact.sign}]", [fact.polynomial], ("if", formula), True)
 
     def _compare(self, sign: str, p: Polynomial) -> list[Fact]:
         """p against 0, scaled to coprime coefficients; where the atoms are integers, rounded too."""
@@ -138,13 +164,13 @@ class Algebra:
         if sign == "=" and varying[min(varying)] < 0:
             up = -up
         varying = {monomial: c * up // down for monomial, c in varying.items()}
-        constant: Fraction | int = Fraction(p.get((), 0) * up, down)
+        constant: Exact = Fraction(p.get((), 0) * up, down)
         if self.is_integer(varying):
             if sign == "=" and constant.denominator > 1:
                 return FALSE
             constant = math.ceil(constant) - 1 if sign == ">" else math.floor(constant)
             sign = "=" if sign == "=" else ">="
-        return [(sign, combine((1, varying), (constant, {(): 1})))]
+        return [Relation(sign, combine((1, varying), (constant, {(): 1})))]
 
     def _facts(self, formula: Tree, true: bool) -> list[Fact]:
         """The formula, or its negation, as a list of facts that all hold."""
@@ -153,9 +179,9 @@ class Algebra:
                 return self.facts(inner, not true)
             case ("=>", a, b):
                 return self.facts(("or", ("not", a), b), true)
-            case ("and" | "or" as head, *inners):
+            case ("and" | "or" as connective, *inners):
                 cases = [self.facts(inner, true) for inner in inners]
-                if (head == "and") == true:
+                if (connective == "and") == true:
                     return [fact for case in cases for fact in case]
                 return _choice(cases)
             case ("=", a, b) if not true:

@@ -30,7 +30,7 @@ def check(path: Path) -> Theory:
 def _check_statement(theory: Theory, statement: Statement) -> None:
     theory.algebra.facts(statement.holds, True)  # which fails unless it is a formula
     needs = _conditions(theory, statement) if statement.rule else statement.needs
-    known: dict[str | int, Tree] = {earlier.id: earlier.holds for earlier in statement.beneath if earlier.holds}
+    known: dict[Tree, Tree] = {earlier.id: earlier.holds for earlier in statement.beneath if earlier.holds}
     for number, step in enumerate(statement.steps):
         check_step(theory.algebra, step, known)
         known[number] = step["holds"]
@@ -41,14 +41,14 @@ def _check_statement(theory: Theory, statement: Statement) -> None:
 def _conditions(theory: Theory, statement: Statement) -> list[Tree]:
     """What must be proved for a statement's rule to give it."""
     match statement.rule:
-        case ("feasible", str(name), *given) if problem := theory.statements[name].problem:
-            needs, gives = problem.feasible(*given)
+        case ("feasible", str(name), when, *families) if problem := theory.statements[name].problem:
+            needs, gives = problem.feasible(when, *families)
         case ("attained", str(name)):
             assumption = theory.statements[name]
             needs, gives = rules.attained(theory.algebra, assumption.attained, statement.holds)
             _require_arbitrary(theory, statement, theory.solutions(assumption.words))
-        case ("telescope", *given):
-            needs, gives = rules.telescope(theory.algebra, *given)
+        case ("telescope", str(x), term, last):
+            needs, gives = rules.telescope(theory.algebra, x, term, last)
         case _:
             raise Rejected("the rule is unknown")
     require(statement.holds == gives, "it is not what its rule gives")

@@ -2,17 +2,37 @@
 
 from collections.abc import Mapping, Sequence
 from itertools import chain, compress
-from typing import Any
 
-from certificates.algebra import Algebra, Fact, combine
-from certificates.syntax import RELATIONS, Rejected, Tree, names, parts, require, substitute, values
+from certificates.algebra import Algebra, Choice, Fact, Relation, combine
+from certificates.syntax import (
+    RELATIONS,
+    Exact,
+    Rejected,
+    Tree,
+    head,
+    names,
+    node,
+    operands,
+    parts,
+    require,
+    substitute,
+    values,
+    whole,
+    word,
+)
+
+WrittenStep = Mapping[str, Tree]
+"""The fields of a step in a certificate."""
+Known = Mapping[Tree, Tree]
+"""Earlier statements by their ids, and earlier steps by their numbers."""
 
 
-def _instance(algebra: Algebra, tree: Tree, pairs: Tree) -> Tree:
-    for x, term in pairs:
+def _instance(algebra: Algebra, tree: Tree, pairs: Sequence[Tree]) -> Tree:
+    terms = [(word(x), term) for x, term in map(node, pairs)]
+    for x, term in terms:
         require(algebra.symbols.get(x, [""])[0] == "variable", f"{x} is not a variable")
         require(algebra.has_sort(term, algebra.symbols[x][-1]), f"a value for {x} has the wrong sort")
-    return substitute(tree, dict(pairs))
+    return substitute(tree, dict(terms))
 
 
 def _law(algebra: Algebra, law: Tree) -> Tree:
@@ -59,17 +79,22 @@ def _apply(algebra: Algebra, formula: Tree, move: Tree, weight: Tree = 1) -> Tre
     raise Rejected(f"the move {str(move)[:60]} is unknown or does not apply")
 
 
-def premise(algebra: Algebra, use: Tree, known: Mapping[str | int, Tree], goal: Tree) -> Tree:
+def _bound_by(move: Tree) -> list[Tree]:
+    """The variables that a move fills in or sums over."""
+    if head(move) == "at":
+        return [node(pair)[0] for pair in operands(move)]
+    return list(operands(move)) if head(move) in ("sum", "witness") else []
+
+
+def premise(algebra: Algebra, use: Tree, known: Known, goal: Tree) -> Tree:
     """The formula that a use yields: a source, then moves applied to it in turn."""
-    source, *moves = use
+    source, *moves = node(use)
     require(isinstance(source, tuple) or source in known, f"{source} is not an earlier statement")
-    algebra.spend(len(str(source)) ** 2 // 500)
+    algebra.budget.for_a_source(source)
     formula = _law(algebra, source) if isinstance(source, tuple) else known[source]
     for move in moves:
-        algebra.spend(len(str(formula)) * len(str(move)) // 500)  # a bound on the size of what it yields
-        free = names(formula)
-        if move[0] in ("at", "sum", "witness"):
-            free = free.difference(dict(move[1:]) if move[0] == "at" else move[1:])
+        algebra.budget.for_a_move(formula, move)
+        free = names(formula).difference(_bound_by(move))
         formula = _apply(algebra, formula, move)
         require(free <= names(formula), "a move loses a variable")
     algebra.facts(formula, True)
@@ -78,20 +103,27 @@ def premise(algebra: Algebra, use: Tree, known: Mapping[str | int, Tree], goal: 
     return formula
 
 
+def _multiple(facts: list[Fact], line: Tree) -> tuple[int, Relation]:
+    """One line of a sum: a multiplier, and the fact that it multiplies."""
+    at, times = map(whole, node(line))
+    if not (0 <= at < len(facts) and isinstance(fact := facts[at], Relation)):
+        raise Rejected(f"fact {at} is not a relation")
+    require(times > 0 or fact.sign == "=", "an inequality has a multiplier that is not positive")
+    return times, fact
+
+
 def _refute(algebra: Algebra, facts: list[Fact], proof: Tree) -> None:
     """Accept only a proof that the facts cannot all hold."""
     match proof:
-        case ("cases", int(at), *branches) if 0 <= at < len(facts) and facts[at][0] == "or":
-            require(len(branches) == len(facts[at][1]), "a split has a missing or extra case")
-            for case, branch in zip(facts[at][1], branches, strict=True):
+        case ("cases", int(at), *branches) if 0 <= at < len(facts) and isinstance(split := facts[at], Choice):
+            require(len(branches) == len(split.cases), "a split has a missing or extra case")
+            for case, branch in zip(split.cases, branches, strict=True):
                 _refute(algebra, facts + case, branch)
         case ("add", *lines):
-            for at, times in lines:
-                require(0 <= at < len(facts) and facts[at][0] != "or", f"fact {at} is not a relation")
-                require(times > 0 or facts[at][0] == "=", "an inequality has a multiplier that is not positive")
-            algebra.spend(len(facts) // 20 + sum(len(facts[at][1]) for at, _ in lines))
-            strict = any(facts[at][0] == ">" for at, _ in lines)
-            total = combine(*[(times, facts[at][1]) for at, times in lines])
+            multiples = [_multiple(facts, line) for line in lines]
+            algebra.budget.for_adding(facts, (fact.polynomial for _, fact in multiples))
+            strict = any(fact.sign == ">" for _, fact in multiples)
+            total = combine(*((times, fact.polynomial) for times, fact in multiples))
             constant = total.pop((), 0)
             require(not total and (constant < 0 or (strict and not constant)), "a sum is no contradiction")
         case _:
@@ -103,42 +135,49 @@ def widened(columns: Mapping[str, list[int]], count: int, x: str, span: Sequence
     return {y: column * len(span) for y, column in columns.items()} | {x: sorted([*span] * count)}
 
 
-def holds_at(formula: Tree, columns: Mapping[str, Sequence[int]]) -> Sequence[bool]:
+def holds_at(formula: Tree, columns: Mapping[str, Sequence[int]]) -> Sequence[Exact]:
     """The formula's truth at each point; the columns give each variable's value there."""
-    return values(formula, columns.__getitem__, max(map(len, columns.values())))
+    return values(formula, lambda x: columns[word(x)], max(map(len, columns.values())))
 
 
 def cases(algebra: Algebra, guard: Tree) -> dict[str, list[int]]:
     """Every point that meets a guard, which bounds each integer variable x by low <= x and x <= high."""
-    low = {p[2]: p[1] for p in parts(guard) if p[0] == "<=" and type(p[1]) is int}
-    high = {p[1]: p[2] for p in parts(guard) if p[0] == "<=" and type(p[2]) is int}
+    bounds = [operands(part) for part in parts(guard) if head(part) == "<="]
+    low = {x: number for number, x in bounds if isinstance(number, int)}
+    high = {x: number for x, number in bounds if isinstance(number, int)}
+    order = tuple(sorted(names(guard)))
     columns, count = dict[str, list[int]](), 1
-    for x in (order := sorted(names(guard))):
+    for x in order:
         require(x in low and x in high and algebra.symbols[x] == ("variable", "int"), f"{x} is not bounded")
-        waiting = ("and", *(p for p in parts(guard) if max(names(p), default=order[0]) == x))
-        algebra.spend(max(count, 1) * max(high[x] - low[x] + 1, 0) * len(str((order, waiting))) // 50)
+        ready = ("and", *(part for part in parts(guard) if max(names(part), default=order[0]) == x))
+        algebra.budget.for_enumerating(max(count, 1) * max(high[x] - low[x] + 1, 0), (order, ready))
         columns = widened(columns, count, x, range(low[x], high[x] + 1))
-        kept = holds_at(waiting, columns)
+        kept = [bool(truth) for truth in holds_at(ready, columns)]
         columns, count = {y: list(compress(column, kept)) for y, column in columns.items()}, sum(kept)
     return columns
 
 
-def check_step(algebra: Algebra, step: Mapping[str, Any], known: Mapping[str | int, Tree]) -> None:
+def _enumerate(algebra: Algebra, guard: Tree, body: Tree, stated_count: Tree) -> None:
+    require(names(guard) and names(body) <= names(guard), "the guard does not bound every variable")
+    columns = cases(algebra, guard)
+    count = max(map(len, columns.values()))
+    algebra.budget.for_enumerating(count, body)
+    require(count > 0 and count == stated_count, f"there are {count} cases, not {stated_count}")
+    require(all(holds_at(body, columns)), "the statement fails in one of the cases")
+
+
+def check_step(algebra: Algebra, step: WrittenStep, known: Known) -> None:
     """Reject unless the step's statement follows, for all values of its variables."""
-    goal, fields = step.get("holds"), set(step) - {"holds", "rule"}
+    goal, rule, fields = step.get("holds", ()), step.get("rule"), set(step) - {"holds", "rule"}
     denial = algebra.facts(goal, False)
-    if step.get("rule") == "identity" and not fields:
-        require(all(p[0] in RELATIONS and not algebra.facts(p, True) for p in parts(goal)), "not an identity")
-    elif step.get("rule") == "combination" and fields == {"uses", "proof"}:
-        premises = [algebra.facts(premise(algebra, use, known, goal), True) for use in step["uses"]]
+    if rule == "identity" and not fields:
+        for part in parts(goal):
+            require(head(part) in RELATIONS and not algebra.facts(part, True), "not an identity")
+    elif rule == "combination" and fields == {"uses", "proof"}:
+        premises = [algebra.facts(premise(algebra, use, known, goal), True) for use in node(step["uses"])]
         _refute(algebra, [*chain(denial, *premises)], step["proof"])
-    elif step.get("rule") == "enumeration" and fields == {"count"} and step["holds"][0] == "=>":
-        _, guard, body = step["holds"]
-        require(names(guard) and names(body) <= names(guard), "the guard does not bound every variable")
-        columns = cases(algebra, guard)
-        count = max(map(len, columns.values()))
-        algebra.spend(count * len(str(body)) // 50)
-        require(count == step["count"] > 0, f"there are {count} cases, not {step['count']}")
-        require(all(holds_at(body, columns)), "the statement fails in one of the cases")
+    elif rule == "enumeration" and fields == {"count"} and head(goal) == "=>":
+        guard, body = operands(goal)
+        _enumerate(algebra, guard, body, step["count"])
     else:
         raise Rejected("a step has an unknown rule, or fields that its rule does not take")

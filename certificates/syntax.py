@@ -2,25 +2,42 @@
 
 import math
 import operator
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from itertools import pairwise
-from typing import Any
+from typing import TypeAlias
 
-Tree = Any
+Tree: TypeAlias = int | str | tuple["Tree", ...]
+"""An integer, a name, or a head and its operands."""
+Node = tuple[Tree, ...]
+Exact = int | Fraction
+"""A value. A truth value is 0 or 1."""
 
 
-def implies(hypothesis: bool, conclusion: bool) -> bool:
+def implies(hypothesis: Exact, conclusion: Exact) -> Exact:
     return conclusion or not hypothesis
 
 
-RELATIONS = {"=": operator.eq, "<=": operator.le, "<": operator.lt, ">=": operator.ge, ">": operator.gt}
-FOLDS: dict[str, Callable[..., Any]] = {"+": sum, "*": math.prod, "and": all, "or": any, "max": max}
-OPERATIONS: dict[str, Callable[..., Any]] = {"-": operator.sub, "/": Fraction, "^": pow, "if": int}
+RELATIONS: dict[str, Callable[[Exact, Exact], bool]] = {
+    "=": operator.eq,
+    "<=": operator.le,
+    "<": operator.lt,
+    ">=": operator.ge,
+    ">": operator.gt,
+}
+FOLDS: dict[str, Callable[[Iterable[Exact]], Exact]] = {
+    "+": sum,
+    "*": math.prod,
+    "and": all,
+    "or": any,
+    "max": max,
+}
+OPERATIONS: dict[str, Callable[..., Exact]] = {"-": operator.sub, "/": Fraction, "^": pow, "if": int}
 OPERATIONS |= {"not": operator.not_, "=>": implies, **RELATIONS, **FOLDS}
 _BINDING = {"=>": 1, "or": 2, "and": 3, **dict.fromkeys(RELATIONS, 4), "+": 5, "-": 5, "*": 6, "/": 6, "^": 7}
 _FORMS = {"if": "[{}]", "not": "¬({})", "sum": "Σ_{}({})"}
+_EMPTY = {"and": "true", "or": "false", "+": "0"}
 _SIGNS = {"=>": " ⇒ ", "or": " ∨ ", "and": " ∧ ", "<=": " ≤ ", ">=": " ≥ ", "*": "·", "/": "/", "^": "^"}
 
 
@@ -31,6 +48,42 @@ class Rejected(Exception):
 def require(condition: object, complaint: str) -> None:
     if not condition:
         raise Rejected(complaint)
+
+
+def node(tree: Tree) -> Node:
+    """A tree that must be a list."""
+    if not isinstance(tree, tuple):
+        raise Rejected(f"malformed: {tree!r:.60} is not a list")
+    return tree
+
+
+def word(tree: Tree) -> str:
+    """A tree that must be a string."""
+    if not isinstance(tree, str):
+        raise Rejected(f"malformed: {tree!r:.60} is not a name")
+    return tree
+
+
+def whole(tree: Tree) -> int:
+    """A tree that must be an integer."""
+    if not isinstance(tree, int):
+        raise Rejected(f"malformed: {tree!r:.60} is not an integer")
+    return tree
+
+
+def head(tree: Tree) -> str:
+    """The operation or function at the root. A number or a name has none."""
+    return first if isinstance(tree, tuple) and tree and isinstance(first := tree[0], str) else ""
+
+
+def operands(tree: Tree) -> Node:
+    """What the head is applied to."""
+    return tree[1:] if isinstance(tree, tuple) else ()
+
+
+def leading_name(tree: Tree) -> str:
+    """A name itself, or the head of anything else."""
+    return tree if isinstance(tree, str) else head(tree)
 
 
 @lru_cache(maxsize=1 << 16)
@@ -50,9 +103,11 @@ def words(tree: Tree) -> frozenset[str]:
 
 def substitute(tree: Tree, terms: Mapping[str, Tree]) -> Tree:
     """Replace free variables, all at once; refuse to move a variable under a sum that binds it."""
+    if isinstance(tree, str):
+        return terms.get(tree, tree)
     terms = {name: terms[name] for name in names(tree) if name in terms}
-    if not terms or isinstance(tree, str):
-        return terms[tree] if terms else tree
+    if not terms or isinstance(tree, int):
+        return tree
     if tree[0] == "sum":
         require(all(tree[1] not in names(term) for term in terms.values()), "a sum captures a variable")
     return (tree[0], *(substitute(part, terms) for part in tree[1:]))
@@ -60,35 +115,45 @@ def substitute(tree: Tree, terms: Mapping[str, Tree]) -> Tree:
 
 def parts(formula: Tree) -> list[Tree]:
     """The conjuncts."""
-    return [leaf for part in formula[1:] for leaf in parts(part)] if formula[0] == "and" else [formula]
+    if head(formula) != "and":
+        return [formula]
+    return [leaf for part in operands(formula) for leaf in parts(part)]
 
 
-def values(tree: Tree, leaf: Callable[[Tree], Sequence[Any]], count: int) -> Sequence[Any]:
+def values(tree: Tree, leaf: Callable[[Tree], Sequence[Exact]], count: int) -> Sequence[Exact]:
     """The exact values at `count` points; `leaf` supplies those of names, functions and sums."""
-    if type(tree) is int:
+    if isinstance(tree, int):
         return [tree] * count
-    if isinstance(tree, str) or tree[0] not in OPERATIONS:
+    if (operation := head(tree)) not in OPERATIONS:
         return leaf(tree)
-    columns = [values(part, leaf, count) for part in tree[1:]]
-    if tree[0] == "^":
+    columns = [values(part, leaf, count) for part in operands(tree)]
+    if operation == "^":
         require(all((x.numerator * x.denominator).bit_length() < 4096 for x in columns[0]), "an absurd power")
-    if tree[0] in FOLDS:
-        return list(map(FOLDS[tree[0]], zip(*columns, strict=True) if columns else [()] * count))
-    return list(map(OPERATIONS[tree[0]], *columns))
+    if operation in FOLDS:
+        return list(map(FOLDS[operation], zip(*columns, strict=True) if columns else [()] * count))
+    return list(map(OPERATIONS[operation], *columns))
+
+
+def _chain(conjuncts: Node) -> Tree | None:
+    """a ≤ b and b ≤ c, as a ≤ b ≤ c."""
+    links = [operands(part) for part in conjuncts if head(part) == "<="]
+    if len(links) == len(conjuncts) > 1 and all(left[1] == right[0] for left, right in pairwise(links)):
+        return ("<=", links[0][0], *(link[1] for link in links))
+    return None
 
 
 def show(tree: Tree, outer: int = 0) -> str:
     """The tree in ordinary notation. [A] is 1 where A holds, else 0."""
     if not isinstance(tree, tuple):
-        return f"({tree})" if type(tree) is int and tree < 0 and outer > _BINDING["+"] else str(tree)
-    head, *rest = tree
-    if head in _FORMS:
-        return _FORMS[head].format(*map(show, rest))
-    if head not in _BINDING or not rest:
-        return {"and": "true", "or": "false", "+": "0"}.get(head) or f"{head}({', '.join(map(show, rest))})"
-    if head == "and" and rest[1:] and all(a[0] == b[0] == "<=" and a[2] == b[1] for a, b in pairwise(rest)):
-        return show(("<=", rest[0][1], *(link[2] for link in rest)), outer)  # a chain, a ≤ b ≤ c
-    level = _BINDING[head]
-    first = show(rest[0], level + 1 if head in ("=>", "^") else level)
-    text = _SIGNS.get(head, f" {head} ").join([first, *(show(part, level + 1) for part in rest[1:])])
+        return f"({tree})" if isinstance(tree, int) and tree < 0 and outer > _BINDING["+"] else str(tree)
+    operation, rest = word(tree[0]), tree[1:]
+    if operation in _FORMS:
+        return _FORMS[operation].format(*map(show, rest))
+    if operation not in _BINDING or not rest:
+        return _EMPTY.get(operation) or f"{operation}({', '.join(map(show, rest))})"
+    if operation == "and" and (chain := _chain(rest)):
+        return show(chain, outer)
+    level = _BINDING[operation]
+    first = show(rest[0], level + 1 if operation in ("=>", "^") else level)
+    text = _SIGNS.get(operation, f" {operation} ").join([first, *(show(part, level + 1) for part in rest[1:])])
     return f"({text})" if level < outer else text

@@ -12,8 +12,9 @@ from typing import Any, NamedTuple
 from certificates.algebra import Algebra
 from certificates.reading import fields
 from certificates.rules import Problem
+from certificates.steps import WrittenStep
 from certificates.symbols import Declaration, check_declarations, inhabited_sets, refuse_look_alikes
-from certificates.syntax import Rejected, Tree, parts, require, words
+from certificates.syntax import Rejected, Tree, head, operands, parts, require, word, words
 
 INDEX = "index.json"
 Json = Mapping[str, Any]
@@ -40,7 +41,7 @@ class Statement:
     attained: Tree = ()  # one of its bounds, which it assumes that some solution attains
     rule: Tree = ()
     needs: tuple[Tree, ...] = ()  # what its steps must prove, unless a rule says that
-    steps: tuple[Json, ...] = ()
+    steps: tuple[WrittenStep, ...] = ()
     words: frozenset[str] = frozenset()  # all strings in it and in its proof
     beneath: frozenset["Statement"] = frozenset()  # all that it rests on
 
@@ -141,7 +142,7 @@ class Theory:
         if statement.assumed and "problem" in entry:
             (problem,) = fields(entry, "problem")
             require(not self.solutions(statement.words), "a problem depends on a solution")
-            return replace(statement, problem=Problem(self.algebra, *problem))
+            return replace(statement, problem=Problem(self.algebra, problem))
         if statement.assumed:
             (holds,) = fields(_without(entry, "attained"), "holds")
             bound = entry.get("attained", ())
@@ -160,8 +161,8 @@ class Theory:
         (steps,) = self.file(f"{statement.id}.json", "steps") if has_proof else [()]
         uses = tuple(use for step in steps for use in step.get("uses", ()))
         named = [source for source, *_ in uses if isinstance(source, str)]
-        if statement.rule[:1] in [("feasible",), ("attained",)]:
-            named.append(statement.rule[1])
+        if head(statement.rule) in ("feasible", "attained"):
+            named.append(word(operands(statement.rule)[0]))
         mentioned = statement.words.union(*(words(step["holds"]) for step in steps), *map(words, uses))
         beneath = {assumption for assumption in self._inhabited if assumption.id in mentioned}
         for name in dict.fromkeys(named):

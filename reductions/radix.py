@@ -1,24 +1,37 @@
 """The no-carry mixed-radix encoding of vectors as integers (Lemmas I.7, II.18 and III.10)."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Protocol, Self, TypeVar
 
 from reductions.errors import InputError
 
-Ring = Any
-"""Anything that adds and multiplies: integers in a reduction, symbols in the audit."""
+
+class _Arithmetic(Protocol):
+    def __add__(self, other: Self | int, /) -> Self: ...
+    def __radd__(self, other: int, /) -> Self: ...
+    def __sub__(self, other: Self | int, /) -> Self: ...
+    def __rsub__(self, other: int, /) -> Self: ...
+    def __mul__(self, other: Self | int, /) -> Self: ...
+    def __rmul__(self, other: int, /) -> Self: ...
+    def __pow__(self, exponent: int, /) -> Self: ...
+
+
+Ring = TypeVar("Ring", bound=_Arithmetic)
+"""Anything that adds and multiplies with integers: integers in a reduction, symbols in the audit."""
+
+Maximum = Callable[..., Ring | int]
 
 ITEMS = 3
 """The number of items in a sum, and so the number of shifts that a target digit absorbs."""
 
 
-def shifted(vector: Sequence[Ring], shifts: Sequence[Ring], items: int = 1) -> list[Ring]:
+def shifted(vector: Sequence[Ring | int], shifts: Sequence[Ring | int], items: int = 1) -> list[Ring | int]:
     """The digits of a vector that stands for a sum of so many items."""
     return [value + items * shift for value, shift in zip(vector, shifts, strict=True)]
 
 
-def pack(digits: Sequence[Ring], base: Ring) -> Ring:
+def pack(digits: Sequence[Ring | int], base: Ring | int) -> Ring | int:
     """The number with these digits, least significant first."""
     number = digits[-1]
     for digit in reversed(digits[:-1]):
@@ -26,12 +39,20 @@ def pack(digits: Sequence[Ring], base: Ring) -> Ring:
     return number
 
 
-def digit_sums(highest: Sequence[Ring], target: Sequence[Ring], shifts: Sequence[Ring]) -> list[Ring]:
+def power(base: Ring | int, exponent: int) -> Ring | int:
+    """For an exponent that is not negative."""
+    result: Ring | int = base**exponent
+    return result
+
+
+def digit_sums(
+    highest: Sequence[Ring | int], target: Sequence[Ring | int], shifts: Sequence[Ring | int]
+) -> list[Ring | int]:
     """What the base must exceed: each target digit, and three times each largest item digit."""
     return [*shifted(target, shifts, ITEMS), *(ITEMS * digit for digit in shifted(highest, shifts))]
 
 
-def least_shifts(lowest: Sequence[Ring], maximum: Ring = max) -> list[Ring]:
+def least_shifts(lowest: Sequence[Ring | int], maximum: Maximum[Ring] = max) -> list[Ring | int]:
     """The least shifts that leave no digit negative and the first positive, so that weights are."""
     return [maximum(0, int(k == 0) - value) for k, value in enumerate(lowest)]
 

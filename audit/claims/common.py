@@ -15,7 +15,8 @@ from audit.claims.part3 import symbols as part3
 from audit.claims.part3.lreduction import Padded
 from audit.claims.sharper import alpha
 from audit.edition.edition import Edition
-from audit.logic.book import Book, Chapter, Setting
+from audit.logic.book import Book, Chapter
+from audit.logic.claims import Setting
 from audit.logic.terms import All
 
 

@@ -20,7 +20,9 @@ from audit.edition.edition import Edition, bundled, of_gadget
 from audit.files.gadgets import read_gadget
 from audit.gate import formats as findings
 from audit.gate.gate import Gate
-from audit.logic.book import Book, Claim
+from audit.logic.book import Book
+from audit.logic.checks import INCONCLUSIVE
+from audit.logic.claims import Claim
 from audit.reports import evidence, folder, html, markdown, terminal
 from audit.reports.document import CONSTANTS, Document, document
 from audit.run.schedule import rare_collection, run
@@ -140,7 +142,7 @@ def explain(options: Namespace) -> int:
     else:
         claims = find(book, edition, options.what)
     result = _checked(edition, book, Effort(quick=True), claims)
-    if any(failed.sampling and failed.sampling.status == "starved" for failed in result.failures):
+    if any(failed.sampling and failed.sampling.status == INCONCLUSIVE for failed in result.failures):
         result = _checked(edition, book, Effort(), claims)
     report = document(result)
     if name:

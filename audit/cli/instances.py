@@ -9,7 +9,8 @@ from contextlib import contextmanager
 from typing import Any
 
 import reductions
-from audit.cli.main import FAILS, HOLDS, KINDS
+from audit.cli.arguments import KINDS
+from audit.cli.main import FAILS, HOLDS
 from audit.cli.named import open_document
 from audit.cli.progress import progress
 from audit.files import limits, values

@@ -4,7 +4,8 @@ import difflib
 import re
 
 from audit.edition.edition import Edition
-from audit.logic.book import Book, Claim
+from audit.logic.book import Book
+from audit.logic.claims import Claim
 from reductions import InputError
 
 

@@ -2,7 +2,7 @@
 
 import re
 
-from audit.logic.book import Claim
+from audit.logic.claims import Claim
 
 RESULTS = {
     "n3dm:thm:main": ("symmetric_instance", "symmetric_unary", "symmetric_exact"),

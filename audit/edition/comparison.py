@@ -5,7 +5,7 @@ from typing import NamedTuple
 from audit.latex.tabular import Bounds
 
 
-class Mend(NamedTuple):
+class Correction(NamedTuple):
     """A formula or cell by its bounds in the typeset text: its tokens, and the tokens that would be right."""
 
     bounds: Bounds
@@ -22,4 +22,4 @@ class Comparison(NamedTuple):
     printed: str
     right: str
     reason: str = ""
-    mend: Mend | None = None
+    correction: Correction | None = None

@@ -6,7 +6,7 @@ from dataclasses import fields, is_dataclass, replace
 
 from audit.edition.edition import Edition
 from audit.edition.facts import Model
-from audit.logic.book import CodeLine
+from audit.logic.claims import CodeLine
 
 
 def _differences(path: str, ours: object, printed: object) -> Iterator[str]:

@@ -60,7 +60,7 @@ def _numbered(text: str, name: str) -> dict[int, str]:
     limits.require_at_most(limits.MOST_ROWS, text.count("\n"), "lines", name, _SMALLER)
     if "#" in text and (error := _SPREADSHEET_ERROR.search(text)):
         number = text.count("\n", 0, error.start()) + 1
-        raise InputError(f"{name}:{number}: {error[0]} is a spreadsheet's error value; mend that cell")
+        raise InputError(f"{name}:{number}: {error[0]} is a spreadsheet's error value; correct that cell")
     return {
         number: line
         for number, line in enumerate(text.rstrip("\x1a").split("\n"), 1)

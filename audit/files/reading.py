@@ -83,7 +83,7 @@ class Document:
         if guessed and not data.decode(errors="ignore").isascii():
             line = data.decode(errors="replace").partition("\ufffd")[0].count("\n") + 1
             raise InputError(
-                f"{name}:{line}: the file is partly UTF-8 and partly not; mend this line, or give --encoding"
+                f"{name}:{line}: the file is partly UTF-8 and partly not; correct this line, or give --encoding"
             )
         if guessed:
             warn(f"{name} is not UTF-8, and is read as Windows-1252; if labels look wrong, give --encoding")

@@ -79,7 +79,7 @@ def vertices(stated: Stated, met: set[int | str], first: int, warn: Warn) -> Lab
     limits.require_at_most(limits.MOST_ROWS, size, "vertices in a part", place)
     if len(met) > size:
         raise InputError(
-            f"{place}: a part is to have {size:,} vertices, but the edges use {len(met):,}; mend one"
+            f"{place}: a part is to have {size:,} vertices, but the edges use {len(met):,}; correct one"
         )
     numbers = range(first, first + size)
     if all(type(label) is int and label in numbers for label in met):

@@ -83,13 +83,13 @@ class Gate:
             )
 
     def _with_mentions(self) -> tuple[list[Passage], list[Rewrite]]:
-        """The passages and rewrites, once each rewritten formula has taken over its forerunner's mentions."""
+        """The passages and rewrites, once each rewritten formula has taken over its predecessor's mentions."""
         passages, rewrites = list(self.revision.new), []
         for rewrite in self.revision.rewrites:
-            (j, k), formula, forerunner, _ = rewrite
-            if forerunner and forerunner.mentions:
+            (j, k), formula, predecessor, _ = rewrite
+            if predecessor and predecessor.mentions:
                 with recompute.within_limits(*formula.spots[0]):
-                    formula = formula._replace(mentions=bounds.inherited(formula, forerunner))
+                    formula = formula._replace(mentions=bounds.inherited(formula, predecessor))
                 own = passages[j].formulas
                 passages[j] = passages[j]._replace(formulas=(*own[:k], formula, *own[k + 1 :]))
             rewrites.append(rewrite._replace(formula=formula))

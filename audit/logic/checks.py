@@ -1,16 +1,31 @@
 """The outcomes of the two checks of a claim."""
 
 import traceback
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any
+from typing import TypedDict
 
-from audit.logic.book import CodeLine, Figure
+from audit.logic.claims import CodeLine, Figure
+from certificates.steps import WrittenStep
 
 _LIBRARIES = ("hypothesis", "sympy", "z3")
 _OF_THE_MACHINE = (ImportError, MemoryError, OSError, RuntimeError)
 """The last covers a solver that gave up, a thread that could not start, and a full stack."""
 _ABOUT_VALUES = (ArithmeticError, LookupError, StopIteration, ValueError)
+
+
+INCONCLUSIVE = "starved"
+"""The status as audit.json spells it."""
+
+
+class Neighbour(TypedDict):
+    """A slightly stronger statement, and the `finding` that it is false or does not follow."""
+
+    change: str
+    statement: str
+    finding: str
+    countermodel: dict[str, str] | None
 
 
 @dataclass
@@ -22,10 +37,10 @@ class Proof:
 
     status: str = "proved"
     problem: str = ""
-    witness: dict[str, Any] | None = None
+    witness: Mapping[str, object] | None = None
     methods: list[str] = field(default_factory=list)
-    certificate: list[dict[str, Any]] = field(default_factory=list)
-    neighbour: dict[str, Any] | None = None
+    certificate: list[WrittenStep] = field(default_factory=list)
+    neighbour: Neighbour | None = None
     least: int | None = None
     countermodel: dict[str, str] | None = None
     multisets: list[tuple[int, ...]] = field(default_factory=list)
@@ -36,17 +51,18 @@ class Proof:
 class Sampling:
     """An empirical check: `passed`, or `failed` with a counterexample.
 
-    It is `starved` if the samples settle nothing, and `crashed`, with a `traceback`, on an error of ours.
+    It is INCONCLUSIVE if the samples settle nothing, and `crashed`, with a `traceback`, on an error of ours.
+    A sample is `informative` if the claim says something on it. `model` holds the fields of a model's file.
     """
 
     status: str = "passed"
     samples: int = 0
-    telling: int = 0
+    informative: int = 0
     least_slack: Fraction | None = None
     problem: str = ""
-    witness: dict[str, Any] | None = None
-    neighbour: dict[str, Any] | None = None
-    model: dict[str, Any] = field(default_factory=dict)
+    witness: Mapping[str, object] | None = None
+    neighbour: Neighbour | None = None
+    model: dict[str, object] = field(default_factory=dict)
     traceback: str = ""
 
 

@@ -5,6 +5,7 @@ from itertools import combinations
 from audit.logic.schemas import Kind
 from audit.logic.steps import Reasons, Use, equal, point, product, step, swap
 from audit.logic.terms import INT, Eq, If, Number, Sum, Term, term, variables
+from certificates.syntax import operands
 
 (_HOLE,) = variables("hole", INT)
 
@@ -33,7 +34,7 @@ def at_most(member: Term, small: Number, large: Number, *because: Reasons) -> Us
 
 def counts(tally: Term, *because: Reasons) -> Use:
     """A sum of non-negative terms is not negative."""
-    _, member, body = tally.tree
+    member, body = operands(tally.tree)
     return at_most(Term(member), 0, Term(body), because)
 
 

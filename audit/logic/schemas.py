@@ -8,8 +8,9 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 from itertools import product
 
-from audit.logic.book import Chapter, Claim, Declaration, Inference, Setting, fitting
-from audit.logic.steps import Reasons, Usable, step
+from audit.logic.book import Chapter, Inference
+from audit.logic.claims import Claim, DeclaredProblem, Setting
+from audit.logic.steps import Reasons, Usable, fitting, step
 from audit.logic.terms import (
     All,
     Eq,
@@ -29,11 +30,15 @@ from audit.logic.terms import (
 from audit.logic.trust import OPTIMUM, TELESCOPE, Trusted
 from certificates import rules
 from certificates.algebra import Algebra
-from certificates.syntax import Tree
+from certificates.syntax import Tree, head
 
 
 def _optional(value: Term | Formula | None) -> Tree:
     return "" if value is None else value.tree
+
+
+def _name(variable: Term | None) -> str:
+    return "" if variable is None else variable.symbol
 
 
 def _algebra(*trees: Tree) -> Algebra:
@@ -43,11 +48,11 @@ def _algebra(*trees: Tree) -> Algebra:
 def _inference(
     trusted: Trusted,
     rule: Tree,
-    instance: rules.Instance,
+    application: rules.Application,
     after: tuple[Claim, ...] = (),
-    problem: Declaration | None = None,
+    problem: DeclaredProblem | None = None,
 ) -> Inference:
-    needs, gives = instance
+    needs, gives = application
     return Inference(trusted, rule, tuple(map(Formula, needs)), Formula(gives), after, problem)
 
 
@@ -70,9 +75,7 @@ class Kind:
     @property
     def tree(self) -> rules.Kind:
         """As the checker reads it."""
-        return rules.Kind(
-            self.name, self.side, _optional(self.index), *map(tree_of, (self.weight, self.supply))
-        )
+        return rules.Kind(self.name, self.side, _name(self.index), *map(tree_of, (self.weight, self.supply)))
 
 
 Item = tuple[Kind, Term | None]
@@ -90,7 +93,7 @@ class Family:
     def tree(self) -> rules.Family:
         """As the checker reads it."""
         items = tuple((kind.name, _optional(key)) for kind, key in self.items)
-        return rules.Family(_optional(self.over), tree_of(self.count), items)
+        return rules.Family(_name(self.over), tree_of(self.count), items)
 
     def size(self) -> Term:
         """The number of tuples."""
@@ -153,19 +156,19 @@ class Problem:
         return sides * len(self.pool.items) if self.pool else sides
 
     @cached_property
-    def declaration(self) -> Declaration:
+    def declaration(self) -> DeclaredProblem:
         """The problem as the checker reads it."""
-        edges = tuple(
-            (edge.tree.over, *((name, key[0]) for name, key in edge.tree.items)) for edge in self.edges
+        edges: Tree = tuple(
+            (edge.tree.over, *((name, head(key)) for name, key in edge.tree.items)) for edge in self.edges
         )
         kinds = tuple(kind.tree for kind in self.kinds)
         tree = (self.optimum.tree, self.sides, kinds, _optional(self.target), edges)
-        return Declaration(f"problem.{self.name}", self.says, self.setting, tree)
+        return DeclaredProblem(f"problem.{self.name}", self.says, self.setting, tree)
 
     def feasible(self, families: Sequence[Family], when: Formula | None = None) -> Inference:
         """Families of legal tuples that stay within every supply are no larger than the optimum."""
         declared, given = self.declaration, (_optional(when), *(family.tree for family in families))
-        instance = rules.Problem(_algebra(declared.tree, given), *declared.tree).feasible(*given)
+        instance = rules.Problem(_algebra(declared.tree, given), declared.tree).feasible(*given)
         rule = ("feasible", declared.id, *given)
         return _inference(OPTIMUM, rule, instance, after=self.after, problem=declared)
 
@@ -244,7 +247,7 @@ def _arbitrary(kinds: Sequence[Kind]) -> list[Item]:
     items: list[Item] = []
     for kind in kinds:
         if kind.index is not None and any(earlier.index == kind.index for earlier, _ in items):
-            items.append(kind(_spare(kind.index.tree, kind.side)))
+            items.append(kind(_spare(kind.index.symbol, kind.side)))
         else:
             items.append(kind(kind.index))
     return items
@@ -285,5 +288,5 @@ def _solutions(tree: Tree) -> set[str]:
 
 def telescope(moment: Term, potential: Term, last: Term) -> Inference:
     """If `moment` runs over 1 to `last`, the drops of the potential add up to its whole fall."""
-    given = (moment.tree, potential.tree, last.tree)
+    given = (moment.symbol, potential.tree, last.tree)
     return _inference(TELESCOPE, ("telescope", *given), rules.telescope(_algebra(given), *given))

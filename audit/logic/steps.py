@@ -3,15 +3,11 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
-from audit.logic.terms import Formula, Number, Term, tree_of
-from certificates.syntax import Tree
+from audit.logic.terms import Formula, Number, Term, free_variables, tree_of
+from certificates.syntax import Node, Tree, head, names, node, operands
 
-if TYPE_CHECKING:
-    from audit.logic.book import Claim
-
-Law = Tree
+Law = Node
 """One of the checker's laws: its name and its arguments."""
 
 
@@ -47,11 +43,20 @@ class Usable(ABC):
         return self._then("witness", variable.tree)
 
 
+class Established(Usable):
+    """A claim or a step: something with a formula of its own."""
+
+    holds: Formula
+
+    def as_use(self) -> "Use":
+        return Use(self)
+
+
 @dataclass(frozen=True, eq=False)
 class Use(Usable):
     """A claim, a step or a law, and the moves applied to it."""
 
-    source: "Claim | Step | Law"
+    source: Established | Law
     moves: tuple[Tree, ...] = ()
 
     def as_use(self) -> "Use":
@@ -63,15 +68,12 @@ Reasons = Usable | Iterable["Reasons"]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Step(Usable):
+class Step(Established):
     """A statement and what it follows from. `cases` asks for an enumeration with that many cases."""
 
     holds: Formula
     uses: tuple[Use, ...]
     cases: int | None = None
-
-    def as_use(self) -> Use:
-        return Use(self)
 
 
 def flatten(reasons: Reasons) -> Iterator[Use]:
@@ -115,3 +117,34 @@ def point(variable: Term, at: Term, body: Number = 1) -> Use:
 def swap(first: Term, second: Term, body: Number) -> Use:
     """Finite sums commute."""
     return _law("swap", first, second, body)
+
+
+_BINDS = {"swap": 2, "point": 1, "equal": 1}
+"""How many of a law's first arguments are variables that it binds."""
+
+
+def _variables(*trees: Tree) -> set[Tree]:
+    return set(free_variables(("+", *trees)))
+
+
+def _variables_left(use: Use) -> set[Tree]:
+    """The free variables of the formula that a use yields."""
+    if isinstance(use.source, Established):
+        left = _variables(use.source.holds.tree)
+    else:
+        arguments = operands(use.source)
+        left = _variables(*arguments).difference(arguments[: _BINDS.get(head(use.source), 0)])
+    for move in use.moves:
+        if head(move) == "at":
+            filled = {x: value for x, value in map(node, operands(move)) if x in left}
+            left = left.difference(filled) | _variables(*filled.values())
+        elif head(move) in ("sum", "witness"):
+            left = left.difference(operands(move))
+        else:
+            left = left | _variables(*operands(move))
+    return left
+
+
+def fitting(because: Reasons, need: Formula) -> list[Use]:
+    """The reasons that leave no variable which a statement lacks. The checker has the last word."""
+    return [use for use in flatten(because) if _variables_left(use) <= names(need.tree)]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
 
-from certificates.syntax import Tree, names, show, substitute
+from certificates.syntax import Tree, head, names, operands, show, substitute
 
 INT, REAL = "int", "real"
 
@@ -29,6 +29,13 @@ class Symbol(str):
     def sort(self) -> str:
         """Where its values lie."""
         return self.signature[-1]
+
+
+def as_symbol(tree: Tree) -> Symbol:
+    """A tree that must be a declared name."""
+    if not isinstance(tree, Symbol):
+        raise TypeError(f"{tree} is not a symbol")
+    return tree
 
 
 @dataclass(frozen=True)
@@ -67,12 +74,18 @@ class Term:
 
     tree: Tree
 
+    @property
+    def symbol(self) -> Symbol:
+        """The name that this term consists of."""
+        return as_symbol(self.tree)
+
     def __add__(self, other: "Number") -> "Term":
         a, b = self.tree, tree_of(other)
         if a == 0 or b == 0:
             return Term(b if a == 0 else a)
-        if isinstance(b, tuple) and b[0] == "*" and type(b[1]) is int and b[1] < 0:
-            return self - Term(-b[1]) * Term(b[2] if len(b) == 3 else ("*", *b[2:]))
+        match b:
+            case ("*", int(factor), *rest) if factor < 0:
+                return self - Term(-factor) * Term(rest[0] if len(rest) == 1 else ("*", *rest))
         return Term((*a, b) if isinstance(a, tuple) and a[0] == "+" else ("+", a, b))
 
     def __sub__(self, other: "Number") -> "Term":
@@ -123,7 +136,7 @@ class Term:
 
     def at(self, variable: "Term", value: "Number") -> "Term":
         """This term with a value in place of a variable."""
-        return Term(substitute(self.tree, {variable.tree: tree_of(value)}))
+        return Term(substitute(self.tree, {variable.symbol: tree_of(value)}))
 
     def __str__(self) -> str:
         return show(self.tree)
@@ -170,9 +183,9 @@ def chain(*numbers: Number) -> Formula:
     return All(*(term(a) <= b for a, b in pairwise(numbers)))
 
 
-def _joined(head: str, formulas: tuple[Formula, ...]) -> Formula:
-    trees = [part for f in formulas for part in (f.tree[1:] if f.tree[0] == head else [f.tree])]
-    return Formula(trees[0] if len(trees) == 1 else (head, *trees))
+def _joined(connective: str, formulas: tuple[Formula, ...]) -> Formula:
+    trees = [part for f in formulas for part in (operands(f.tree) if head(f.tree) == connective else [f.tree])]
+    return Formula(trees[0] if len(trees) == 1 else (connective, *trees))
 
 
 def All(*formulas: Formula) -> Formula:

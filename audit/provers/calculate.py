@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from audit.logic.book import Claim, Figure
 from audit.logic.checks import Proof, Sampling, of_an_error
+from audit.logic.claims import Claim, Figure
 
 
 def _mismatch(figures: Sequence[Figure]) -> Figure | None:
@@ -25,7 +25,7 @@ def calculate(claim: Claim) -> tuple[Proof, Sampling]:
         return Proof("undecided", outcome.problem), outcome
     exact = [figure for figure in figures if not figure.sampled]
     proof = Proof(methods=["exact arithmetic"], figures=figures)
-    sampling = Sampling(samples=len(figures), telling=len(figures))
+    sampling = Sampling(samples=len(figures), informative=len(figures))
     if wrong := _mismatch(exact):
         proof.status, (proof.problem, proof.witness) = "refuted", _complaint(wrong)
     elif wrong := _mismatch(figures):

@@ -9,20 +9,20 @@ from fractions import Fraction
 
 import z3
 
-from audit.logic.book import Claim
+from audit.logic.claims import Claim
 from audit.logic.terms import INT, REAL, Symbol, Term
 from audit.provers.decide import check, decide
 from audit.provers.smt import Script
 from certificates.algebra import Algebra
-from certificates.syntax import Tree, words
+from certificates.syntax import Tree, leading_name, operands, words
 
 
 def _counts(tree: Tree) -> Iterator[Tree]:
     """The whole-numbered quantities and members in a tree, all of which can be taken not to be negative."""
-    head = tree[0] if isinstance(tree, tuple) else tree
-    if isinstance(head, Symbol) and head.sort != REAL and not (head.is_variable and head.sort == INT):
+    name = leading_name(tree)
+    if isinstance(name, Symbol) and name.sort != REAL and not (name.is_variable and name.sort == INT):
         yield tree
-    for part in tree[1:] if isinstance(tree, tuple) else ():
+    for part in operands(tree):
         yield from _counts(part)
 
 

@@ -16,7 +16,7 @@ RESOURCE_LIMIT = 2_000_000
 
 FURTHER_GUESSES = 8
 
-Model = dict[str, Fraction]
+Unknowns = dict[str, Fraction]
 
 
 @dataclass(frozen=True)
@@ -48,8 +48,8 @@ def check(solver: z3.Solver | z3.Optimize) -> str:
 
 
 def _ask(
-    script: Script, fixed: Model | None = None, barred: Sequence[tuple[str, Fraction]] = ()
-) -> tuple[str, Model]:
+    script: Script, fixed: Unknowns | None = None, barred: Sequence[tuple[str, Fraction]] = ()
+) -> tuple[str, Unknowns]:
     solver = z3.SimpleSolver(context())
     solver.from_string(script.text(fixed, barred).encode("ascii", "replace").decode())
     if (status := check(solver)) != "sat":
@@ -61,7 +61,7 @@ def _ask(
     }
 
 
-def _guesses(script: Script, fixed: Model, key: str, first: Fraction) -> Iterator[Fraction]:
+def _guesses(script: Script, fixed: Unknowns, key: str, first: Fraction) -> Iterator[Fraction]:
     """Values to try for a factor: a few usual ones, and then others that the linear problem allows."""
     tried = list(dict.fromkeys([first, *map(Fraction, (1, 2, 3, 1000))]))
     yield from tried
@@ -73,9 +73,9 @@ def _guesses(script: Script, fixed: Model, key: str, first: Fraction) -> Iterato
         yield model[key]
 
 
-def _repaired(script: Script, model: Model) -> Model | None:
+def _repaired(script: Script, model: Unknowns) -> Unknowns | None:
     """Make the products true by fixing one factor after another, each time solving a linear problem."""
-    fixed: Model = {}
+    fixed: Unknowns = {}
     for key in script.linearising():
         for guess in _guesses(script, fixed, key, model[key]):
             status, found = _ask(script, fixed | {key: guess})
@@ -100,7 +100,7 @@ def decide(algebra: Algebra, goal: Tree, premises: list[Tree]) -> Answer:
         repaired = _repaired(script, model)
         status, model = ("unknown", {}) if repaired is None else (status, repaired)
     if status == "sat" and script.satisfied_by(model):
-        shown = {show(algebra.atoms[key]): str(v) for key, v in model.items() if not key.startswith("max[")}
+        shown = {show(algebra.atoms[key]): str(v) for key, v in model.items() if algebra.kind(key) != "max"}
         return Answer("refuted", dict(sorted(shown.items())) if script.is_realised_by(model) else None)
     return Answer("proved" if status == "unsat" else "unknown")
 

@@ -1,12 +1,14 @@
 """The symbolic check of one claim: z3 decides each step, and a certificate is found and checked."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
+from typing import NamedTuple
 
-from audit.logic.book import Book, Claim, Constant
-from audit.logic.checks import Proof
+from audit.logic.book import Book
+from audit.logic.checks import Neighbour, Proof
+from audit.logic.claims import Claim, Constant
 from audit.logic.neighbours import neighbours
-from audit.logic.steps import Step
+from audit.logic.steps import Established, Step, Use
 from audit.logic.terms import INT, REAL, symbols_in
 from audit.provers import countermodels
 from audit.provers.certify import NoCertificate, find_combination
@@ -14,10 +16,22 @@ from audit.provers.decide import decide
 from audit.provers.smt import expand
 from audit.provers.twice import rederive
 from certificates.algebra import Algebra
-from certificates.steps import cases, check_step, holds_at, premise
-from certificates.syntax import RELATIONS, Rejected, Tree, parts, show
+from certificates.steps import WrittenStep, cases, check_step, holds_at, premise
+from certificates.syntax import RELATIONS, Rejected, Tree, head, operands, parts, show
 
 LARGEST_CONSTANT = 1 << 20
+
+
+class _Outcome(NamedTuple):
+    """`proved`, `refuted` or `unknown`; by which method; and the case that fails an enumeration."""
+
+    status: str
+    method: str
+    case: dict[str, str] | None = None
+
+
+def _guard(formula: Tree) -> Tree | None:
+    return operands(formula)[0] if head(formula) == "=>" else None
 
 
 @dataclass(frozen=True)
@@ -29,21 +43,23 @@ class _Obligation:
     step: Step
     premises: list[tuple[Tree, Tree]]
 
-    def test(self, goal: Tree) -> tuple[str, dict[str, str] | None, str]:
-        """(Status, the case that fails an enumeration, method) for the statement or a neighbour of it."""
-        if self.step.cases is not None and goal[0] == "=>" and goal[1] == self.step.holds.tree[1]:
-            columns = cases(self.algebra, goal[1])
-            truth = holds_at(goal[2], columns)
-            point = (
-                None if all(truth) else {x: str(column[truth.index(False)]) for x, column in columns.items()}
-            )
-            if point is None and len(truth) != self.step.cases:
-                point = {"cases": str(len(truth))}
-            return "refuted" if point else "proved", point, "enumeration"
+    def test(self, goal: Tree) -> _Outcome:
+        """Decide the statement, or a neighbour of it."""
+        if self.step.cases is not None and _guard(goal) == _guard(self.step.holds.tree):
+            return self._enumerated(*operands(goal))
         if not self.premises and all(map(_is_identity, parts(goal))):
-            return "proved", None, "sympy"
-        answer = decide(self.algebra, goal, [formula for _, formula in self.premises])
-        return answer.status, None, "z3"
+            return _Outcome("proved", "sympy")
+        return _Outcome(decide(self.algebra, goal, [formula for _, formula in self.premises]).status, "z3")
+
+    def _enumerated(self, guard: Tree, body: Tree) -> _Outcome:
+        columns = cases(self.algebra, guard)
+        truth = holds_at(body, columns)
+        if not all(truth):
+            first = truth.index(False)
+            return _Outcome("refuted", "enumeration", {x: str(column[first]) for x, column in columns.items()})
+        if len(truth) != self.step.cases:
+            return _Outcome("refuted", "enumeration", {"cases": str(len(truth))})
+        return _Outcome("proved", "enumeration")
 
     def countermodel(self, goal: Tree) -> dict[str, str] | None:
         """One that is fit to show, for a goal that does not follow."""
@@ -54,11 +70,11 @@ class _Obligation:
             self.algebra, self.claim, goal, [formula for _, formula in self.premises]
         )
 
-    def certificate(self, method: str) -> dict[str, Any]:
+    def certificate(self, method: str) -> WrittenStep:
         """The step as the checker reads it."""
         goal = self.step.holds.tree
         if method == "enumeration":
-            return {"holds": goal, "rule": "enumeration", "count": self.step.cases}
+            return {"holds": goal, "rule": "enumeration", "count": self.step.cases or 0}
         if method == "sympy":
             return {"holds": goal, "rule": "identity"}
         uses, proof = find_combination(self.algebra, goal, self.premises)
@@ -66,29 +82,29 @@ class _Obligation:
 
 
 def _is_identity(formula: Tree) -> bool:
-    if formula[0] not in RELATIONS:
+    if head(formula) not in RELATIONS:
         return False
-    terms = expand(("-", formula[1], formula[2]))
-    return not any(leaves for _, leaves in terms) and RELATIONS[formula[0]](sum(c for c, _ in terms), 0)
+    terms = expand(("-", *operands(formula)))
+    return not any(leaves for _, leaves in terms) and RELATIONS[head(formula)](sum(c for c, _ in terms), 0)
 
 
 def _least(obligation: _Obligation, constant: Constant) -> int | None:
     """The least constant that the premises give, found without looking at the printed one."""
     low, high = 0, 1
-    while obligation.test(constant.statement(high).tree)[0] != "proved":
+    while obligation.test(constant.statement(high).tree).status != "proved":
         low, high = high, 4 * high
         if high > LARGEST_CONSTANT:
             return None
     while high - low > 1:
         middle = (low + high) // 2
-        proved = obligation.test(constant.statement(middle).tree)[0] == "proved"
+        proved = obligation.test(constant.statement(middle).tree).status == "proved"
         low, high = (low, middle) if proved else (middle, high)
     return high
 
 
-def _refuted_neighbour(obligation: _Obligation, candidates: Any) -> dict[str, Any] | None:
+def _refuted_neighbour(obligation: _Obligation, candidates: Iterable[tuple[str, Tree]]) -> Neighbour | None:
     for how, changed in candidates:
-        status, case, _ = obligation.test(changed)
+        status, _, case = obligation.test(changed)
         if status == "refuted":
             return {
                 "change": how,
@@ -99,12 +115,18 @@ def _refuted_neighbour(obligation: _Obligation, candidates: Any) -> dict[str, An
     return None
 
 
-def _obligations(algebra: Algebra, claim: Claim) -> tuple[list[_Obligation], dict[str | int, Tree]]:
-    known: dict[str | int, Tree] = {earlier.id: earlier.holds.tree for earlier in claim.premises}
-    key = {earlier: earlier.id for earlier in claim.premises} | {s: k for k, s in enumerate(claim.steps)}
+def _obligations(algebra: Algebra, claim: Claim) -> tuple[list[_Obligation], dict[Tree, Tree]]:
+    known: dict[Tree, Tree] = {earlier.id: earlier.holds.tree for earlier in claim.premises}
+    numbers: dict[Established, int] = {step: number for number, step in enumerate(claim.steps)}
+
+    def spelled(use: Use) -> Tree:
+        if isinstance(use.source, Claim):
+            return (use.source.id, *use.moves)
+        return (use.source if isinstance(use.source, tuple) else numbers[use.source], *use.moves)
+
     found = []
     for number, step in enumerate(claim.steps):
-        uses = dict.fromkeys((key.get(use.source, use.source), *use.moves) for use in step.uses)
+        uses = dict.fromkeys(map(spelled, step.uses))
         premises = [(use, premise(algebra, use, known, step.holds.tree)) for use in uses]
         found.append(_Obligation(algebra, claim, step, premises))
         known[number] = step.holds.tree
@@ -156,14 +178,14 @@ def prove(book: Book, claim: Claim, *, quick: bool = False) -> Proof:
             proof.least = _least(obligations[-1], claim.constant)
         for number, obligation in enumerate(obligations):
             goal = obligation.step.holds.tree
-            status, case, method = obligation.test(goal)
+            status, method, case = obligation.test(goal)
             proof.methods += [method] if method not in proof.methods else []
             if status != "proved":
                 return _fail(proof, obligation, status, case)
             if quick:
                 continue
             proof.certificate.append(obligation.certificate(method))
-            earlier = {name: tree for name, tree in known.items() if isinstance(name, str) or name < number}
+            earlier = {name: tree for name, tree in known.items() if not isinstance(name, int) or name < number}
             check_step(algebra, proof.certificate[-1], earlier)
         if claim.constant and proof.least != claim.constant.printed:
             proof.status, proof.witness = "undecided", {"least constant": str(proof.least)}

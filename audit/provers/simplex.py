@@ -6,37 +6,39 @@ on every machine and solver version, and owe nothing to the solver that they are
 
 from collections.abc import Hashable
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 
 from certificates.algebra import Polynomial
+from certificates.syntax import Exact
 
-Value = tuple[Any, Any]
+Reason = TypeVar("Reason")
+Perturbed = tuple[Exact, Exact]
 """a + b·ε for an infinitesimal ε, which makes strict bounds exact."""
-ZERO: Value = (0, 0)
+ZERO: Perturbed = (0, 0)
 
 
-class Bound(NamedTuple):
+class Bound(NamedTuple, Generic[Reason]):
     """A bound on a variable; `scale` times the fact `reason` says so."""
 
-    value: Value
-    reason: Hashable
+    value: Perturbed
+    reason: Reason
     scale: int
 
 
-Bounds = dict[tuple[int, int], Bound]
-"""Keyed by variable and direction: +1 for a lower bound, −1 for an upper."""
-Conflict = list[tuple[Hashable, Any]]
+Box = dict[tuple[int, int], Bound[Reason]]
+"""Bounds, keyed by variable and direction: +1 for a lower bound, −1 for an upper."""
+Conflict = list[tuple[Reason, Exact]]
 
 
-def _exact(number: Any) -> Any:
+def _exact(number: Exact) -> Exact:
     return number.numerator if number.denominator == 1 else number
 
 
-def _shift(value: Value, factor: Any, by: Value) -> Value:
+def _shift(value: Perturbed, factor: Exact, by: Perturbed) -> Perturbed:
     return _exact(value[0] + factor * by[0]), _exact(value[1] + factor * by[1]) if by[1] else value[1]
 
 
-def _breaks(value: Value, direction: int, bound: Value) -> bool:
+def _breaks(value: Perturbed, direction: int, bound: Perturbed) -> bool:
     return value < bound if direction > 0 else value > bound
 
 
@@ -45,8 +47,8 @@ class Simplex:
 
     def __init__(self) -> None:
         self.variable: dict[Hashable, int] = {}
-        self.values: list[Value] = []
-        self.rows: dict[int, dict[int, Any]] = {}
+        self.values: list[Perturbed] = []
+        self.rows: dict[int, dict[int, Exact]] = {}
 
     def _index(self, key: Hashable) -> int:
         if key not in self.variable:
@@ -54,21 +56,22 @@ class Simplex:
             self.values.append(ZERO)
         return self.variable[key]
 
-    def value(self, polynomial: Polynomial) -> Value:
+    def value(self, polynomial: Polynomial) -> Perturbed:
         """The polynomial at the current point, each monomial being a variable."""
-        plain, tiny = polynomial.get((), 0), 0
+        plain: Exact = polynomial.get((), 0)
+        tiny: Exact = 0
         for monomial, coefficient in polynomial.items():
             if (x := self.variable.get(monomial)) is not None and (at := self.values[x]) != ZERO:
                 plain, tiny = plain + coefficient * at[0], tiny + coefficient * at[1]
         return plain, tiny
 
-    def bounds(self, sign: str, polynomial: Polynomial, reason: Hashable) -> Bounds:
+    def bounds(self, sign: str, polynomial: Polynomial, reason: Reason) -> Box[Reason]:
         """The bounds that a normalised relation puts on the variable for its linear part."""
         terms = sorted((monomial, c) for monomial, c in polynomial.items() if monomial)
         direction = 1 if terms[0][1] > 0 else -1
         key = terms[0][0] if len(terms) == 1 else tuple((monomial, direction * c) for monomial, c in terms)
         if len(terms) > 1 and key not in self.variable:
-            row: dict[int, Any] = {}
+            row: dict[int, Exact] = {}
             for monomial, c in terms:
                 x = self._index(monomial)
                 for y, a in self.rows.get(x, {x: 1}).items():
@@ -76,12 +79,12 @@ class Simplex:
             slack = self._index(key)
             self.rows[slack] = {y: a for y, a in row.items() if a}
             self.values[slack] = self.value({monomial: direction * c for monomial, c in terms})
-        x, value = self._index(key), (-direction * polynomial.get((), 0), direction * (sign == ">"))
+        x, value = self._index(key), (-direction * polynomial.get((), 0), direction if sign == ">" else 0)
         found = {(x, direction): Bound(value, reason, 1)}
         return found | {(x, -direction): Bound(value, reason, -1)} if sign == "=" else found
 
     @staticmethod
-    def tighten(bounds: Bounds, new: Bounds) -> Conflict | None:
+    def tighten(bounds: Box[Reason], new: Box[Reason]) -> Conflict[Reason] | None:
         """Add bounds in place; report two that clash."""
         for (x, direction), bound in new.items():
             other, old = bounds.get((x, -direction)), bounds.get((x, direction))
@@ -91,7 +94,7 @@ class Simplex:
                 bounds[x, direction] = bound
         return None
 
-    def _move(self, x: int, value: Value) -> None:
+    def _move(self, x: int, value: Perturbed) -> None:
         change = _shift(value, -1, self.values[x])
         self.values[x] = value
         for basic, row in self.rows.items():
@@ -111,7 +114,7 @@ class Simplex:
                         del other[y]
         self.rows[x] = solved
 
-    def check(self, bounds: Bounds) -> Conflict | None:
+    def check(self, bounds: Box[Reason]) -> Conflict[Reason] | None:
         """Move to a point within the bounds, or return multipliers that show there is none."""
         for (x, direction), bound in bounds.items():
             if x not in self.rows and _breaks(self.values[x], direction, bound.value):
@@ -121,7 +124,7 @@ class Simplex:
         ]:
             basic, direction = min(broken)  # Bland's rule, so that the loop ends
             bound = bounds[basic, direction]
-            conflict: Conflict = [(bound.reason, bound.scale)]
+            conflict: Conflict[Reason] = [(bound.reason, bound.scale)]
             for x, a in sorted(self.rows[basic].items()):
                 stop = bounds.get((x, -direction if a > 0 else direction))
                 if not stop or stop.value != self.values[x]:
@@ -129,7 +132,7 @@ class Simplex:
                     self._move(x, _shift(self.values[x], _exact(1 / Fraction(a)), gap))
                     self._pivot(basic, x)
                     break
-                conflict.append((stop.reason, abs(a) * stop.scale))
+                conflict.append((stop.reason, max(a, -a) * stop.scale))
             else:
                 return conflict
         return None

@@ -9,41 +9,55 @@ from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from functools import cache, lru_cache
-from typing import Any
 
 import sympy
 
 from certificates.algebra import Algebra
-from certificates.syntax import FOLDS, OPERATIONS, RELATIONS, Tree, show, values, words
+from certificates.syntax import (
+    FOLDS,
+    OPERATIONS,
+    RELATIONS,
+    Exact,
+    Tree,
+    head,
+    leading_name,
+    operands,
+    show,
+    values,
+    whole,
+    words,
+)
 
 _ARITHMETIC = ("+", "-", "*", "/", "^")
 
 
-def value(tree: Tree, leaf: Callable[[Tree], Any]) -> Any:
+Summand = tuple[Exact, list[Tree]]
+"""A coefficient and some factors."""
+
+
+def value(tree: Tree, leaf: Callable[[Tree], Exact]) -> Exact:
     """The exact value at one point."""
     return values(tree, lambda part: [leaf(part)], 1)[0]
 
 
 def _is_number(tree: Tree) -> bool:
-    return type(tree) is int or (
-        isinstance(tree, tuple) and tree[0] in _ARITHMETIC and all(map(_is_number, tree[1:]))
-    )
+    return isinstance(tree, int) or (head(tree) in _ARITHMETIC and all(map(_is_number, operands(tree))))
 
 
 @lru_cache(maxsize=1 << 14)
-def expand(tree: Tree) -> list[tuple[Fraction, list[Tree]]]:
+def expand(tree: Tree) -> list[Summand]:
     """A term as coefficients and products of whatever is not arithmetic."""
-    leaves: dict[Tree, Any] = {}
+    leaves: dict[Tree, sympy.Symbol] = {}
 
-    def convert(part: Tree) -> Any:
-        if type(part) is int:
+    def convert(part: Tree) -> sympy.Expr:
+        if isinstance(part, int):
             return sympy.Integer(part)
-        if isinstance(part, str) or part[0] not in _ARITHMETIC:
+        if (operation := head(part)) not in _ARITHMETIC:
             return leaves.setdefault(part, sympy.Symbol(f"x{len(leaves)}"))
-        operands = [convert(operand) for operand in part[1:]]
-        if part[0] in FOLDS:
-            return FOLDS[part[0]](operands)
-        return operands[0] / operands[1] if part[0] == "/" else OPERATIONS[part[0]](*operands)
+        converted = [convert(operand) for operand in operands(part)]
+        if operation in FOLDS:
+            return FOLDS[operation](converted)
+        return converted[0] / converted[1] if operation == "/" else OPERATIONS[operation](*converted)
 
     expression = convert(tree)
     if not leaves:
@@ -59,7 +73,7 @@ def expand(tree: Tree) -> list[tuple[Fraction, list[Tree]]]:
 
 
 def _numeral(number: Fraction | int, real: bool) -> str:
-    top, point = abs(number.numerator), ".0" * real
+    top, point = abs(number.numerator), ".0" if real else ""
     text = f"(/ {top}.0 {number.denominator}.0)" if number.denominator > 1 else f"{top}{point}"
     return f"(- {text})" if number < 0 else text
 
@@ -77,53 +91,52 @@ class Script:
             self.assertions.append(assertion)
 
     def _is_real(self, tree: Tree) -> bool:
-        head, *rest = tree if isinstance(tree, tuple) else (tree,)
-        if head in self.algebra.symbols:
-            return self.algebra.symbols[head][-1] == "real"
-        return head == "/" or (head != "if" and any(map(self._is_real, rest)))
+        if (name := leading_name(tree)) in self.algebra.symbols:
+            return self.algebra.symbols[name][-1] == "real"
+        return name == "/" or (name != "if" and any(map(self._is_real, operands(tree))))
 
     def _formula(self, tree: Tree) -> str:
-        head, *rest = tree
-        if head in RELATIONS:
+        sign, rest = head(tree), operands(tree)
+        if sign in RELATIONS:
             real = self._is_real(tree)
-            return f"({head} {self._term(rest[0], real)} {self._term(rest[1], real)})"
+            return f"({sign} {self._term(rest[0], real)} {self._term(rest[1], real)})"
         if not rest:
-            return "true" if head == "and" else "false"
+            return "true" if sign == "and" else "false"
         inner = list(map(self._formula, rest))
-        return inner[0] if len(inner) == 1 and head != "not" else f"({head} {' '.join(inner)})"
+        return inner[0] if len(inner) == 1 and sign != "not" else f"({sign} {' '.join(inner)})"
 
     def _term(self, tree: Tree, real: bool) -> str:
         if _is_number(tree):
-            return _numeral(tree if type(tree) is int else value(tree, int), real)
-        head, *rest = tree if isinstance(tree, tuple) else ("",)
-        if head == "if":
+            return _numeral(tree if isinstance(tree, int) else value(tree, whole), real)
+        sign, rest = head(tree), operands(tree)
+        if sign == "if":
             return self._monomial([tree], real)
-        if head == "max":
+        if sign == "max":
             a, b = (self._term(part, real) for part in rest)
             return f"(let ((a {a}) (b {b})) (ite (>= a b) a b))"
-        if head in ("+", "-", "/") or (head == "*" and sum(not _is_number(part) for part in rest) == 1):
-            operands = [self._term(part, real) for part in rest]
+        if sign in ("+", "-", "/") or (sign == "*" and sum(not _is_number(part) for part in rest) == 1):
+            texts = [self._term(part, real) for part in rest]
         else:
-            terms = self._expanded(tree) if head in _ARITHMETIC else self._atoms(tree)
-            head, operands = "+", [self._scaled(c, self._monomial(m, real), real) for c, m in terms]
-        return (
-            f"({head} {' '.join(operands)})" if operands[1:] else operands[0] if operands else _numeral(0, real)
-        )
+            terms = self._expanded(tree) if sign in _ARITHMETIC else self._atoms(tree)
+            sign, texts = "+", [self._scaled(c, self._monomial(m, real), real) for c, m in terms]
+        if not texts:
+            return _numeral(0, real)
+        return f"({sign} {' '.join(texts)})" if texts[1:] else texts[0]
 
     @staticmethod
     def _scaled(coefficient: Fraction | int, text: str, real: bool) -> str:
         return text if coefficient == 1 else f"(* {_numeral(coefficient, real)} {text})"
 
-    def _atoms(self, tree: Tree) -> list[tuple[Any, list[Tree]]]:
+    def _atoms(self, tree: Tree) -> list[Summand]:
         polynomial = sorted(self.algebra.polynomial(tree).items())
         return [(c, [self.algebra.atoms[atom] for atom in monomial]) for monomial, c in polynomial]
 
-    def _expanded(self, tree: Tree) -> list[tuple[Any, list[Tree]]]:
+    def _expanded(self, tree: Tree) -> list[Summand]:
         terms = []
         for coefficient, leaves in expand(tree):
-            partial: list[tuple[Any, list[Tree]]] = [(coefficient, [])]
+            partial: list[Summand] = [(coefficient, [])]
             for leaf in leaves:
-                options = self._atoms(leaf) if isinstance(leaf, tuple) and leaf[0] == "sum" else [(1, [leaf])]
+                options: list[Summand] = self._atoms(leaf) if head(leaf) == "sum" else [(1, [leaf])]
                 partial = [(a * b, m + n) for a, m in partial for b, n in options]
             terms += partial
         return terms
@@ -131,15 +144,16 @@ class Script:
     def _monomial(self, factors: list[Tree], real: bool) -> str:
         for at, factor in enumerate(factors):
             rest = factors[:at] + factors[at + 1 :]
-            if isinstance(factor, tuple) and factor[0] == "if":
-                return f"(ite {self._formula(factor[1])} {self._monomial(rest, real)} {_numeral(0, real)})"
-            if isinstance(factor, tuple) and factor[0] == "max" and not rest:
+            if head(factor) == "if":
+                (condition,) = operands(factor)
+                return f"(ite {self._formula(condition)} {self._monomial(rest, real)} {_numeral(0, real)})"
+            if head(factor) == "max" and not rest:
                 return self._term(factor, real)
         keys = tuple(sorted(next(iter(self.algebra.polynomial(factor)))[0] for factor in factors))
         for key in keys:
             if key not in self.unknowns:
                 self.unknowns[key] = name = f"x{len(self.unknowns)}"
-                if key.startswith("max["):
+                if self.algebra.kind(key) == "max":
                     meaning = self._term(self.algebra.atoms[key], key in self.algebra.real)
                     self.assertions.append(f"(assert (= {name} {meaning}))")
         if len(keys) > 1:
@@ -180,12 +194,13 @@ class Script:
             )
         return "\n".join([*lines, *self.assertions, "(check-sat)", ""])
 
-    def _evaluator(self, model: dict[str, Fraction]) -> Callable[[Tree], Any]:
-        def atom(key: str) -> Any:
-            return value(self.algebra.atoms[key], leaf) if key.startswith(("[", "max[")) else model.get(key, 0)
+    def _evaluator(self, model: dict[str, Fraction]) -> Callable[[Tree], Exact]:
+        def atom(key: str) -> Exact:
+            is_defined = self.algebra.kind(key) in ("if", "max")
+            return value(self.algebra.atoms[key], leaf) if is_defined else model.get(key, 0)
 
         @cache
-        def leaf(tree: Tree) -> Any:
+        def leaf(tree: Tree) -> Exact:
             return sum(c * math.prod(map(atom, m)) for m, c in self.algebra.polynomial(tree).items())
 
         return lambda tree: value(tree, leaf)
@@ -200,7 +215,7 @@ class Script:
 
         A function must have one value at one point. For a sum, nothing here can tell, so the answer is no.
         """
-        evaluate, tables = self._evaluator(model), dict[tuple[Any, ...], Fraction]()
+        evaluate, tables = self._evaluator(model), dict[tuple[object, ...], Fraction]()
         for key, number in model.items():
             if isinstance(tree := self.algebra.atoms[key], tuple):
                 if "sum" in words(tree):

@@ -3,68 +3,72 @@
 They share no normal form, with each other or with the certificate search.
 """
 
-import math
 import operator
 from collections.abc import Callable
 from functools import reduce
-from typing import Any
+from typing import TypeVar
 
 import sympy
 import z3
 from sympy.solvers.simplex import UnboundedLPError, lpmax
 
-from audit.logic.book import Claim, Multisets
+from audit.logic.claims import Claim, Multisets
 from audit.logic.terms import Symbol
 from audit.provers import decide
-from certificates.syntax import RELATIONS, Tree, parts, show
+from certificates.syntax import RELATIONS, Tree, head, operands, parts, show
 
-Triples = list[tuple[int, ...]]
+Positions = list[tuple[int, ...]]
+Polynomial = TypeVar("Polynomial")
+"""z3's or sympy's."""
 _ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
 
 
-def _term(tree: Tree, number: Callable[[int], Any], unknown: Callable[[str], Any]) -> Any:
+def _term(tree: Tree, number: Callable[[int], Polynomial], unknown: Callable[[str], Polynomial]) -> Polynomial:
     """A polynomial, in which a function's value is an unknown."""
-    if type(tree) is int:
-        return number(tree)
-    if isinstance(tree, str) or isinstance(tree[0], Symbol):
-        return unknown(show(tree))
-    if tree[0] == "^":
-        return math.prod([_term(tree[1], number, unknown)] * tree[2])
-    return reduce(_ARITHMETIC[tree[0]], (_term(part, number, unknown) for part in tree[1:]))
+    match tree:
+        case int():
+            return number(tree)
+        case ("^", base, int(exponent)):
+            return _term(("*", *[base] * exponent), number, unknown)
+        case (str(sign), *rest) if sign in _ARITHMETIC:
+            return reduce(_ARITHMETIC[sign], (_term(part, number, unknown) for part in rest))
+        case Symbol() | (Symbol(), *_):
+            return unknown(show(tree))
+    raise TypeError(f"{show(tree)} is no polynomial")
 
 
 def z3_proves(statement: Tree) -> bool:
     """Whether it holds for all real values."""
     context = (solver := z3.Solver(ctx=decide.context())).ctx
 
-    def formula(tree: Tree) -> Any:
-        if tree[0] in RELATIONS:
-            sides = (
-                _term(side, lambda x: z3.RealVal(x, context), lambda x: z3.Real(x, context))
-                for side in tree[1:]
-            )
-            return RELATIONS[tree[0]](*sides)
-        return {"and": z3.And, "not": z3.Not, "=>": z3.Implies}[tree[0]](*map(formula, tree[1:]))
+    def side(tree: Tree) -> z3.ArithRef:
+        return _term(tree, lambda x: z3.RealVal(x, context), lambda x: z3.Real(x, context))
+
+    def formula(tree: Tree) -> z3.BoolRef:
+        if head(tree) in RELATIONS:
+            return RELATIONS[head(tree)](*map(side, operands(tree)))
+        return {"and": z3.And, "not": z3.Not, "=>": z3.Implies}[head(tree)](*map(formula, operands(tree)))
 
     solver.add(z3.Not(formula(statement)))
     return decide.check(solver) == "unsat"
 
 
-def _difference(relation: Tree) -> Any:
-    return sympy.expand(_term(("-", *relation[1:]), sympy.Integer, sympy.Symbol))
+def _difference(relation: Tree) -> sympy.Expr:
+    return sympy.expand(_term(("-", *operands(relation)), sympy.Integer, sympy.Symbol))
 
 
 def _by_ideal(hypotheses: list[Tree], conclusion: Tree) -> bool:
     """Equations and non-equations give an equation if, with its denial, they generate the unit ideal."""
-    zeros = [_difference(one) for one in hypotheses if one[0] == "="]
-    others = [_difference(one[1]) for one in hypotheses if one[0] == "not" and one[1][0] == "="]
+    denied = [inner for one in hypotheses if head(one) == "not" for inner in operands(one)]
+    zeros, others = ([_difference(one) for one in some if head(one) == "="] for some in (hypotheses, denied))
     denial = 1 - sympy.Dummy() * sympy.Mul(_difference(conclusion), *others)
     return list(sympy.groebner([*zeros, denial], order="grevlex")) == [1]
 
 
 def _by_simplex(hypotheses: list[Tree], conclusion: Tree) -> bool:
+    constraints = [RELATIONS[head(one)](_difference(one), 0) for one in hypotheses]
     try:
-        most, _ = lpmax(_difference(conclusion), [RELATIONS[one[0]](_difference(one), 0) for one in hypotheses])
+        most, _ = lpmax(_difference(conclusion), constraints)
     except UnboundedLPError:
         return False
     return bool(most <= 0)
@@ -72,14 +76,15 @@ def _by_simplex(hypotheses: list[Tree], conclusion: Tree) -> bool:
 
 def sympy_proves(statement: Tree) -> bool:
     """By expansion if it has no hypothesis; else an equation by a Gröbner basis, and a bound by the simplex."""
-    if statement[0] != "=>":
-        differences = [(part[0], _difference(part)) for part in parts(statement)]
+    if head(statement) != "=>":
+        differences = [(head(part), _difference(part)) for part in parts(statement)]
         return all(value.is_Rational and RELATIONS[sign](value, 0) for sign, value in differences)
+    hypotheses, conclusions = map(parts, operands(statement))
     methods = {"=": _by_ideal, "<=": _by_simplex}
-    return all(methods[part[0]](parts(statement[1]), part) for part in parts(statement[2]))
+    return all(methods[head(part)](hypotheses, part) for part in conclusions)
 
 
-def z3_finds(question: Multisets) -> Triples | None:
+def z3_finds(question: Multisets) -> Positions | None:
     """Every solution, each excluded in turn until none is left; None if z3 gives up."""
     context = (solver := z3.Solver(ctx=decide.context())).ctx
     first, second, third = roles = z3.Ints("first second third", context)
@@ -94,11 +99,13 @@ def z3_finds(question: Multisets) -> Triples | None:
     return sorted(found) if answer == "unsat" else None
 
 
-def sympy_finds(question: Multisets) -> Triples:
+def sympy_finds(question: Multisets) -> Positions:
     """The monomials at z to the power of the target, in the cube of the sum of all x_R·z^code."""
     least = min(question.codes)
     _, z, *marks = sympy.ring(["z", *(f"x{role}" for role in range(len(question.codes)))], sympy.ZZ)
-    roles: Any = sum(mark * z ** (code - least) for mark, code in zip(marks, question.codes, strict=True))
+    roles: sympy.Poly = sum(
+        mark * z ** (code - least) for mark, code in zip(marks, question.codes, strict=True)
+    )
     return sorted(
         tuple(role for role, power in enumerate(powers) for _ in range(power))
         for degree, *powers in (roles**3).monoms()
@@ -106,7 +113,7 @@ def sympy_finds(question: Multisets) -> Triples:
     )
 
 
-def rederive(claim: Claim) -> tuple[list[str], Triples]:
+def rederive(claim: Claim) -> tuple[list[str], Positions]:
     """Those of the two that fail to derive it, and the multisets that sympy finds, if it is about any."""
     if question := claim.multisets:
         found = sympy_finds(question)

@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 from audit.claims.hypergraph.symbols import k, p
 from audit.claims.part1.symbols import d, overuse, private_deficit
 from audit.claims.part3.symbols import m
-from audit.logic.book import Book, Claim
+from audit.logic.book import Book
+from audit.logic.claims import Claim
 from audit.logic.terms import Term
 from audit.reports import notation
 from audit.run.verdicts import Audit, worst

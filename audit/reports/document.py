@@ -9,7 +9,7 @@ from audit.claims.sharper.defect import CANCELLED
 from audit.coq import credit
 from audit.edition.departures import departures
 from audit.edition.passages import Place
-from audit.logic.book import Claim
+from audit.logic.claims import Claim
 from audit.logic.terms import symbols_in
 from audit.logic.trust import TRUSTED
 from audit.reports import evidence, gadgets
@@ -72,7 +72,7 @@ def _checks(result: Result) -> list[dict[str, Any]]:
                 "kind": "empirical",
                 "status": sampling.status,
                 "samples": sampling.samples,
-                "telling": sampling.telling,
+                "telling": sampling.informative,
                 "least_slack": slack_seen,
             }
         )

@@ -9,7 +9,7 @@ from audit.claims.gadgets.constants import defect_witness
 from audit.claims.sharper.witnesses import WITNESSES
 from audit.edition.edition import Edition
 from audit.files.writing import dumps
-from audit.logic.book import Setting
+from audit.logic.claims import Setting
 from audit.run import certificates
 from audit.run.verdicts import Audit, Result
 from reductions import Construction

@@ -1,9 +1,8 @@
 """An audit's standing statements, as the files that the checker reads."""
 
 from collections.abc import Iterable, Iterator
-from typing import Any
 
-from audit.logic.book import Claim, Setting
+from audit.logic.claims import Claim, Setting
 from audit.logic.terms import symbols_in
 from audit.run.verdicts import Audit, Result
 from certificates.theory import INDEX
@@ -28,8 +27,13 @@ def model_name(setting: Setting) -> str:
     return f"model_{setting.name}.json"
 
 
-def _entry(claim: Claim) -> dict[str, Any]:
-    entry = {"id": claim.id, "scope": claim.setting.name, "says": claim.says, "holds": claim.holds.tree}
+def _entry(claim: Claim) -> dict[str, object]:
+    entry: dict[str, object] = {
+        "id": claim.id,
+        "scope": claim.setting.name,
+        "says": claim.says,
+        "holds": claim.holds.tree,
+    }
     if claim.kind == "derived":
         return entry
     if claim.kind == "rule":
@@ -39,7 +43,7 @@ def _entry(claim: Claim) -> dict[str, Any]:
     return entry if claim.attained is None else {**entry, "attained": claim.attained.tree}
 
 
-def _entries(claims: list[Claim]) -> Iterator[dict[str, Any]]:
+def _entries(claims: list[Claim]) -> Iterator[dict[str, object]]:
     """The index's statements, each problem standing before its first use."""
     declared = set()
     for claim in claims:
@@ -50,7 +54,7 @@ def _entries(claims: list[Claim]) -> Iterator[dict[str, Any]]:
         yield _entry(claim)
 
 
-def scopes(audit: Audit, settings: Iterable[Setting]) -> dict[str, Any]:
+def scopes(audit: Audit, settings: Iterable[Setting]) -> dict[str, object]:
     """Some settings as the index lists them, each after those of them that it includes."""
     ordered = sorted(set(settings), key=lambda setting: (len(setting.reach), setting.name))
     remark = ", for a gadget that was audited by itself" if audit.edition.is_gadget_only else ""
@@ -63,7 +67,7 @@ def scopes(audit: Audit, settings: Iterable[Setting]) -> dict[str, Any]:
     }
 
 
-def _index(audit: Audit, claims: list[Claim], settings: list[Setting]) -> dict[str, Any]:
+def _index(audit: Audit, claims: list[Claim], settings: list[Setting]) -> dict[str, object]:
     used = {symbol for claim in claims for symbol in claim.symbols()}
     used |= {symbol for claim in claims if claim.problem for symbol in symbols_in(claim.problem.tree)}
     # A gadget may work and yet give no L-reduction.
@@ -76,7 +80,7 @@ def _index(audit: Audit, claims: list[Claim], settings: list[Setting]) -> dict[s
     }
 
 
-def _contents(audit: Audit) -> Iterator[tuple[str, dict[str, Any]]]:
+def _contents(audit: Audit) -> Iterator[tuple[str, dict[str, object]]]:
     statements = standing(audit)
     if audit.edition.is_gadget_only and not statements:
         return
@@ -90,6 +94,6 @@ def _contents(audit: Audit) -> Iterator[tuple[str, dict[str, Any]]]:
     yield INDEX, _index(audit, claims, settings)
 
 
-def folder(audit: Audit) -> dict[str, dict[str, Any]]:
+def folder(audit: Audit) -> dict[str, dict[str, object]]:
     """The content of each file, by its name."""
     return {name: {"format": FORMAT, **fields} for name, fields in _contents(audit)}

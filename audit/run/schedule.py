@@ -11,15 +11,16 @@ from typing import TYPE_CHECKING, NamedTuple
 from audit.claims.catalogue import catalogue
 from audit.edition.edition import Edition
 from audit.files.gadgets import NAMED
-from audit.logic.book import Book, Claim, Setting
-from audit.logic.checks import Proof, Sampling
+from audit.logic.book import Book
+from audit.logic.checks import INCONCLUSIVE, Proof, Sampling
+from audit.logic.claims import Claim, Setting
 from audit.run.specification import held_to_the_specification
 from audit.run.verdicts import Audit, Result
 from audit.run.workers import share
 from audit.sampling.effort import Effort
 
 if TYPE_CHECKING:
-    from audit.sampling.evaluate import World
+    from audit.sampling.world import World
 
 PROOFS_PER_JOB, MOST_WORKERS = 12, 4
 JOBS_PER_WORKER = 3
@@ -72,14 +73,14 @@ def _modelled(setting: Setting, outcome: Sampling, claims: list[Claim], samples:
         problem = f"it is false in the finite model of {setting.name}"
         checks += [(claim.id, Sampling("failed", problem=problem, witness=world.origin)) for claim in false]
     elif own.status == "passed":
-        own.status, own.problem = "starved", "every sample has an empty set, so none can be the model"
+        own.status, own.problem = INCONCLUSIVE, "every sample has an empty set, so none can be the model"
     return checks
 
 
 def _sampled(claims: list[Claim], kind: tuple[str, str], edition: Edition, effort: Effort) -> Checks:
+    from audit.sampling.building import worlds
     from audit.sampling.counterexamples import counterexample
     from audit.sampling.sampler import sample
-    from audit.sampling.worlds import worlds
 
     checks, construction = Checks(), edition.construction
     if kind[1]:  # a gadget beside the paper's shares its code, which gets the full effort there
@@ -93,7 +94,7 @@ def _sampled(claims: list[Claim], kind: tuple[str, str], edition: Edition, effor
             checks += _modelled(claim.setting, outcome, claims, samples)
             continue
         tried = samples if is_own else samples[:INHERITED_SAMPLES]
-        found = sample(claim, tried, thrifty=not is_own)
+        found = sample(claim, tried, failures_only=not is_own)
         if found.status == "failed":  # the first is the likeliest cause of the others, so it is shrunk
             found, has_failed = counterexample(claim, tried, shrink=not has_failed), True
         if is_own or found.status != "passed":

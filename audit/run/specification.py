@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from audit.edition.edition import Edition, bundled
 from audit.edition.titles import TITLES
-from audit.logic.book import Book, Claim
+from audit.logic.book import Book
+from audit.logic.claims import Claim
 from audit.run import certificates
 from audit.run.verdicts import Audit, Conformance
 from certificates import specification

@@ -3,12 +3,12 @@
 from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 from audit.edition.edition import Edition, bundled
 from audit.edition.passages import Place
-from audit.logic.book import Book, Claim, Setting
-from audit.logic.checks import Proof, Sampling
+from audit.logic.book import Book
+from audit.logic.checks import Neighbour, Proof, Sampling
+from audit.logic.claims import Claim, Setting
 from audit.sampling.effort import Effort
 
 VERDICTS = ("proved", "cited", "partial", "refuted", "undecided")
@@ -58,7 +58,7 @@ class Result:
         return self.claim.id.startswith("printed.")
 
     @property
-    def neighbour(self) -> dict[str, Any] | None:
+    def neighbour(self) -> Neighbour | None:
         """A slightly stronger statement that is false, or does not follow."""
         return next(
             (check.neighbour for check in (self.sampling, self.proof) if check and check.neighbour), None
@@ -157,7 +157,7 @@ class Audit:
         """The claims that a failed one blocks."""
         return [result for result in self.claims if name in result.blocked_by]
 
-    def model(self, setting: Setting) -> dict[str, Any]:
+    def model(self, setting: Setting) -> dict[str, object]:
         """The sample that serves the checker as the setting's finite model."""
         sampling = self.results[f"runs.{setting.name}"].sampling
         return sampling.model if sampling else {}

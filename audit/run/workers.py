@@ -17,7 +17,7 @@ from functools import partial
 from multiprocessing.connection import Connection
 from typing import Any, TypeVar
 
-Job = TypeVar("Job")
+Task = TypeVar("Task")
 Done = TypeVar("Done")
 
 
@@ -57,6 +57,7 @@ def _worker() -> Iterator[Connection]:
 
 
 def _ask(pipe: Connection, job: object) -> Any:
+    """The answer comes unpickled, and so without a type."""
     try:
         pipe.send(job)
         done, error = pipe.recv()
@@ -67,7 +68,7 @@ def _ask(pipe: Connection, job: object) -> Any:
     return done
 
 
-def _take(waiting: deque[Job]) -> Job | None:
+def _take(waiting: deque[Task]) -> Task | None:
     try:
         return waiting.popleft()
     except IndexError:
@@ -75,19 +76,19 @@ def _take(waiting: deque[Job]) -> Job | None:
 
 
 def share(
-    jobs: Sequence[Job],
-    do: Callable[[Job], Done],
-    prepare: Callable[[], Callable[[Job], Done]],
+    jobs: Sequence[Task],
+    do: Callable[[Task], Done],
+    prepare: Callable[[], Callable[[Task], Done]],
     workers: int,
     progress: Callable[[int, int], None],
-) -> dict[Job, Done]:
+) -> dict[Task, Done]:
     """Each worker takes the next job when it is free. This process is one, and has `do` already.
 
     Any other gets its own from `prepare`, which must pickle.
     """
-    waiting, finished = deque(jobs), dict[Job, Done]()
+    waiting, finished = deque(jobs), dict[Task, Done]()
 
-    def take_jobs(do: Callable[[Job], Done], job: Job | None) -> None:
+    def take_jobs(do: Callable[[Task], Done], job: Task | None) -> None:
         try:
             while job is not None:
                 finished[job] = do(job)
@@ -96,7 +97,7 @@ def share(
         finally:
             waiting.clear()
 
-    def feed(pipe: Connection, job: Job | None) -> None:
+    def feed(pipe: Connection, job: Task | None) -> None:
         with suppress(ConnectionError):  # its first job will say that it died
             pipe.send(prepare)
         take_jobs(partial(_ask, pipe), job)

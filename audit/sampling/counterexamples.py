@@ -5,19 +5,20 @@ from dataclasses import replace
 from functools import lru_cache
 from operator import attrgetter
 
-from audit.logic.book import Book, Claim
-from audit.logic.checks import Sampling
+from audit.logic.book import Book
+from audit.logic.checks import INCONCLUSIVE, Sampling
+from audit.logic.claims import Claim
+from audit.sampling.building import build_one, worlds
 from audit.sampling.effort import Effort
-from audit.sampling.evaluate import Instance, Recipe, World
 from audit.sampling.sampler import sample
-from audit.sampling.worlds import build_one, worlds
+from audit.sampling.world import Recipe, Solvable, World
 from reductions import Construction
 from reductions.errors import Unsolved
 from reductions.solvers.decision import solution_of_size
 
 
 def _breaks(claim: Claim, world: World | Sampling) -> bool:
-    return isinstance(world, World) and sample(claim, [world], thrifty=True).status == "failed"
+    return isinstance(world, World) and sample(claim, [world], failures_only=True).status == "failed"
 
 
 def _shrunk(claim: Claim, world: World) -> World:
@@ -32,7 +33,7 @@ def _shrunk(claim: Claim, world: World) -> World:
 
 
 @lru_cache(maxsize=64)
-def _is_optimum(instance: Instance, size: int) -> bool:
+def _is_optimum(instance: Solvable, size: int) -> bool:
     """Whether exact arithmetic confirms what the solver, in floating point, took for the optimum."""
     try:
         return solution_of_size(instance, size + 1) is None
@@ -45,10 +46,12 @@ def counterexample(claim: Claim, samples: Sequence[World], *, shrink: bool) -> S
     world = next(world for world in sorted(samples, key=attrgetter("is_large")) if _breaks(claim, world))
     if shrink:
         world = _shrunk(claim, world)
-    outcome = replace(sample(claim, [world], thrifty=True), samples=len(samples))
+    outcome = replace(sample(claim, [world], failures_only=True), samples=len(samples))
     if world.is_large or all(_is_optimum(instance, len(best)) for instance, best in world.optima.items()):
         return outcome
-    return replace(outcome, status="starved", problem=f"{outcome.problem}; but an optimum in it is not proved")
+    return replace(
+        outcome, status=INCONCLUSIVE, problem=f"{outcome.problem}; but an optimum in it is not proved"
+    )
 
 
 def first_broken(

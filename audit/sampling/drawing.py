@@ -5,17 +5,17 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from random import Random
-from typing import Any
+from typing import Any, TypeVarTuple
 
 import hypothesis
 from hypothesis.database import InMemoryExampleDatabase
 from hypothesis.strategies import SearchStrategy
 
 from audit.sampling.effort import Effort
-from audit.sampling.evaluate import Recipe
+from audit.sampling.world import Recipe
 
-Examples = SearchStrategy[tuple[Any, ...]]
-"""Each example is the arguments from which a recipe is made."""
+Arguments = TypeVarTuple("Arguments")
+"""Those from which a recipe is made. Each example of a strategy is a tuple of them."""
 
 BYTES, ATTEMPTS = 4096, 20
 """The bytes that one example may use, and the tries for each example that is asked for."""
@@ -26,19 +26,25 @@ class _StillFails(Exception):
     """Tells hypothesis to go on from this example."""
 
 
-def _test(examples: Examples, body: Callable[[tuple[Any, ...]], None], **settings: Any) -> Any:
+def _test(
+    examples: SearchStrategy[tuple[*Arguments]], body: Callable[[tuple[*Arguments]], None], **settings: Any
+) -> Any:
+    """hypothesis has no type for a test, which carries its entry point for fuzzers."""
     quiet = hypothesis.settings(deadline=None, verbosity=hypothesis.Verbosity.quiet, **settings)
     return quiet(hypothesis.given(examples)(body))
 
 
 def _shrink(
-    examples: Examples, make: Callable[..., Recipe], data: bytes, fails: Callable[[Recipe], bool]
+    examples: SearchStrategy[tuple[*Arguments]],
+    make: Callable[[*Arguments], Recipe],
+    data: bytes,
+    fails: Callable[[Recipe], bool],
 ) -> Recipe:
     """The simplest failing recipe that hypothesis reaches from the one that these bytes give."""
     verdicts: dict[str, bool] = {}
     last: list[Recipe] = []
 
-    def attempt(example: tuple[Any, ...]) -> None:
+    def attempt(example: tuple[*Arguments]) -> None:
         recipe, key = make(*example), repr(example)
         if key not in verdicts:  # the first is known to fail
             verdicts[key] = not verdicts or (len(verdicts) < SHRINKING_TRIES and fails(recipe))
@@ -61,7 +67,12 @@ def _shrink(
     return last[0]
 
 
-def draw(examples: Examples, count: int, effort: Effort, make: Callable[..., Recipe]) -> list[Recipe]:
+def draw(
+    examples: SearchStrategy[tuple[*Arguments]],
+    count: int,
+    effort: Effort,
+    make: Callable[[*Arguments], Recipe],
+) -> list[Recipe]:
     """The recipes of so many examples, or of as many as the effort makes of that.
 
     Left to itself, hypothesis mixes in numbers from whichever source files are loaded, so a seed would give
@@ -69,7 +80,7 @@ def draw(examples: Examples, count: int, effort: Effort, make: Callable[..., Rec
     """
     found: list[Recipe] = []
 
-    def collect(example: tuple[Any, ...]) -> None:
+    def collect(example: tuple[*Arguments]) -> None:
         found.append(replace(make(*example), shrink=partial(_shrink, examples, make, data)))
 
     test = _test(examples, collect, database=None)

@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import partial
 from itertools import combinations_with_replacement, cycle, islice, product, starmap
 from random import Random
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from hypothesis import strategies as st
 
@@ -21,7 +21,6 @@ from audit.claims.sharper.witnesses import FREES_ALL, WITNESSES
 from audit.sampling import observers, strategies
 from audit.sampling.drawing import draw
 from audit.sampling.effort import Effort
-from audit.sampling.evaluate import Recipe, World
 from audit.sampling.recipe import (
     described,
     observe_gap,
@@ -31,6 +30,7 @@ from audit.sampling.recipe import (
 )
 from audit.sampling.small import all_hypergraphs, all_numerical
 from audit.sampling.strategies import Plan, crowding, defective, lacking, plans, seeds, short_at, unaided
+from audit.sampling.world import Recipe, World
 from reductions import N3DM, SN3DM, Construction, GapReduction, LReduction, SymmetricReduction, ThreeDM
 from reductions.gap.equalise import Equalisation, rotated
 from reductions.problems.numerical import Solution
@@ -76,7 +76,7 @@ def _numbers(construction: Construction, effort: Effort) -> Iterator[Recipe]:
             world.try_at(numbers.roles, [sorted(multiset)])
             world.try_at(numbers.lone, [chooser.choice(list(product(range(3), repeat=3)))])
         for name in {name for point in world.points for name in point}:
-            world.values["over", name] = sorted({point[name] for point in world.points if name in point})
+            world.values.ranges[name] = sorted({point[name] for point in world.points if name in point})
 
     yield from draw(st.tuples(seeds), 40, effort, lambda seed: Recipe({"seed": seed}, partial(fill, seed)))
 
@@ -120,7 +120,7 @@ def _gadget(construction: Construction, effort: Effort) -> Iterator[Recipe]:
             )
         _symmetric(world, reduction, plan, None if perfect else ())
 
-    def decode_optimal(source: N3DM, solution: Any, world: World) -> None:
+    def decode_optimal(source: N3DM, solution: Solution, world: World) -> None:
         observers.gadget.observe(world, SymmetricReduction(source, gadget=value), solution, (), len(solution))
 
     def planned(source: N3DM, plan: Plan, room: int) -> Recipe:

@@ -11,7 +11,6 @@ from audit.claims.part2 import equalised_symbols as equalised
 from audit.claims.part2 import symbols as gap
 from audit.claims.part3 import symbols as lreduction
 from audit.sampling import observers
-from audit.sampling.evaluate import Recipe, World
 from audit.sampling.recipe import (
     compilers_of,
     described,
@@ -21,6 +20,7 @@ from audit.sampling.recipe import (
     stages_of,
 )
 from audit.sampling.strategies import overusing
+from audit.sampling.world import Recipe, World
 from reductions import N3DM, SN3DM, Construction, Gadget, GapReduction, LReduction, SymmetricReduction, ThreeDM
 from reductions.gap.equalise import Equalisation
 from reductions.problems.numerical import Solution

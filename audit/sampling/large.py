@@ -12,7 +12,6 @@ from audit.claims.part2 import equalised_symbols as equalised
 from audit.claims.part2 import symbols as gap
 from audit.claims.part3 import symbols as lreduction
 from audit.sampling import observers, planted
-from audit.sampling.evaluate import Recipe, World
 from audit.sampling.recipe import (
     compilers_of,
     observe_gap,
@@ -21,6 +20,7 @@ from audit.sampling.recipe import (
     stages_of,
 )
 from audit.sampling.strategies import overusing
+from audit.sampling.world import Recipe, World
 from reductions import Construction, GapReduction, LReduction, SymmetricReduction
 from reductions.gap.equalise import Equalisation
 from reductions.lreduction.separation import pad
@@ -32,15 +32,15 @@ SURPLUS = 1100
 
 def _symmetric(world: World, reduction: SymmetricReduction, chooser: Random) -> Solution:
     """Record the symmetric stage, with a solution that asks for more than the source's optimum."""
-    source, mains = reduction.source, world.optima[reduction.source]
+    source, mains = reduction.source, world.best(reduction.source)
     world.optima[reduction.instance] = planted.filling(reduction, reduction.lift(mains))
     solution = overusing(reduction, mains, chooser.sample(mains * 2, SURPLUS), chooser)
     observe_symmetric(world, reduction, solution, mains)
     world.sizes |= {
         "groups": source.size,
         "triples": len(solution),
-        "deletions": world.values[gadget.deleted.tree],
-        "kept": world.values[gadget.kept.tree],
+        "deletions": int(world.values.numbers[gadget.deleted.symbol]),
+        "kept": int(world.values.numbers[gadget.kept.symbol]),
         "source bits": source.target.bit_length(),
         "image bits": reduction.instance.target.bit_length(),
     }
@@ -59,13 +59,13 @@ def _gap(construction: Construction, chooser: Random, world: World) -> None:
     (four, three), copied = compilers_of(chain), chain.equalisation.instance
     world.optima[source] = planted.covering(source, perfect)
     world.optima[copied] = planted.covering(copied, chain.equalisation.lift(perfect))
-    world.optima[four.instance] = planted.exhausting(four.instance, four.lift(world.optima[copied]))
-    world.optima[three.instance] = planted.exhausting(three.instance, three.lift(world.optima[four.instance]))
+    world.optima[four.instance] = planted.exhausting(four.instance, four.lift(world.best(copied)))
+    world.optima[three.instance] = planted.exhausting(three.instance, three.lift(world.best(four.instance)))
     solution = _symmetric(world, chain.symmetric, chooser)
     numbers = dict(zip(source.edges, source.numbered, strict=True))
     # A perfect matching covers every vertex exactly once, so it attains sat*.
     observe_gap(world, chain, solution, tuple(numbers[edge] for edge in perfect))
-    world.sizes |= {"edges": len(source.edges), "decoded": world.values[equalised.decoded.tree]}
+    world.sizes |= {"edges": len(source.edges), "decoded": int(world.values.numbers[equalised.decoded.symbol])}
 
 
 def _lreduction(construction: Construction, chooser: Random, world: World, *, apart: bool = True) -> None:
@@ -75,13 +75,13 @@ def _lreduction(construction: Construction, chooser: Random, world: World, *, ap
     world.optima[source] = planted.covering(source, perfect)
     world.optima[pairs.instance] = planted.exhausting(pairs.instance, pairs.lift(perfect))
     padded = pad(pairs.instance)
-    world.optima[padded] = planted.exhausting(padded, world.optima[pairs.instance])
+    world.optima[padded] = planted.exhausting(padded, world.best(pairs.instance))
     world.optima[separation.instance] = planted.exhausting(
-        separation.instance, separation.lift(world.optima[pairs.instance])
+        separation.instance, separation.lift(world.best(pairs.instance))
     )
     solution = _symmetric(world, symmetric, chooser)
     observe_lreduction(world, chain, solution, perfect)
-    world.sizes |= {"edges": len(source.edges), "decoded": world.values[lreduction.k_y.tree]}
+    world.sizes |= {"edges": len(source.edges), "decoded": int(world.values.numbers[lreduction.k_y.symbol])}
 
 
 def _hypergraph(_: Construction, chooser: Random, world: World) -> None:
@@ -95,7 +95,10 @@ def _equalised(_: Construction, chooser: Random, world: World) -> None:
     stage = Equalisation(planted.disjoint_union(2400, chooser))
     maximum = planted.maximum_matching(stage.instance)
     observers.equalised.observe(world, stage, maximum[1:], len(maximum), planted.most_saturating(stage.source))
-    world.sizes |= {"edges": len(stage.source.edges), "decoded": world.values[equalised.decoded.tree]}
+    world.sizes |= {
+        "edges": len(stage.source.edges),
+        "decoded": int(world.values.numbers[equalised.decoded.symbol]),
+    }
 
 
 def _copies(_: Construction, chooser: Random, world: World) -> None:
@@ -120,5 +123,5 @@ def recipes(setting: str, construction: Construction, seed: int) -> list[Recipe]
     """The large sample of a setting, unless it speaks of no instance."""
     if setting not in _FILLS:
         return []
-    origin = {"planted": f"the large sample of the setting {setting}, with seed {seed}"}
+    origin: dict[str, object] = {"planted": f"the large sample of the setting {setting}, with seed {seed}"}
     return [Recipe(origin, partial(_FILLS[setting], construction, Random(seed)), is_large=True)]

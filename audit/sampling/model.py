@@ -1,47 +1,45 @@
 """One small sample as a finite model, on which the checker evaluates every assumption of a setting."""
 
 from collections.abc import Sequence
-from typing import Any
 
-from audit.logic.book import Claim
+from audit.logic.claims import Claim
 from audit.logic.terms import Symbol, symbols_in
-from audit.sampling.evaluate import World
-from certificates.algebra import NUMBERS, Algebra
+from audit.sampling.values import Point, Valuation
+from audit.sampling.world import World
+from certificates.algebra import Algebra
 from certificates.models import Model
+from certificates.syntax import Tree
 
 
-class _Table(dict[tuple[int, ...], Any]):
+class _LookedUp(dict[Point, Tree]):
     """The values of one function that have been looked up."""
 
-    def __init__(self, symbol: Symbol, value: Any):
-        self.symbol, self.value = symbol, value
+    def __init__(self, symbol: Symbol, values: Valuation):
+        self.symbol, self.known = symbol, values
 
-    def __missing__(self, arguments: tuple[int, ...]) -> Any:
-        found = self.value(*arguments) if arguments else self.value
-        self[arguments] = found.as_integer_ratio() if self.symbol.sort == "real" else found
+    def __missing__(self, arguments: Point) -> Tree:
+        known, name = self.known, self.symbol
+        found = known.functions[name](*arguments) if arguments else known.numbers[name]
+        is_whole = name.sort != "real" and isinstance(found, int)
+        self[arguments] = found.numerator if is_whole else (found.numerator, found.denominator)
         return self[arguments]
 
-    def rows(self) -> list[list[Any]]:
+    def rows(self) -> list[list[object]]:
         """As a model's file lists them."""
-        return [[*arguments, value] for arguments, value in sorted(self.items())]
-
-
-def _sets(world: World) -> dict[str, Sequence[int]]:
-    keys = [key for key in world.values if isinstance(key, tuple) and key[0] == "over"]
-    return {sort: world.values[over, sort] for over, sort in keys if type(sort) is str and sort not in NUMBERS}
+        return [[*arguments, self[arguments]] for arguments in sorted(self)]
 
 
 def smallest_inhabited(worlds: Sequence[World]) -> World | None:
     """The smallest sample with no empty set. Over an empty set, even a false assumption would hold."""
-    inhabited = [world for world in worlds if all(map(len, _sets(world).values()))]
-    return min(inhabited, key=lambda world: sum(map(len, _sets(world).values())), default=None)
+    inhabited = [world for world in worlds if all(map(len, world.values.members.values()))]
+    return min(inhabited, key=lambda world: sum(map(len, world.values.members.values())), default=None)
 
 
-def finite_model(world: World, claims: Sequence[Claim]) -> tuple[dict[str, Any], list[Claim]]:
+def finite_model(world: World, claims: Sequence[Claim]) -> tuple[dict[str, object], list[Claim]]:
     """The fields of the model's file, and the claims that are false in it."""
     symbols = {symbol for claim in claims for symbol in symbols_in(claim.holds.tree)}
-    sets = {sort: list(members) for sort, members in sorted(_sets(world).items())}
-    tables = {name: _Table(name, world.values[name]) for name in sorted(symbols) if not name.is_variable}
+    sets = {sort: list(members) for sort, members in sorted(world.values.members.items())}
+    tables = {name: _LookedUp(name, world.values) for name in sorted(symbols) if not name.is_variable}
     model = Model(
         Algebra({symbol: symbol.signature for symbol in symbols}),
         sets,

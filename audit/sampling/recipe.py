@@ -1,11 +1,10 @@
 """How a sample names its source, and the observers that the samples of a stage or chain share."""
 
 from functools import cache
-from typing import Any
 
 from audit.sampling import observers
-from audit.sampling.evaluate import World
 from audit.sampling.small import Edges
+from audit.sampling.world import World
 from reductions import GapReduction, LReduction, SymmetricReduction, ThreeDM
 from reductions.gap.quadruples import QuadrupleReduction
 from reductions.gap.splitting import SplitReduction
@@ -14,7 +13,7 @@ from reductions.problems.hypergraph import Matching
 from reductions.problems.numerical import SN3DM, Numerical, Solution
 
 
-def described(source: Numerical | ThreeDM) -> dict[str, Any]:
+def described(source: Numerical | ThreeDM) -> dict[str, object]:
     """A small source as an origin."""
     if isinstance(source, ThreeDM):
         return {"instance": {"edges": source.edges}}

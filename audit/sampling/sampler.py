@@ -1,29 +1,30 @@
 """Checking one claim on many worlds, and counting the samples on which it says something."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import starmap
 from operator import attrgetter
-from typing import Any
 
-from audit.logic.book import Claim
-from audit.logic.checks import Sampling
+from audit.logic.checks import INCONCLUSIVE, Neighbour, Sampling
+from audit.logic.claims import Claim
 from audit.logic.neighbours import neighbours
 from audit.logic.terms import Symbol, free_variables
 from audit.sampling.assignments import assignments
-from audit.sampling.evaluate import World
-from audit.sampling.tables import Row, TooManyTuples, table
-from certificates.syntax import RELATIONS, Tree, names, parts, show
+from audit.sampling.tables import TooManyTuples, table
+from audit.sampling.values import Point
+from audit.sampling.world import World
+from certificates.syntax import RELATIONS, Exact, Tree, head, names, operands, parts, show
 
-FEWEST_TELLING = 3
+FEWEST_INFORMATIVE = 3
 """A claim fails unless each of its parts says something on this many samples."""
 
 
 def _leaves(formula: Tree, guards: tuple[Tree, ...] = ()) -> Iterator[tuple[Tree, Tree]]:
     """Each conclusion with all the hypotheses above it."""
     for part in parts(formula):
-        if part[0] == "=>":
-            yield from _leaves(part[2], (*guards, part[1]))
+        if head(part) == "=>":
+            guard, conclusion = operands(part)
+            yield from _leaves(conclusion, (*guards, guard))
         else:
             yield ("and", *guards), part
 
@@ -31,35 +32,37 @@ def _leaves(formula: Tree, guards: tuple[Tree, ...] = ()) -> Iterator[tuple[Tree
 class _Part:
     """One conclusion under its hypotheses. Its rows hold a relation's two sides, or else a truth value."""
 
-    def __init__(self, guard: Tree, leaf: Tree, free: tuple[Symbol, ...], bites: Tree | None = None):
-        self.leaf, self.free, self.relation = leaf, free, RELATIONS.get(leaf[0])
-        terms = leaf[1:] if self.relation else (leaf,)
+    def __init__(self, guard: Tree, leaf: Tree, free: tuple[Symbol, ...], nontrivial: Tree | None = None):
+        self.leaf, self.free, self.relation = leaf, free, RELATIONS.get(head(leaf))
+        terms = operands(leaf) if self.relation else (leaf,)
         self.rows = table(terms, free, guard)
-        self.biting_rows = None if bites is None else table(terms, free, (*guard, bites))
+        self.nontrivial_rows = None if nontrivial is None else table(terms, free, ("and", guard, nontrivial))
         self.has_fixed_side = not self.relation or any(type(side) is int for side in terms)
 
-    def assignments(self, world: World) -> list[Row]:
+    def assignments(self, world: World) -> list[Point]:
         """Where the world evaluates it."""
         return assignments(world, self.free, cheap=self.rows.is_cheap)
 
-    def holds(self, rows: list[Row]) -> bool:
+    def holds(self, rows: list[Point]) -> bool:
         """Whether every row meets the conclusion."""
         return all(starmap(self.relation or bool, rows))
 
-    def slacks(self, rows: list[Row]) -> list[Any]:
+    def slacks(self, rows: list[Point]) -> list[Exact]:
         """For each row that says something, its distance from the bound; 0 where there is no bound."""
         if not self.relation:
             return [0] * len(rows)
         fixed = self.has_fixed_side
-        if self.leaf[0] == "=":
+        if head(self.leaf) == "=":
             return [0 for a, _ in rows if fixed or a != 0]
-        if self.leaf[0] in ("<", "<="):
+        if head(self.leaf) in ("<", "<="):
             return [b - a for a, b in rows if fixed or a > 0 or b < 0]
         return [a - b for a, b in rows if fixed or b > 0 or a < 0]
 
 
-def _witness(world: World, formula: Tree, at: dict[str, Any]) -> dict[str, str]:
-    return {name: str(at[name] if name in at else world.values[name]) for name in sorted(names(formula))}
+def _witness(world: World, formula: Tree, at: Mapping[str, Exact]) -> dict[str, str]:
+    return {
+        name: str(at[name] if name in at else world.values.numbers[name]) for name in sorted(names(formula))
+    }
 
 
 def _failure(world: World, formula: Tree, part: _Part, samples: int) -> Sampling:
@@ -73,15 +76,15 @@ def _failure(world: World, formula: Tree, part: _Part, samples: int) -> Sampling
     return Sampling("failed", samples, problem=problem, witness={"values": values, **world.origin})
 
 
-def sample(claim: Claim, worlds: Sequence[World], *, thrifty: bool = False) -> Sampling:
-    """Evaluate the claim on every world. With `thrifty`, only look for a failure.
+def sample(claim: Claim, worlds: Sequence[World], *, failures_only: bool = False) -> Sampling:
+    """Evaluate the claim on every world. With `failures_only`, only look for a failure.
 
     An inequality says nothing where its smaller side is not positive, unless a side is a fixed
     number; an equation says nothing where both sides vanish.
     """
     formula, free = claim.holds.tree, tuple(free_variables(claim.holds.tree))
-    bites = None if claim.bites is None else claim.bites.tree
-    conclusions = [_Part(guard, leaf, free, bites) for guard, leaf in _leaves(formula)]
+    nontrivial = None if claim.nontrivial is None else claim.nontrivial.tree
+    conclusions = [_Part(guard, leaf, free, nontrivial) for guard, leaf in _leaves(formula)]
     worlds = sorted(worlds, key=attrgetter("is_large"))  # a small counterexample is the better one
     tallies, least_slacks = [0] * len(conclusions), []
     for world in worlds:
@@ -91,32 +94,34 @@ def sample(claim: Claim, worlds: Sequence[World], *, thrifty: bool = False) -> S
             try:
                 rows = part.rows(world.values, tried)
             except TooManyTuples as error:
-                return Sampling("starved", len(worlds), problem=str(error), witness=world.origin)
+                return Sampling(INCONCLUSIVE, len(worlds), problem=str(error), witness=world.origin)
             if not part.holds(rows):
                 return _failure(world, formula, part, len(worlds))
-            if thrifty:
+            if failures_only:
                 continue
-            if slacks := part.slacks(part.biting_rows(world.values, tried) if part.biting_rows else rows):
+            if slacks := part.slacks(
+                part.nontrivial_rows(world.values, tried) if part.nontrivial_rows else rows
+            ):
                 tallies[number] += 1
-                if part.relation and part.leaf[0] != "=":
+                if part.relation and head(part.leaf) != "=":
                     least_slacks.append(min(slacks))
-    result = Sampling(samples=len(worlds), telling=min(tallies, default=0))
+    result = Sampling(samples=len(worlds), informative=min(tallies, default=0))
     if least_slacks:
         result.least_slack = Fraction(min(least_slacks))
-    if thrifty:
+    if failures_only:
         return result
-    if claim.kind != "definition" and result.telling < FEWEST_TELLING:
-        leaf = conclusions[tallies.index(result.telling)].leaf
-        result.status = "starved"
-        result.problem = f"only {result.telling} samples say something about {show(leaf)}"
+    if claim.kind != "definition" and result.informative < FEWEST_INFORMATIVE:
+        leaf = conclusions[tallies.index(result.informative)].leaf
+        result.status = INCONCLUSIVE
+        result.problem = f"only {result.informative} samples say something about {show(leaf)}"
     elif claim.kind != "derived":
         result.neighbour = _refuted_neighbour(formula, worlds)
         if result.neighbour is None:
-            result.status, result.problem = "starved", "no sample refutes a false neighbour"
+            result.status, result.problem = INCONCLUSIVE, "no sample refutes a false neighbour"
     return result
 
 
-def _refuted_neighbour(formula: Tree, worlds: Sequence[World]) -> dict[str, Any] | None:
+def _refuted_neighbour(formula: Tree, worlds: Sequence[World]) -> Neighbour | None:
     free = tuple(free_variables(formula))
     for how, changed in neighbours(formula):
         breaking = table(free, free, ("not", changed))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from audit.logic.terms import Symbol, free_variables
-from certificates.syntax import Tree, names, parts
+from certificates.syntax import Tree, head, names, operands, parts
 
 
 @dataclass
@@ -18,24 +18,23 @@ class Factors:
 
 
 def _factors(tree: Tree) -> Iterator[Tree]:
-    head = tree[0] if isinstance(tree, tuple) else None
-    if head == "*":
-        for part in tree[1:]:
-            yield from _factors(part)
-    elif head == "if":
-        yield from (("if", part) for part in parts(tree[1]))
-    else:
-        yield tree
+    match tree:
+        case ("*", *factors):
+            for factor in factors:
+                yield from _factors(factor)
+        case ("if", condition):
+            yield from (("if", part) for part in parts(condition))
+        case _:
+            yield tree
 
 
 def _equation(factor: Tree, variable: Symbol) -> tuple[Tree, Tree] | None:
     """The two sides of [key(x) = wanted], in that order."""
-    if factor[0] != "if" or factor[1][0] != "=":
-        return None
-    _, left, right = factor[1]
-    for key, wanted in [(left, right), (right, left)]:
-        if free_variables(key) == [variable] and variable not in names(wanted):
-            return key, wanted
+    match factor:
+        case ("if", ("=", left, right)):
+            for key, wanted in [(left, right), (right, left)]:
+                if free_variables(key) == [variable] and variable not in names(wanted):
+                    return key, wanted
     return None
 
 
@@ -57,8 +56,9 @@ def factorised(variable: Symbol, summand: Tree) -> Factors | None:
 
 def nested_variables(tree: Tree) -> list[Symbol]:
     """The variables of sums that stand directly inside one another."""
-    if isinstance(tree, tuple) and tree[0] == "sum":
-        return [tree[1], *nested_variables(tree[2])]
+    match tree:
+        case ("sum", Symbol() as variable, summand):
+            return [variable, *nested_variables(summand)]
     return []
 
 
@@ -66,15 +66,15 @@ def lagged_reads(tree: Tree, moment: Symbol, variable: Symbol) -> list[tuple[Sym
     """Each f and lag with f(moment − lag, variable) in the tree, if the moment occurs in no other way."""
     if moment not in names(tree):
         return []
-    if tree == moment or tree[0] == "sum":
+    if tree == moment or head(tree) == "sum":
         return None
-    if isinstance(tree[0], Symbol) and tree[2:] == (variable,):
-        if tree[1] == moment:
-            return [(tree[0], 0)]
-        if tree[1][:2] == ("-", moment) and type(tree[1][2]) is int:
-            return [(tree[0], tree[1][2])]
+    match tree:
+        case (Symbol() as function, when, member) if (when, member) == (moment, variable):
+            return [(function, 0)]
+        case (Symbol() as function, ("-", when, int(lag)), member) if (when, member) == (moment, variable):
+            return [(function, lag)]
     reads = []
-    for part in tree[1:]:
+    for part in operands(tree):
         if (inner := lagged_reads(part, moment, variable)) is None:
             return None
         reads += inner

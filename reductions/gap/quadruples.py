@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from reductions.errors import InputError
 from reductions.problems.hypergraph import Label, Matching, ThreeDM
 from reductions.problems.numerical import N4DM, Solution
-from reductions.radix import Ring
+from reductions.radix import Ring, power
 
 
 @dataclass(frozen=True)
@@ -21,19 +21,21 @@ class QuadrupleCompiler:
     target_top: int = 4
     headroom: int = 1
 
-    def radix(self, q: Ring) -> Ring:
+    def radix(self, q: Ring | int) -> Ring | int:
         """R, for parts of q vertices."""
         return q + self.headroom
 
-    def vertex_weight(self, part: int, vertex: Ring, actual: bool, radix: Ring) -> Ring:
+    def vertex_weight(self, part: int, vertex: Ring | int, actual: bool, radix: Ring | int) -> Ring | int:
         """The weight of an item of class A, B or C."""
-        return vertex * radix ** self.places[part] + (self.actual if actual else self.dummy)[part] * radix**3
+        return (
+            vertex * power(radix, self.places[part]) + (self.actual if actual else self.dummy)[part] * radix**3
+        )
 
-    def edge_weight(self, edge: Sequence[Ring], radix: Ring) -> Ring:
+    def edge_weight(self, edge: Sequence[Ring | int], radix: Ring | int) -> Ring | int:
         """The weight of an item of class D."""
-        return self.edge_top * radix**3 - sum(edge[k] * radix ** self.places[k] for k in range(3))
+        return self.edge_top * radix**3 - sum(edge[k] * power(radix, self.places[k]) for k in range(3))
 
-    def target(self, radix: Ring) -> Ring:
+    def target(self, radix: Ring | int) -> Ring | int:
         """T₄."""
         return self.target_top * radix**3
 

@@ -24,16 +24,16 @@ class SplitCompiler:
     code_target: int = 100
     scale: int = 300
 
-    def vector(self, kind: str, value: Ring, source_target: Ring) -> tuple[Ring, Ring]:
+    def vector(self, kind: str, value: Ring | int, source_target: Ring | int) -> tuple[Ring | int, Ring | int]:
         """The role code and η. The value is an N4DM weight, or for L and R the sum of a pair."""
         k = KINDS.index(kind)
         return self.codes[k], self.of_value[k] * value + self.of_target[k] * source_target
 
-    def weight(self, kind: str, value: Ring, source_target: Ring) -> Ring:
+    def weight(self, kind: str, value: Ring | int, source_target: Ring | int) -> Ring | int:
         """The weight of an item."""
         return pack(self.vector(kind, value, source_target), self.scale)
 
-    def target(self, source_target: Ring) -> Ring:
+    def target(self, source_target: Ring | int) -> Ring | int:
         """T_N."""
         return pack((self.code_target, source_target), self.scale)
 

@@ -52,7 +52,7 @@ class PairCompiler:
         (-2, -1, -1, -1, -1, -1),
     )
 
-    def vector(self, kind: str, i: Ring, j: Ring, k: Ring) -> tuple[Ring, ...]:
+    def vector(self, kind: str, i: Ring | int, j: Ring | int, k: Ring | int) -> tuple[Ring | int, ...]:
         """The six coordinates of an item."""
         row = self.rows[KINDS.index(kind)]
         return tuple(times * power for times, power in zip(row, (1, i, i * i, j, j * j, k), strict=True))
@@ -61,7 +61,7 @@ class PairCompiler:
 PAIRS = PairCompiler()
 
 
-def class_sizes(parts: Sequence[Ring], pairs: Ring, edges: Ring) -> tuple[Ring, ...]:
+def class_sizes(parts: Sequence[Ring | int], pairs: Ring | int, edges: Ring | int) -> tuple[Ring | int, ...]:
     """The number of items in each class, from the sizes of U, V, W, and r and p."""
     sizes = dict(zip("ABC", parts, strict=True)) | {"L": pairs, "F": pairs, "R": pairs, "D": edges}
     return tuple(sum(sizes[kind] for kind in kinds) for kinds in CLASSES)

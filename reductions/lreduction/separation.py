@@ -6,12 +6,12 @@ from reductions.problems.numerical import N3DM, Numerical, Solution
 from reductions.radix import Ring
 
 
-def barrier(target: Ring) -> Ring:
+def barrier(target: Ring | int) -> Ring | int:
     """A weight too large for any target triple."""
     return target + 1
 
 
-def group_values(live: int, weight: Ring, target: Ring) -> tuple[Ring, ...]:
+def group_values(live: int, weight: Ring | int, target: Ring | int) -> tuple[Ring | int, ...]:
     """The values (a, b, c) of the group that carries one item of the given class."""
     return tuple(weight if k == live else barrier(target) for k in range(3))
 

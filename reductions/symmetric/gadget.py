@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from reductions.errors import InputError
-from reductions.radix import ITEMS, Ring
+from reductions.radix import ITEMS, Maximum, Ring
 
 PORTS = 3
 """The first three roles are the ports; the rest are private."""
@@ -29,7 +29,9 @@ class Role:
     h: int
     eta: tuple[int, ...]
 
-    def vector(self, values: tuple[Ring, ...], target: Ring, group: Ring) -> tuple[Ring, ...]:
+    def vector(
+        self, values: tuple[Ring | int, ...], target: Ring | int, group: Ring | int
+    ) -> tuple[Ring | int, ...]:
         """The four coordinates of this role in a group that holds the source values (a, b, c)."""
         (a, b, c), (of_t, of_a, of_b, of_c) = values, self.eta
         source = of_t * target + of_a * a + of_b * b + of_c * c
@@ -79,23 +81,23 @@ class Gadget:
         vector = role.vector(values, source_target, group)
         return (*vector[:2], role.h * spread_digits(group)) if self.one_locality else vector
 
-    def target(self, source_target: Ring) -> tuple[Ring, ...]:
+    def target(self, source_target: Ring | int) -> tuple[Ring | int, ...]:
         """The vector that a triple must reach."""
         return self.code_target, self.source_scale * source_target, *((0,) if self.one_locality else (0, 0))
 
-    def load(self, role: int, fillers: tuple[Ring, ...]) -> Ring:
+    def load(self, role: int, fillers: tuple[Ring | int, ...]) -> Ring | int:
         """The incidences that a group's fillers, counted by pattern, put on one role."""
         return sum(pattern.count(role) * x for pattern, x in zip(self.patterns[1:], fillers, strict=True))
 
-    def shortages(self, fillers: tuple[Ring, ...], maximum: Ring = max) -> list[Ring]:
+    def shortages(self, fillers: tuple[Ring | int, ...], maximum: Maximum[Ring] = max) -> list[Ring | int]:
         """For each port, how many more copies than one a group's fillers leave free."""
         return [maximum(0, COPIES - 1 - self.load(port, fillers)) for port in range(PORTS)]
 
-    def missing(self, fillers: tuple[Ring, ...]) -> Ring:
+    def missing(self, fillers: tuple[Ring | int, ...]) -> Ring | int:
         """How many fillers a group has fewer than a full one, which has one less than it has roles."""
         return len(self.roles) - 1 - sum(fillers)
 
-    def excess(self, fillers: tuple[Ring, ...], maximum: Ring = max) -> Ring:
+    def excess(self, fillers: tuple[Ring | int, ...], maximum: Maximum[Ring] = max) -> Ring | int:
         """The port capacity that a group frees, less the fillers that it gives up."""
         return sum(self.shortages(fillers, maximum)) - self.missing(fillers)
 

@@ -12,10 +12,10 @@ from audit.claims.catalogue import MalformedConstruction, catalogue
 from audit.edition.edition import bundled
 from audit.provers.prove import prove
 from audit.run.schedule import run
+from audit.sampling.building import worlds
 from audit.sampling.effort import Effort
 from audit.sampling.observers import copies
 from audit.sampling.sampler import sample
-from audit.sampling.worlds import worlds
 from reductions.gap.equalise import Equalisation
 from reductions.gap.quadruples import QuadrupleCompiler, QuadrupleReduction
 from reductions.gap.splitting import SplitCompiler, SplitReduction
@@ -222,7 +222,7 @@ def caught_by_samples(claims, settings, construction, fault=None):
         for setting in settings:
             found, outcome = samples(setting, construction, stride, fault)
             own = [c for c in claims if c.setting.samples[0] == setting and c.kind != "calculated"]
-            failed = (c.id for c in own if sample(c, found, thrifty=True).status == "failed")
+            failed = (c.id for c in own if sample(c, found, failures_only=True).status == "failed")
             if catcher := next(failed, f"runs.{setting}" if outcome.status == "failed" else ""):
                 return catcher
     return ""

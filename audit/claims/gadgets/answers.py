@@ -3,7 +3,7 @@
 from contextlib import suppress
 from functools import cache
 
-from audit.logic.book import Figure
+from audit.logic.claims import Figure
 from reductions import N3DM, Gadget, InputError, SymmetricReduction
 from reductions.errors import Unsolved
 from reductions.solvers.decision import solution_of_size

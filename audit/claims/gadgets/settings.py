@@ -7,7 +7,7 @@ from audit.claims.numbers import symbols as numbers
 from audit.claims.part1 import symbols as part1
 from audit.claims.part2 import symbols as part2
 from audit.claims.part3 import symbols as part3
-from audit.logic.book import Setting
+from audit.logic.claims import Setting
 
 UNSEPARATED = "unseparated"
 """The name of the samples of Part III's chain without separation."""

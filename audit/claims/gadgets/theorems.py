@@ -23,7 +23,8 @@ from audit.claims.part3 import affine, lreduction, separation
 from audit.claims.sharper import alpha
 from audit.claims.sharper import defect as sharper
 from audit.claims.sharper.witnesses import ratio_of
-from audit.logic.book import Chapter, Claim, Figure
+from audit.logic.book import Chapter
+from audit.logic.claims import Claim, Figure
 from audit.logic.terms import Eq, Sum, pos
 from reductions import Construction, Gadget
 from reductions.solvers.exhaustive import optimum

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from audit.claims.numbers.optimum import by_the_solver
 from audit.edition.edition import Edition
-from audit.logic.book import Chapter, Claim, Figure
+from audit.logic.book import Chapter
+from audit.logic.claims import Claim, Figure
 from reductions import GapReduction, LReduction, ThreeDM
 from reductions.solvers.exhaustive import optimum
 

@@ -19,7 +19,8 @@ from audit.claims.hypergraph.symbols import (
     picked_size,
     vertex,
 )
-from audit.logic.book import Chapter, Claim
+from audit.logic.book import Chapter
+from audit.logic.claims import Claim
 from audit.logic.counting import at_most, fibre, includes, recount, same
 from audit.logic.schemas import Family, Kind, Problem
 from audit.logic.steps import Reasons, Use, step

@@ -1,7 +1,7 @@
 """A hypergraph of degree at most three without isolated vertices, with any matching and a maximum one."""
 
 from audit.claims.numbers import symbols as numbers
-from audit.logic.book import Setting
+from audit.logic.claims import Setting
 from audit.logic.terms import REAL, quantity, variables
 
 ANY_DEGREES = Setting("graph", "any 3DM instance with an edge", (numbers.SETTING,), sampled_as="hypergraph")

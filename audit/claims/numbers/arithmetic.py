@@ -1,11 +1,12 @@
 """Lemmas about plain numbers: digits, powers, and the two-moment lemma."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product as choices
 
 from audit.claims.numbers.symbols import base, coefficients, high, high2, indices, low, low2
-from audit.logic.book import Chapter, Claim
+from audit.logic.book import Chapter
+from audit.logic.claims import Claim
 from audit.logic.steps import Use, product, step
 from audit.logic.terms import All, Eq, Number, chain, total
 from reductions.radix import pack
@@ -110,7 +111,9 @@ def two_moments(arithmetic: Arithmetic, weights: list[int], at: list[Number]) ->
     return arithmetic.two_moments.at(*pairs)
 
 
-def same_digits(arithmetic: Arithmetic, first: list[Number], second: list[Number], radix: Number) -> list[Use]:
+def same_digits(
+    arithmetic: Arithmetic, first: Sequence[Number], second: Sequence[Number], radix: Number
+) -> list[Use]:
     """Two numbers in one base are equal exactly when all their digits are."""
     lemma = arithmetic.last_digit
     return [
@@ -125,7 +128,7 @@ def same_digits(arithmetic: Arithmetic, first: list[Number], second: list[Number
     ]
 
 
-def below_power(arithmetic: Arithmetic, digits: list[Number], radix: Number) -> list[Use]:
+def below_power(arithmetic: Arithmetic, digits: Sequence[Number], radix: Number) -> list[Use]:
     """A number lies between its last digit and the base to the power of its length."""
     lemma = arithmetic.one_more_digit
     return [

@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from audit.claims.numbers.arithmetic import Arithmetic, below_power, raised, same_digits
 from audit.claims.numbers.coded import Coded
-from audit.logic.book import Chapter, Claim
+from audit.logic.book import Chapter
+from audit.logic.claims import Claim
 from audit.logic.steps import Use, step
 from audit.logic.terms import All, AnyOf, Eq, Max, Number, Term, chain, term, total
 from reductions.radix import ITEMS, digit_sums, least_shifts, pack, shifted
@@ -27,23 +29,29 @@ class Encoding:
     bounds: Claim
 
 
-def write(
-    chapter: Chapter,
-    arithmetic: Arithmetic,
-    name: str,
-    coded: Coded,
-    target: Sequence[Number],
-    cites: str,
-    formula: str,
-) -> Encoding:
-    """Define an admissible encoding, and prove that it has no carry and positive weights."""
+def _digits(coded: Coded, target: Sequence[Number]) -> tuple[list[Term], list[Term]]:
+    """Those of an item, and of the target."""
+    shifted_target = shifted(list(map(term, target)), coded.shifts, ITEMS)
+    return list(map(term, shifted(coded.vector(coded.items[0]), coded.shifts))), list(map(term, shifted_target))
+
+
+class _Definitions(NamedTuple):
+    weights: Claim
+    target: Claim
+    extremes: Claim
+    admissible: Claim
+    least: Claim
+
+
+def _define(chapter: Chapter, name: str, coded: Coded, target: Sequence[Number], formula: str) -> _Definitions:
+    """What the weights are, and which shifts and bases are admissible."""
     item, base, shifts = coded.items[0], coded.base, coded.shifts
     lowest, highest = (
         [coordinate(at) for coordinate, at in zip(coded.coordinates, extreme, strict=True)]
         for extreme in (coded.lowest, coded.highest)
     )
-    digits, target_digits = shifted(coded.vector(item), shifts), shifted(target, shifts, ITEMS)
-    floors, least = digit_sums(highest, target, shifts), least_shifts(lowest, Max)
+    digits, target_digits = _digits(coded, target)
+    floors, least = digit_sums(highest, list(map(term, target)), shifts), least_shifts(lowest, Max)
     weights = chapter.define(
         f"{name}.weights",
         "A weight has the shifted coordinates as its digits.",
@@ -77,6 +85,22 @@ def write(
             All(*map(Eq, shifts, least), AnyOf(*(Eq(base, floor + 1) for floor in floors)))
         ),
     )
+    return _Definitions(weights, packed, extremes, admissible, default)
+
+
+def write(
+    chapter: Chapter,
+    arithmetic: Arithmetic,
+    name: str,
+    coded: Coded,
+    target: Sequence[Number],
+    cites: str,
+    formula: str,
+) -> Encoding:
+    """Define an admissible encoding, and prove that it has no carry and positive weights."""
+    item, base, shifts = coded.items[0], coded.base, coded.shifts
+    digits, target_digits = _digits(coded, target)
+    weights, packed, extremes, admissible, default = _define(chapter, name, coded, target, formula)
     in_range = chapter.claim(
         f"{name}.digits",
         "No digit is negative, the first is positive, and three of them stay below the base.",

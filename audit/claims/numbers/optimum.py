@@ -1,6 +1,6 @@
 """The empirical check of an optimum that a claim gives."""
 
-from audit.logic.book import Figure
+from audit.logic.claims import Figure
 from reductions import SN3DM
 from reductions.errors import Unsolved
 from reductions.solvers.search import solve_fully

@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from audit.logic.book import Setting
+from audit.logic.claims import Setting
 from audit.logic.terms import INT, REAL, Term, variables
 from reductions import Gadget
 

@@ -17,7 +17,8 @@ from audit.claims.part1.copies_symbols import (
     triple,
     weight,
 )
-from audit.logic.book import Chapter, Claim
+from audit.logic.book import Chapter
+from audit.logic.claims import Claim
 from audit.logic.counting import at_most, counts, fibre, includes, recount, same
 from audit.logic.schemas import AnySolution, Family, Kind, Problem
 from audit.logic.steps import step

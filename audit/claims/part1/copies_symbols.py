@@ -1,7 +1,7 @@
 """Any symmetric instance, with one solution, one system of hyperedges and a greedy solution."""
 
 from audit.claims.numbers import symbols as numbers
-from audit.logic.book import Setting
+from audit.logic.claims import Setting
 from audit.logic.terms import quantity, variables
 
 SETTING = Setting("copies", "any symmetric instance", (numbers.SETTING,))

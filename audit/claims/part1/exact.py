@@ -8,7 +8,8 @@ from audit.claims.part1.copies import Copies
 from audit.claims.part1.incidences import port_load
 from audit.claims.part1.stage import Stage
 from audit.claims.part1.symbols import alpha, d, i, j, n, opt_n, opt_sn
-from audit.logic.book import Chapter, Claim
+from audit.logic.book import Chapter
+from audit.logic.claims import Claim
 from audit.logic.counting import includes
 from audit.logic.schemas import attained
 from audit.logic.steps import step

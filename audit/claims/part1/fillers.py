@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from audit.claims.numbers.symbols import fillers, real_fillers
 from audit.edition.edition import Edition
-from audit.logic.book import Chapter, Claim
+from audit.logic.book import Chapter
+from audit.logic.claims import Claim
 from audit.logic.terms import All, Eq, Formula, Max, Term, chain, term, total
 from certificates.syntax import names
 from reductions import Gadget
@@ -43,7 +44,9 @@ def feasible(gadget: Gadget) -> Formula:
 
 def pays_one_port(gadget: Gadget, counts: Sequence[Term]) -> Formula:
     """Each unit of capacity that is freed at any one port costs a filler."""
-    return All(*(short <= gadget.missing(tuple(counts)) for short in gadget.shortages(tuple(counts), Max)))
+    return All(
+        *(term(short) <= gadget.missing(tuple(counts)) for short in gadget.shortages(tuple(counts), Max))
+    )
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,8 @@ from audit.claims.part1.copies_symbols import (
     triple,
     weight,
 )
-from audit.logic.book import Chapter, Claim, Constant
+from audit.logic.book import Chapter
+from audit.logic.claims import Claim, Constant
 from audit.logic.counting import at_most, counts, fibre, recount, through
 from audit.logic.schemas import Family, attained
 from audit.logic.terms import All, Eq, Sum, chain, total

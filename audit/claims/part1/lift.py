@@ -7,7 +7,8 @@ from audit.claims.part1.incidences import Ledger
 from audit.claims.part1.sources import BY_ITEM
 from audit.claims.part1.structure import GROUPS, Instance, TargetTriples
 from audit.claims.part1.symbols import i, j, n
-from audit.logic.book import Chapter, Claim
+from audit.logic.book import Chapter
+from audit.logic.claims import Claim
 from audit.logic.counting import recount
 from audit.logic.schemas import Family, attained
 from audit.logic.steps import point

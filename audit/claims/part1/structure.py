@@ -25,7 +25,8 @@ from audit.claims.part1.symbols import (
     t,
     value,
 )
-from audit.logic.book import Chapter, Claim, Figure, Multisets
+from audit.logic.book import Chapter
+from audit.logic.claims import Claim, Figure, Multisets
 from audit.logic.counting import fibre, recount, same
 from audit.logic.steps import product, square, step
 from audit.logic.terms import All, AnyOf, Eq, Formula, If, Number, Sum, Term, chain, total

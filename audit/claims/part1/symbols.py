@@ -5,7 +5,7 @@ from functools import cache
 
 from audit.claims.numbers import symbols as numbers
 from audit.claims.numbers.coded import Coded
-from audit.logic.book import Setting
+from audit.logic.claims import Setting
 from audit.logic.terms import REAL, Term, quantity, variables
 from reductions import Gadget, Role
 

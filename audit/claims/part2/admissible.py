@@ -8,7 +8,8 @@ from audit.claims.hypergraph.symbols import e, e1, e3, e4, end, p
 from audit.claims.part2 import symbols as part2
 from audit.claims.part2.quadruples import ENDS, ITEMS, Quadruples, legal
 from audit.claims.part2.symbols import opt_4, pair, pair2, pair_at, pair_of, r, sigma, t4
-from audit.logic.book import Chapter, Claim
+from audit.logic.book import Chapter
+from audit.logic.claims import Claim
 from audit.logic.counting import at_most, fibre, includes, recount, same
 from audit.logic.schemas import Kind, Problem
 from audit.logic.steps import step

@@ -22,7 +22,8 @@ from audit.claims.part1.symbols import (
     total_deficit,
 )
 from audit.edition.edition import Edition
-from audit.logic.book import Chapter, Claim, Constant
+from audit.logic.book import Chapter
+from audit.logic.claims import Claim, Constant
 from audit.logic.counting import at_most, counts, recount
 from audit.logic.schemas import attained
 from audit.logic.steps import Reasons
@@ -75,9 +76,11 @@ def over_all_values(stage: Stage, k: int, one_value: Claim) -> Reasons:
     return [one_value.sum(alpha), stage.repair.overuse, recount(i, alpha, part1.value[k](i), shortage)]
 
 
-def write(chapter: Chapter, capacities: Capacities, stage: Stage, edition: Edition) -> Stability:
-    """Add the paper's chain, line by line."""
-    gadget, instance, ledger, repair = stage.gadget, stage.instance, stage.ledger, stage.repair
+def _groups(
+    chapter: Chapter, capacities: Capacities, stage: Stage, edition: Edition
+) -> tuple[Claim, Claim, Claim]:
+    """A group strays from the scaffold only if it has a private deficit."""
+    gadget, ledger = stage.gadget, stage.ledger
     system, x = [*ledger.degrees, ledger.signs, ledger.group], [port_load(gadget, k) for k in range(3)]
     surplus, shortage = [pos(load - 2) for load in x], [pos(2 - load) for load in x]
     forced = chapter.claim(
@@ -116,16 +119,27 @@ def write(chapter: Chapter, capacities: Capacities, stage: Stage, edition: Editi
         ledger.totals,
         cites="apx:eq:global-filler-bounds",
     )
+    return forced, ranged, summed
+
+
+def _mains(chapter: Chapter, stage: Stage, summed: Claim) -> Claim:
+    """The ports of the first role that fillers leave free go to main triples."""
+    load = port_load(stage.gadget, 0)
     ports = n - part1.port_deficit[0]
-    mains = chapter.claim(
+    return chapter.claim(
         "defect.mains",
         "Few main triples are missing.",
-        Eq(h, ports + Sum(i, 2 - x[0]))
-        & chain(ports - private_deficit, ports - Sum(i, surplus[0]), ports + Sum(i, 2 - x[0]))
+        Eq(h, ports + Sum(i, 2 - load))
+        & chain(ports - private_deficit, ports - Sum(i, pos(load - 2)), ports + Sum(i, 2 - load))
         & (h >= ports - private_deficit),
-        [ledger.ports[0], instance.source_size, summed, at_most(i, x[0] - 2, surplus[0])],
+        [stage.ledger.ports[0], stage.instance.source_size, summed, at_most(i, load - 2, pos(load - 2))],
         cites="apx:eq:h-lower",
     )
+
+
+def _overuse(chapter: Chapter, stage: Stage, summed: Claim) -> tuple[list[Claim], list[Claim], Claim]:
+    """Bound the overuse of one value, of each class, and of all three."""
+    shortage = [pos(2 - port_load(stage.gadget, k)) for k in range(3)]
     by_value = []
     by_class = []
     for k, name in enumerate("abc"):
@@ -147,6 +161,16 @@ def write(chapter: Chapter, capacities: Capacities, stage: Stage, edition: Editi
         by_class,
         cites="apx:eq:total-overuse",
     )
+    return by_value, by_class, all_overuse
+
+
+def write(chapter: Chapter, capacities: Capacities, stage: Stage, edition: Edition) -> Stability:
+    """Add the paper's chain, line by line."""
+    instance, ledger, repair = stage.instance, stage.ledger, stage.repair
+    forced, ranged, summed = _groups(chapter, capacities, stage, edition)
+    mains = _mains(chapter, stage, summed)
+    by_value, by_class, all_overuse = _overuse(chapter, stage, summed)
+    ports = n - part1.port_deficit[0]
     premises = [mains, all_overuse, repair.deletions, ledger.deficit_split]
     survivors = chapter.claim(
         "defect.survivors",
@@ -162,7 +186,7 @@ def write(chapter: Chapter, capacities: Capacities, stage: Stage, edition: Editi
         Constant("defect", constant, lambda c: kept >= n - c * d, TOTALS),
         [*premises, survivors, ledger.deficit, instance.source_size, repair.optimum],
         cites=f"apx:eq:n-21d {LEMMA}",
-        bites=d > 0,
+        nontrivial=d > 0,
     )
     stable = chapter.claim(
         "defect.stability",
@@ -171,7 +195,7 @@ def write(chapter: Chapter, capacities: Capacities, stage: Stage, edition: Editi
         bound,
         repair.optimum,
         cites=LEMMA,
-        bites=d > 0,
+        nontrivial=d > 0,
     )
     optima = attained(
         chapter,

@@ -8,7 +8,8 @@ from audit.claims.hypergraph import symbols as hypergraph
 from audit.claims.hypergraph.symbols import k
 from audit.claims.part2 import equalised_symbols as equalised
 from audit.claims.part2.equalised_symbols import e, end, gamma, q, saturation, vertex
-from audit.logic.book import Chapter, Claim
+from audit.logic.book import Chapter
+from audit.logic.claims import Claim
 from audit.logic.counting import at_most, counts, fibre, includes, recount, same, through
 from audit.logic.schemas import attained
 from audit.logic.steps import Reasons, Step, step

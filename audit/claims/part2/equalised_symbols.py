@@ -2,7 +2,7 @@
 
 from audit.claims.hypergraph import symbols as hypergraph
 from audit.claims.numbers import symbols as numbers
-from audit.logic.book import Setting
+from audit.logic.claims import Setting
 from audit.logic.terms import REAL, quantity, variables
 from reductions.gap.equalise import rotated
 

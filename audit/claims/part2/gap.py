@@ -15,9 +15,10 @@ from audit.claims.part2.equalised_symbols import gamma, q
 from audit.claims.part2.numerical import GROWTH, NO, YES, Compiled
 from audit.claims.part2.symbols import radix
 from audit.edition.edition import Edition
-from audit.logic.book import Chapter, Claim, Constant
+from audit.logic.book import Chapter
+from audit.logic.claims import Claim, Constant
 from audit.logic.steps import product
-from audit.logic.terms import All, Eq, chain
+from audit.logic.terms import All, Eq, Term, chain
 from audit.logic.trust import HARDNESS, POLYNOMIAL_TIME
 from reductions import Construction
 
@@ -98,14 +99,7 @@ def write(
     edition: Edition,
 ) -> Gap:
     """Compose the stages."""
-    constants, positive, yes, no = edition.constants, [compiled.equalisation.petrank], YES, NO
-    instance, ledger, sizes, defect, scaled = (
-        stage.instance,
-        stage.ledger,
-        compiled.sizes,
-        compiled.defect,
-        compiled.scaled,
-    )
+    constants, defect, scaled = edition.constants, compiled.defect, compiled.scaled
     numbers, small, complete = write_completeness(
         chapter, arithmetic, stage, compiled, exactness.reverse, edition.construction
     )
@@ -113,7 +107,7 @@ def write(
         "gap.numerical",
         "So unary Max-N3DM has a gap of γ over the growth factor.",
         Constant(
-            "numerical_gap", constants["numerical_gap"], lambda c: no.implies(opt_n <= (1 - gamma / c) * n)
+            "numerical_gap", constants["numerical_gap"], lambda c: NO.implies(opt_n <= (1 - gamma / c) * n)
         ),
         [defect, scaled],
         cites="apx:thm:n3dm-gap apx:eq:epsilon-N",
@@ -123,23 +117,42 @@ def write(
     theorem = chapter.constant(
         "gap.theorem",
         "It is NP-hard to tell a perfect unary symmetric instance from one that lacks a fixed share.",
-        Constant("gap", constants["gap"], lambda c: no.implies(opt_sn <= (1 - gamma / c) * stage.width * n)),
+        Constant("gap", constants["gap"], lambda c: NO.implies(opt_sn <= (1 - gamma / c) * stage.width * n)),
         [
             numerical,
             transfer.gap.at((epsilon, gamma / constants["numerical_gap"])),
             scaled,
         ],
         cites="apx:thm:main-gap apx:eq:epsilon-SN",
-        after=(complete, small, instance.image_size),
+        after=(complete, small, stage.instance.image_size),
         trusts=HARD,
     )
-    width = gamma / constants["gap"]
+    _corollaries(chapter, stage, greedy, compiled, theorem, complete, gamma / constants["gap"])
+    return Gap(numerical=numerical, theorem=theorem)
+
+
+def _corollaries(
+    chapter: Chapter,
+    stage: Stage,
+    greedy: Greedy,
+    compiled: Compiled,
+    theorem: Claim,
+    complete: Claim,
+    width: Term,
+) -> None:
+    """A gap of this width rules out a PTAS, and a fixed ratio."""
+    ledger, sizes, scaled, positive = (
+        stage.ledger,
+        compiled.sizes,
+        compiled.scaled,
+        compiled.equalisation.petrank,
+    )
     threshold = (1 - width) * stage.width * n
     ptas = chapter.claim(
         "gap.no-ptas",
         "A solution within less than the gap of the optimum tells yes from no, so a PTAS would give P = NP.",
-        All(yes, accuracy < width, v >= (1 - accuracy) * stage.width * n).implies(v > threshold)
-        & no.implies(v <= threshold),
+        All(YES, accuracy < width, v >= (1 - accuracy) * stage.width * n).implies(v > threshold)
+        & NO.implies(v <= threshold),
         [theorem, complete, ledger.solution.size, sizes, product(width - accuracy, n)],
         cites="apx:cor:no-ptas apx:cor:gap-apx",
         trusts=HARD,
@@ -148,7 +161,7 @@ def write(
         "gap.ratio",
         "On a yes-instance, a solution within the ratio 1 + gap of the optimum is above the threshold too; "
         "so that fixed ratio is NP-hard to reach.",
-        (1 + width > 1) & (yes & (opt_sn <= (1 + width) * v)).implies(v > threshold),
+        (1 + width > 1) & (YES & (opt_sn <= (1 + width) * v)).implies(v > threshold),
         [complete, sizes, positive],
         [product(1 + width, threshold - v), product(gamma, n), product(gamma, gamma * n)],
         cites="apx:cor:no-ptas",
@@ -160,14 +173,13 @@ def write(
         "A yes-instance has a perfect image, and the image of a no-instance lacks a fixed positive share. "
         "So Max-SN3DM, which is in APX, has no PTAS unless P = NP.",
         (width > 0)
-        & yes.implies(Eq(opt_sn, stage.width * n))
-        & no.implies((opt_sn <= threshold) & (threshold < stage.width * n)),
+        & YES.implies(Eq(opt_sn, stage.width * n))
+        & NO.implies((opt_sn <= threshold) & (threshold < stage.width * n)),
         [theorem, complete, scaled],
         cites="apx:cor:gap-apx",
         after=(ratio, greedy.approximation),
         trusts=HARD,
     )
-    return Gap(numerical=numerical, theorem=theorem)
 
 
 def _size(

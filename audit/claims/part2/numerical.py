@@ -6,13 +6,14 @@ from audit.claims.hypergraph.matchings import Hypergraph
 from audit.claims.hypergraph.symbols import p
 from audit.claims.numbers.arithmetic import Arithmetic
 from audit.claims.part1.symbols import n, opt_n
-from audit.claims.part2 import quadruples, splitting
+from audit.claims.part2 import quadruple_optima, quadruples, splitting
 from audit.claims.part2.equalise import Equalisation
 from audit.claims.part2.equalised_symbols import gamma, q, saturation
 from audit.claims.part2.quadruples import Quadruples
 from audit.claims.part2.splitting import Splitting
 from audit.claims.part2.symbols import r
-from audit.logic.book import Chapter, Claim
+from audit.logic.book import Chapter
+from audit.logic.claims import Claim
 from audit.logic.steps import Reasons, product
 from audit.logic.terms import Eq, chain
 from reductions import Construction
@@ -44,7 +45,7 @@ def write(
 ) -> Compiled:
     """Add both compilers, and compose them."""
     four = quadruples.write(chapter, arithmetic, graph, equalisation, construction.quadruples)
-    optima = quadruples.write_optima(chapter, graph, equalisation, four, construction.quadruples)
+    optima = quadruple_optima.write(chapter, graph, equalisation, four, construction.quadruples)
     split = splitting.write(chapter, graph, four, construction.splitting)
     sizes = chapter.claim(
         "gap.sizes",

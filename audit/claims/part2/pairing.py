@@ -8,7 +8,8 @@ from audit.claims.part1.symbols import n, opt_n
 from audit.claims.part2 import symbols as part2
 from audit.claims.part2.admissible import FOUR, LEMMA, N4DM, AdmissiblePairs
 from audit.claims.part2.symbols import opt_4, pair2, pair_sum, sigma
-from audit.logic.book import Chapter, Claim
+from audit.logic.book import Chapter
+from audit.logic.claims import Claim
 from audit.logic.counting import counts, fibre, recount, through
 from audit.logic.schemas import AnySolution, Family, Kind, Problem, attained
 from audit.logic.steps import Reasons, step

@@ -12,7 +12,8 @@ from audit.claims.part2.admissible import FOUR, LEMMA, N4DM, AdmissiblePairs, wr
 from audit.claims.part2.pairing import write_recovery
 from audit.claims.part2.quadruples import ITEMS, Quadruples
 from audit.claims.part2.symbols import opt_4, pair, pair2, pair_at, pair_of, quad, r, sigma, t4
-from audit.logic.book import Chapter, Claim
+from audit.logic.book import Chapter
+from audit.logic.claims import Claim
 from audit.logic.counting import at_most, fibre, recount, same, stock
 from audit.logic.schemas import Family, Kind, Problem, attained, weight
 from audit.logic.steps import point, step

@@ -5,7 +5,7 @@ from audit.claims.hypergraph.symbols import PARTS
 from audit.claims.numbers import symbols as numbers
 from audit.claims.part1 import symbols as part1
 from audit.claims.part2 import equalised_symbols as equalised
-from audit.logic.book import Setting
+from audit.logic.claims import Setting
 from audit.logic.terms import Term, quantity, variables
 
 COMPILERS = Setting(

@@ -13,7 +13,8 @@ from audit.claims.part3.separation import Separation
 from audit.claims.part3.symbols import (
     m,
 )
-from audit.logic.book import Chapter, Claim
+from audit.logic.book import Chapter
+from audit.logic.claims import Claim
 from audit.logic.counting import at_most, counts, fibre, recount
 from audit.logic.schemas import attained
 from audit.logic.steps import Reasons, Use, step

@@ -9,7 +9,8 @@ from audit.claims.part1.sources import BY_ITEM
 from audit.claims.part1.stage import Stage
 from audit.claims.part1.symbols import alpha, i, j, value
 from audit.claims.part3.symbols import assigned
-from audit.logic.book import Chapter, Claim
+from audit.logic.book import Chapter
+from audit.logic.claims import Claim
 from audit.logic.counting import at_most, counts, fibre, recount, same
 from audit.logic.schemas import Family
 from audit.logic.steps import point, step
@@ -59,7 +60,7 @@ def _injective(chapter: Chapter, ledger: Ledger, repair: Repair, k: int, right_v
         return fibre(MAIN, ITEMS[k], group, SURVIVES)
 
     alike, free = If(Eq(value[k](i), value[k](j))), If(takers(i) <= 0)
-    thrifty = chapter.define(
+    repeats = chapter.define(
         f"assignment.free.{name}",
         "Survivors would share an item only if no item of its value were free.",
         (takers(j) >= 2).implies(Sum(i, alike * free) <= 0),
@@ -75,7 +76,7 @@ def _injective(chapter: Chapter, ledger: Ledger, repair: Repair, k: int, right_v
         f"assignment.injective.{name}",
         f"No item of {name.upper()} goes to two survivors.",
         takers(j) <= 1,
-        [thrifty, surplus, point(i, j, takers(i) - 1), recount(MAIN, i, ITEMS[k], alike * SURVIVES)],
+        [repeats, surplus, point(i, j, takers(i) - 1), recount(MAIN, i, ITEMS[k], alike * SURVIVES)],
         same_value.times(SURVIVES).sum(MAIN),
         [claim.at((alpha, value[k](j))) for claim in (repair.end, ledger.multiplicities[k])],
         cites=LEMMA,

@@ -1,6 +1,6 @@
 """The pair compiler's optimum is r + k*: completing pairs, and counting them (III.11 to III.14)."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product as choices
 
@@ -23,7 +23,8 @@ from audit.claims.part3.symbols import (
     r,
     s,
 )
-from audit.logic.book import Chapter, Claim
+from audit.logic.book import Chapter
+from audit.logic.claims import Claim
 from audit.logic.counting import at_most, counts, fibre, recount, same
 from audit.logic.schemas import AnySolution, Family, Kind, Problem, attained
 from audit.logic.steps import Reasons, Use, point, step
@@ -165,30 +166,83 @@ def _forward(chapter: Chapter, graph: Hypergraph, compiled: PairInstance) -> Cla
     )
 
 
+_MEMBERS = {kinds: over for kinds, (over, _) in TRIPLES.items()}
+_KEYS = {kinds: indices for kinds, (_, indices) in TRIPLES.items()}
+_PAIR_OF = {"ABR": _KEYS["ABR"][2], "LCD": _KEYS["LCD"][0], "LFR": _KEYS["LFR"][0]}
+_AT_A_PAIR = [fibre(_MEMBERS[kinds], _PAIR_OF[kinds], pair) for kinds in _MEMBERS]
+"""How many left, right and fallback triples of a solution belong to a pair."""
+
+
+def _disjoint_edges(
+    compiled: PairInstance, solution: AnySolution, intended: Mapping[str, Reasons], local: Claim
+) -> Reasons:
+    """A complete pair's right triple holds its edge's vertex of W, and its left triple those of U and V."""
+    lefts, rights, _ = _AT_A_PAIR
+    edge, has_left = _KEYS["LCD"][2], If(lefts >= 1)
+    counted = has_left.at(pair, _PAIR_OF["LCD"])
+    reasons: list[Reasons] = [
+        solution.uses[KINDS["C"]],
+        at_most(
+            part3.right,
+            counted * If(Eq(end[2](edge), vertex[2])),
+            If(Eq(_KEYS["LCD"][1], vertex[2])),
+            intended["LCD"],
+        ),
+    ]
+    for side, name in enumerate("AB"):
+        y = vertex[side]
+        at_vertex = If(Eq(pair_end[side](pair), y))
+        same_end: Reasons = [
+            intended["LCD"],
+            compiled.of_edge.at((e, edge)),
+            same(pair_end[side], _PAIR_OF["LCD"], pair_of(edge)),
+        ]
+        reasons += [
+            at_most(
+                part3.right,
+                counted * If(Eq(end[side](edge), y)),
+                counted * at_vertex.at(pair, _PAIR_OF["LCD"]),
+                same_end,
+            ),
+            recount(part3.right, pair, _PAIR_OF["LCD"], has_left * at_vertex),
+            at_most(pair, rights * has_left * at_vertex, lefts * at_vertex, local),
+            recount(part3.left, pair, _PAIR_OF["ABR"], at_vertex),
+            at_most(
+                part3.left, at_vertex.at(pair, _PAIR_OF["ABR"]), If(Eq(_KEYS["ABR"][side], y)), intended["ABR"]
+            ),
+            solution.uses[KINDS[name]],
+        ]
+    return reasons
+
+
 def _reverse(chapter: Chapter, compiled: PairInstance) -> tuple[AnySolution, Claim]:
-    members = {kinds: over for kinds, (over, _) in TRIPLES.items()}
-    keys = {kinds: indices for kinds, (_, indices) in TRIPLES.items()}
+    """A pair holds two triples only if it is complete, and the complete pairs give a matching."""
     cases = [
         case(compiled, kinds, [KINDS[kind].index for kind in kinds])
         for kinds in map("".join, choices(*CLASSES))
     ]
     solution = PROBLEM.solution(
-        chapter, "pairs.solution", s, [family(members[kinds], kinds, keys[kinds]) for kinds in members], cases
+        chapter,
+        "pairs.solution",
+        s,
+        [family(_MEMBERS[kinds], kinds, _KEYS[kinds]) for kinds in _MEMBERS],
+        cases,
     )
     intended: dict[str, Reasons] = {
-        kinds: [case(compiled, kinds, keys[kinds]), solution.legal[number]]
-        for number, kinds in enumerate(members)
+        kinds: [case(compiled, kinds, _KEYS[kinds]), solution.legal[number]]
+        for number, kinds in enumerate(_MEMBERS)
     }
 
-    own = {"ABR": keys["ABR"][2], "LCD": keys["LCD"][0], "LFR": keys["LFR"][0]}
-    lefts, rights, fallbacks = (fibre(members[kinds], own[kinds], pair) for kinds in members)
+    lefts, rights, fallbacks = _AT_A_PAIR
     complete = If(lefts >= 1) * If(rights >= 1)
     local = chapter.claim(
         "pairs.contribution",
         "A pair contributes one triple at most, or two if it is complete.",
         All(lefts + rights + fallbacks <= 1 + complete, chain(0, lefts, 1), chain(0, rights, 1)),
         [solution.uses[KINDS["L"]].at((part3.pair3, pair)), solution.uses[KINDS["R"]].at((pair2, pair))],
-        step(Eq(If(Eq(own["LFR"], pair)), If(Eq(keys["LFR"][2], pair))), intended["LFR"]).sum(part3.fallback),
+        step(Eq(If(Eq(_PAIR_OF["LFR"], pair)), If(Eq(_KEYS["LFR"][2], pair))), intended["LFR"]).sum(
+            part3.fallback
+        ),
         map(counts, (lefts, rights, fallbacks)),
         cites=DECODER,
     )
@@ -199,43 +253,13 @@ def _reverse(chapter: Chapter, compiled: PairInstance) -> tuple[AnySolution, Cla
         "lred:def:complete-pair",
     )
 
-    edge, has_left = keys["LCD"][2], If(lefts >= 1)
-    counted = has_left.at(pair, own["LCD"])
-    reasons: list[Reasons] = [
-        solution.uses[KINDS["C"]],
-        at_most(
-            part3.right,
-            counted * If(Eq(end[2](edge), vertex[2])),
-            If(Eq(keys["LCD"][1], vertex[2])),
-            intended["LCD"],
-        ),
-    ]
-    for side, name in enumerate("AB"):
-        y = vertex[side]
-        at_vertex = If(Eq(pair_end[side](pair), y))
-        same_end: Reasons = [
-            intended["LCD"],
-            compiled.of_edge.at((e, edge)),
-            same(pair_end[side], own["LCD"], pair_of(edge)),
-        ]
-        reasons += [
-            at_most(
-                part3.right,
-                counted * If(Eq(end[side](edge), y)),
-                counted * at_vertex.at(pair, own["LCD"]),
-                same_end,
-            ),
-            recount(part3.right, pair, own["LCD"], has_left * at_vertex),
-            at_most(pair, rights * has_left * at_vertex, lefts * at_vertex, local),
-            recount(part3.left, pair, own["ABR"], at_vertex),
-            at_most(part3.left, at_vertex.at(pair, own["ABR"]), If(Eq(keys["ABR"][side], y)), intended["ABR"]),
-            solution.uses[KINDS[name]],
-        ]
+    edge, has_left = _KEYS["LCD"][2], If(lefts >= 1)
+    counted = has_left.at(pair, _PAIR_OF["LCD"])
     matching = chapter.infer(
         "pairs.decoded",
         "The edges of the complete pairs are a matching.",
         matchings.PROBLEM.feasible([matchings.edges(part3.right, edge, counted)]),
-        reasons,
+        _disjoint_edges(compiled, solution, intended, local),
         cites=DECODER,
         trusts=(POLYNOMIAL_TIME,),
     )
@@ -251,8 +275,11 @@ def _reverse(chapter: Chapter, compiled: PairInstance) -> tuple[AnySolution, Cla
             compiled.count,
             counts(Sum(pair, complete)),
         ],
-        [recount(members[kinds], pair, own[kinds]) for kinds in members],
-        [recount(part3.right, pair, own["LCD"], has_left), at_most(pair, complete, has_left * rights, local)],
+        [recount(_MEMBERS[kinds], pair, _PAIR_OF[kinds]) for kinds in _MEMBERS],
+        [
+            recount(part3.right, pair, _PAIR_OF["LCD"], has_left),
+            at_most(pair, complete, has_left * rights, local),
+        ],
         cites=DECODER,
     )
     return solution, recovery

@@ -20,7 +20,8 @@ from audit.claims.part3.padding import Padding
 from audit.claims.part3.pairs import PairInstance
 from audit.claims.part3.separation import Separation
 from audit.claims.part3.symbols import CODED, k_y, m, offset, r, s, slot, slot_of
-from audit.logic.book import Chapter, Claim, Constant
+from audit.logic.book import Chapter
+from audit.logic.claims import Claim, Constant
 from audit.logic.steps import product
 from audit.logic.terms import All, Eq, Max, chain
 from audit.logic.trust import CHLEBIK, HARDNESS, KANN, POLYNOMIAL_TIME

@@ -10,7 +10,8 @@ from audit.claims.part3 import symbols as part3
 from audit.claims.part3.completion import KINDS, TRIPLES, Completion
 from audit.claims.part3.pairs import PairInstance
 from audit.claims.part3.symbols import CODED, key_at, kind_at, opt_c, opt_p, padded, slot, slot_for
-from audit.logic.book import Chapter, Claim
+from audit.logic.book import Chapter
+from audit.logic.claims import Claim
 from audit.logic.counting import at_most, fibre, recount, same, stock
 from audit.logic.schemas import AnySolution, Family, Kind, Problem, attained, weight
 from audit.logic.steps import Reasons, Step, Use, equal, point, step

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import product as choices
+from typing import NamedTuple
 
 from audit.claims.hypergraph.matchings import Hypergraph
 from audit.claims.hypergraph.symbols import e, end, p, part_size, vertex
@@ -22,7 +23,8 @@ from audit.claims.part3.symbols import (
     pair_of,
     r,
 )
-from audit.logic.book import Chapter, Claim
+from audit.logic.book import Chapter
+from audit.logic.claims import Claim
 from audit.logic.counting import counts, fibre, includes, recount, same
 from audit.logic.steps import Reasons, equal, product, square, step
 from audit.logic.terms import INT, All, AnyOf, Eq, If, Number, Sum, Term, chain, variables
@@ -63,6 +65,62 @@ class PairInstance:
     encoded: Encoding
     cases: Mapping[str, Claim]
     size: Claim
+
+
+INTENDED = {
+    "ABR": Eq(vertex[0], pair_end[0](pair)) & Eq(vertex[1], pair_end[1](pair)),
+    "LCD": Eq(pair, pair_of(e)) & Eq(vertex[2], end[2](e)),
+    "LFR": Eq(pair, pair1, pair2),
+}
+"""For the kinds of a left, a right and a fallback triple: when three such items belong together."""
+
+
+class _Basis(NamedTuple):
+    """What each combination of kinds is decided from."""
+
+    arithmetic: Arithmetic
+    compiler: PairCompiler
+    encoded: Encoding
+    vectors: Mapping[str, Claim]
+    of_edge: Claim
+    distinct: Claim
+
+
+def _one_pair(basis: _Basis, kinds: str) -> list[Reasons]:
+    """Why the moments of i and of j vanish just when all items speak of one pair."""
+    keys, reasons = probes(kinds), list[Reasons]()
+    pairs = [key for kind, key in zip(kinds, keys, strict=True) if INDEX[kind] == "Pair"]
+    if "D" in kinds:
+        pairs.append(pair_of(e))
+        reasons.append(basis.of_edge)
+    reasons += [basis.distinct.at((pair, pairs[0]), (pair1, other)) for other in pairs[1:]]
+    for s in range(2):
+        numbers = [_numbers(kind, key)[s] for kind, key in zip(kinds, keys, strict=True)]
+        held = [number for number in numbers if isinstance(number, Term)]
+        equal_squares = [equal(_NUMBER, held[0], other, _NUMBER**2) for other in held[1:]]
+        reasons += [same(pair_end[s], *pairs), equal_squares]
+        if len(held) == 3:
+            coefficients = [basis.compiler.rows[KINDS.index(kind)][1 + 2 * s] for kind in kinds]
+            reasons.append(two_moments(basis.arithmetic, coefficients, numbers))
+    return reasons
+
+
+def _case(chapter: Chapter, basis: _Basis, kinds: str) -> Claim:
+    """When three items of these kinds reach the target."""
+    keyed = list(zip(kinds, probes(kinds), strict=True))
+    items = [item[kind](key) for kind, key in keyed]
+    by_coordinates: Reasons = [
+        encoding.no_carry(basis.encoded, items),
+        [basis.vectors[kind].at((VARIABLE[INDEX[kind]], key)) for kind, key in keyed],
+    ]
+    name, legal = f"pairs.case.{kinds.lower()}", CODED.legal(*items)
+    if kinds not in INTENDED:
+        says = f"Kinds {', '.join(kinds)} never reach the target."
+        return chapter.claim(name, says, ~legal, by_coordinates, cites=f"{LEMMA} lred:tab:compiler-role-audit")
+    says = f"Kinds {', '.join(kinds)} reach the target exactly in the intended triple."
+    return chapter.claim(
+        name, says, legal.iff(INTENDED[kinds]), by_coordinates, _one_pair(basis, kinds), cites=LEMMA
+    )
 
 
 def write(chapter: Chapter, arithmetic: Arithmetic, graph: Hypergraph, compiler: PairCompiler) -> PairInstance:
@@ -108,55 +166,8 @@ def write(chapter: Chapter, arithmetic: Arithmetic, graph: Hypergraph, compiler:
         "lred:lem:compiler-no-carry",
         "lred:eq:compiler-scalar",
     )
-    conditions = {
-        "ABR": Eq(vertex[0], pair_end[0](pair)) & Eq(vertex[1], pair_end[1](pair)),
-        "LCD": Eq(pair, pair_of(e)) & Eq(vertex[2], end[2](e)),
-        "LFR": Eq(pair, pair1, pair2),
-    }
-    cases: dict[str, Claim] = {}
-    for kinds in map("".join, choices(*CLASSES)):
-        keys = probes(kinds)
-        items = [item[kind](key) for kind, key in zip(kinds, keys, strict=True)]
-        reasons: list[Reasons] = [
-            encoding.no_carry(encoded, items),
-            [vectors[kind].at((VARIABLE[INDEX[kind]], key)) for kind, key in zip(kinds, keys, strict=True)],
-        ]
-        if kinds not in conditions:
-            says = f"Kinds {', '.join(kinds)} never reach the target."
-            cases[kinds] = chapter.claim(
-                f"pairs.case.{kinds.lower()}",
-                says,
-                ~CODED.legal(*items),
-                reasons,
-                cites=f"{LEMMA} lred:tab:compiler-role-audit",
-            )
-            continue
-        pairs = [key for kind, key in zip(kinds, keys, strict=True) if INDEX[kind] == "Pair"]
-        if "D" in kinds:
-            pairs.append(pair_of(e))
-            reasons.append(of_edge)
-        reasons += [distinct.at((pair, pairs[0]), (pair1, other)) for other in pairs[1:]]
-        for s in range(2):
-            numbers = [_numbers(kind, key)[s] for kind, key in zip(kinds, keys, strict=True)]
-            held = [number for number in numbers if isinstance(number, Term)]
-            reasons += [
-                same(pair_end[s], *pairs),
-                [equal(_NUMBER, held[0], other, _NUMBER**2) for other in held[1:]],
-            ]
-            if len(held) == 3:
-                reasons.append(
-                    two_moments(
-                        arithmetic, [compiler.rows[KINDS.index(kind)][1 + 2 * s] for kind in kinds], numbers
-                    )
-                )
-        says = f"Kinds {', '.join(kinds)} reach the target exactly in the intended triple."
-        cases[kinds] = chapter.claim(
-            f"pairs.case.{kinds.lower()}",
-            says,
-            CODED.legal(*items).iff(conditions[kinds]),
-            reasons,
-            cites=LEMMA,
-        )
+    basis = _Basis(arithmetic, compiler, encoded, vectors, of_edge, distinct)
+    cases = {kinds: _case(chapter, basis, kinds) for kinds in map("".join, choices(*CLASSES))}
     return PairInstance(
         of_edge=of_edge,
         count=size,

@@ -32,7 +32,8 @@ from audit.claims.part3.symbols import (
     slot,
     slot_of,
 )
-from audit.logic.book import Chapter, Claim
+from audit.logic.book import Chapter
+from audit.logic.claims import Claim
 from audit.logic.counting import recount, same, stock
 from audit.logic.schemas import Family, attained
 from audit.logic.steps import Reasons, Use, point, step

@@ -4,7 +4,7 @@ from audit.claims.hypergraph import symbols as hypergraph
 from audit.claims.numbers import symbols as numbers
 from audit.claims.numbers.coded import Coded
 from audit.claims.part1 import symbols as part1
-from audit.logic.book import Setting
+from audit.logic.claims import Setting
 from audit.logic.terms import Term, quantity, variables
 from reductions.lreduction.pairs import CLASSES, KINDS
 

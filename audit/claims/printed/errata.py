@@ -13,7 +13,8 @@ from audit.claims.part2.gap import Gap
 from audit.claims.part2.quadruples import Quadruples
 from audit.claims.sharper.witnesses import WITNESSES, Witness, Witnessed
 from audit.edition.edition import Edition
-from audit.logic.book import Chapter, Claim, Figure
+from audit.logic.book import Chapter
+from audit.logic.claims import Claim, Figure
 from reductions import N3DM, Construction, LReduction, SymmetricReduction, ThreeDM, forget, recolour
 from reductions.solvers.exhaustive import optimal_solutions, optimum
 

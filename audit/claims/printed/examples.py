@@ -9,7 +9,8 @@ from audit.claims.part3.lreduction import Offset
 from audit.claims.sharper.defect import SharperRate, image_ceiling
 from audit.edition import landmarks
 from audit.edition.edition import Edition
-from audit.logic.book import Chapter, Claim, Figure
+from audit.logic.book import Chapter
+from audit.logic.claims import Claim, Figure
 from reductions import LReduction, ThreeDM
 
 

@@ -12,7 +12,8 @@ from audit.edition import landmarks
 from audit.edition.comparison import Comparison
 from audit.edition.edition import Edition
 from audit.edition.findings import Finding
-from audit.logic.book import Chapter, Figure
+from audit.logic.book import Chapter
+from audit.logic.claims import Figure
 
 BEST = {
     "defect": "sharper.defect.constant",

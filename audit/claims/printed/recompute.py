@@ -65,8 +65,10 @@ def _array(formula: Formula, readings: Readings) -> Iterator[Comparison]:
         if not cells.agrees(printed, right):
             end = at + len(printed.split())
             is_whole = formula.text.split()[at:end] == printed.split()
-            mend = relations.mended(formula, at, end, right) if is_whole else None
-            found = found._replace(right=readable(right), reason="the construction gives that", mend=mend)
+            correction = relations.corrected(formula, at, end, right) if is_whole else None
+            found = found._replace(
+                right=readable(right), reason="the construction gives that", correction=correction
+            )
         yield found
 
 

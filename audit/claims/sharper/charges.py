@@ -1,16 +1,16 @@
 """What one edge of a maximum matching pays, for each configuration of lone edges at its vertices."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import combinations, permutations
 from itertools import product as choices
-from typing import Any
 
-from audit.claims.hypergraph.matchings import (
-    SIDES,
-)
+from audit.claims.hypergraph.matchings import SIDES
+from audit.claims.numbers.symbols import lone
+from audit.logic.terms import If, Term, total
+from certificates.syntax import Exact, values
 from reductions import GADGET
 
 UNCOVERED = [(x, y) for x, y in permutations(SIDES, 2) if y]
@@ -19,10 +19,10 @@ CONFIGURATIONS = [c for c in choices(range(3), repeat=3) if all(a + b <= 3 for a
 """The numbers of lone edges at the three vertices of a matching edge."""
 
 
-def fresh_vertices(own: Any, others: Any, bracket: Callable[[Any], Any]) -> Any:
+def fresh_vertices(own: Term, others: Term) -> Term:
     """How many vertices `own` lone edges can pay for, when `others` must share those vertices."""
-    crowded = Fraction(1, 2) * bracket(own + others <= 2) + Fraction(1, 3) * bracket(own + others >= 3)
-    return own * (bracket(others <= 0) + bracket(others >= 1) * crowded)
+    crowded = Fraction(1, 2) * If(own + others <= 2) + Fraction(1, 3) * If(own + others >= 3)
+    return own * (If(others <= 0) + If(others >= 1) * crowded)
 
 
 @dataclass(frozen=True)
@@ -45,24 +45,32 @@ class Charging:
         """What a covered vertex of U, V or W pays for an edge that is not lone."""
         return [split, self.shared - split, self.shared - split]
 
-    def charge(self, lones: Sequence[Any], split: Fraction, bracket: Callable[[Any], Any] = int) -> Any:
+    def charge(self, lones: Sequence[Term], split: Fraction) -> Term:
         """All that one matching edge pays: for itself, its lone edges, and its other neighbours."""
-        vertices = 2 + sum(fresh_vertices(lones[x], lones[3 - x - y], bracket) for x, y in UNCOVERED)
+        vertices = 2 + sum(fresh_vertices(lones[x], lones[3 - x - y]) for x, y in UNCOVERED)
         neighbours = sum(
             slot * (2 - count) for slot, count in zip(self.slot_charges(split), lones, strict=True)
         )
-        return 1 + self.per_edge * (1 + sum(lones)) + self.per_item * vertices + neighbours
+        return 1 + self.per_edge * (1 + total(lones)) + self.per_item * vertices + neighbours
+
+    @cached_property
+    def _lines(self) -> set[tuple[Exact, Exact]]:
+        """A configuration's charge is linear in the split: its value at 0, and its slope."""
+        columns = dict(zip((count.tree for count in lone), zip(*CONFIGURATIONS, strict=True), strict=True))
+        at_zero, at_one = (
+            values(self.charge(lone, Fraction(split)).tree, columns.__getitem__, len(CONFIGURATIONS))
+            for split in (0, 1)
+        )
+        return {(start, after - start) for start, after in zip(at_zero, at_one, strict=True)}
 
     def worst(self, split: Fraction) -> Fraction:
         """The largest charge."""
-        return Fraction(max(self.charge(configuration, split) for configuration in CONFIGURATIONS))
+        return max(start + slope * split for start, slope in self._lines)
 
     @cached_property
     def splits(self) -> dict[str, Fraction]:
-        """The even one, and that with the least worst charge. Charges are linear in it, so two cross there."""
-        ends = [(self.charge(c, Fraction(0)), self.charge(c, Fraction(1))) for c in CONFIGURATIONS]
-        lines = {(start, after - start) for start, after in ends}
-        crossings = {Fraction(b - a, s - t) for (a, s), (b, t) in combinations(lines, 2) if s != t}
+        """The even one, and that with the least worst charge, at which two lines cross."""
+        crossings = {Fraction(b - a, s - t) for (a, s), (b, t) in combinations(self._lines, 2) if s != t}
         best = min(sorted(split for split in crossings if 0 <= split <= self.shared), key=self.worst)
         return {"even": Fraction(self.shared, 2), "tuned": best}
 

@@ -15,10 +15,11 @@ from audit.claims.part1.symbols import d, i, in_group, kept, n, opt_n, opt_sn
 from audit.claims.part2.defect import Stability
 from audit.claims.part2.equalised_symbols import gamma
 from audit.claims.part2.numerical import GROWTH, NO
-from audit.logic.book import Chapter, Claim, Constant
+from audit.logic.book import Chapter
+from audit.logic.claims import Claim, Constant
 from audit.logic.counting import at_most
 from audit.logic.schemas import attained
-from audit.logic.terms import All, AnyOf, Eq, Formula, Max, Term, pos, total, tree_of
+from audit.logic.terms import All, AnyOf, Eq, Formula, Max, Term, pos, term, total, tree_of
 from reductions import N3DM, Gadget
 from reductions.symmetric.gadget import COPIES, PORTS
 
@@ -83,14 +84,14 @@ def write_cancellation(chapter: Chapter, stage: Stage, paper: Stability) -> Clai
         f"With that line, the paper's chain gives n − {ONE_MORE_LINE}d.",
         Constant("cancelled", ONE_MORE_LINE, lambda c: kept >= n - c * d),
         [cancelled, paper.overuse[1:], stage.repair.deletions, ledger.deficit_split, ledger.deficit],
-        bites=d > 0,
+        nontrivial=d > 0,
     )
 
 
 def write_local(chapter: Chapter, name: str, gadget: Gadget) -> Claim:
     """The rate for one group, over all feasible vectors. The ids start with `name`."""
     counts, gaining = fillers(gadget), gadget.gaining_vectors
-    excess, rate = gadget.excess(counts, Max), local_rate(gadget)
+    excess, rate = term(gadget.excess(counts, Max)), local_rate(gadget)
     holds = excess <= rate * private_deficit(gadget, counts)
     says = f"No filler vector has an excess above {f'{rate} of its private deficit' if rate else 0}."
     if 0 < len(gaining) <= MOST_LISTED:
@@ -126,14 +127,14 @@ def write(chapter: Chapter, name: str, stage: Stage, vectors: Claim, by_class: S
         f"A symmetric solution with defect d decodes to at least n − ({rate})d source triples.",
         kept >= n - lost,
         [overuse, repair.deletions, ledger.main_or_filler, ledger.deficit, ledger.deficit_split, ledger.totals],
-        bites=d > 0,
+        nontrivial=d > 0,
     )
     stability = chapter.claim(
         f"{name}.stability",
         "So the source has a matching of that size.",
         opt_n >= Max(0, n - lost),
         [bound, repair.optimum],
-        bites=d > 0,
+        nontrivial=d > 0,
     )
     optima = attained(
         chapter,

@@ -9,7 +9,8 @@ from typing import Any
 from audit.claims.numbers.optimum import by_the_solver
 from audit.claims.sharper.defect import SharperRate, defect_rate, image_ceiling
 from audit.files.writing import instance_fields, solution_fields
-from audit.logic.book import Chapter, Claim, Figure
+from audit.logic.book import Chapter
+from audit.logic.claims import Claim, Figure
 from reductions import N3DM, Construction, LReduction, SymmetricReduction, ThreeDM, forget, recolour
 from reductions.problems.numerical import Solution
 from reductions.solvers.exhaustive import optimal_solutions, optimum

@@ -22,13 +22,13 @@ class Slot(NamedTuple):
 class Hunk:
     """New passages that follow one another and are not as they were, with the old ones that they replace.
 
-    `after` is the new passage before it, and `forerunners` holds the old slot for each new one that has one.
+    `after` is the new passage before it, and `predecessors` holds the old slot for each new one that has one.
     """
 
     after: int
     old: list[int] = field(default_factory=list)
     new: list[int] = field(default_factory=list)
-    forerunners: dict[Slot, Slot] = field(default_factory=dict)
+    predecessors: dict[Slot, Slot] = field(default_factory=dict)
 
 
 def is_same(was: Formula, now: Formula) -> bool:
@@ -70,13 +70,13 @@ def _pair_formulas(hunk: Hunk, pairing: Pairing, old: Sequence[Passage], new: Se
     taken: set[Slot] = set()
 
     def join(before: Sequence[Slot], after: Sequence[Slot]) -> None:
-        hunk.forerunners.update(zip(after, before, strict=True))
+        hunk.predecessors.update(zip(after, before, strict=True))
         taken.update(before)
 
     def pair_by(key: Callable[[Passage, int], Hashable], groups: Sequence[tuple[list[int], list[int]]]) -> None:
         for olds, news in groups:
             before = [slot for slot in _slots(old, olds) if slot not in taken]
-            after = [slot for slot in _slots(new, news) if slot not in hunk.forerunners]
+            after = [slot for slot in _slots(new, news) if slot not in hunk.predecessors]
             if before and after:
                 keys = [key(old[at], k) for at, k in before], [key(new[at], k) for at, k in after]
                 for i, j, size in SequenceMatcher(None, *keys, autojunk=False).get_matching_blocks():

@@ -14,20 +14,20 @@ from audit.latex.tokens import regrouped, respelled, skeleton
 
 
 class Rewrite(NamedTuple):
-    """A formula that is new, or that says something other than its forerunner. It has no checks yet.
+    """A formula that is new, or that says something other than its predecessor. It has no checks yet.
 
     A new one `is_repeated` if the baseline has it in another scope, of which it may be speaking.
     """
 
     slot: Slot
     formula: Formula
-    forerunner: Formula | None
+    predecessor: Formula | None
     is_repeated: bool = False
 
     @property
     def is_renumbered(self) -> bool:
-        """Whether it differs from its forerunner in numbers only."""
-        return self.forerunner is not None and skeleton(self.forerunner.text) == skeleton(self.formula.text)
+        """Whether it differs from its predecessor in numbers only."""
+        return self.predecessor is not None and skeleton(self.predecessor.text) == skeleton(self.formula.text)
 
 
 def _formulas(passages: Sequence[Passage]) -> Iterator[Formula]:
@@ -59,7 +59,7 @@ class Revision:
         self.labels = self._original_names(passages, baseline, identity.former_names(passages, elders))
         lineage = [partner or elder for partner, elder in zip(self.partners, elders, strict=True)]
         self.new = identity.identified(passages, lineage, self.labels)
-        self.forerunners = self._forerunners(lineage)
+        self.predecessors = self._predecessors(lineage)
         self.renames = self._renames()
         self.rewrites: list[Rewrite] = []
         self.new = [self._inheriting(j, passage) for j, passage in enumerate(self.new)]
@@ -77,11 +77,11 @@ class Revision:
             names[label.name] = f"{name} (new)" if name in taken else name
         return names
 
-    def _forerunners(self, lineage: Sequence[Passage | None]) -> dict[Slot, Formula]:
+    def _predecessors(self, lineage: Sequence[Passage | None]) -> dict[Slot, Formula]:
         found = {
             slot: self.old[was.passage].formulas[was.formula]
             for hunk in self.hunks
-            for slot, was in hunk.forerunners.items()
+            for slot, was in hunk.predecessors.items()
         }
         edited = {j for hunk in self.hunks for j in hunk.new if self.partners[j]}
         for j, (passage, elder) in enumerate(zip(self.new, lineage, strict=True)):
@@ -98,11 +98,11 @@ class Revision:
     def _renames(self) -> set[symbols.Rename]:
         pairs = [
             (
-                self.forerunners[slot],
+                self.predecessors[slot],
                 self.new[slot.passage].formulas[slot.formula]._replace(scope=self.new[slot.passage].scope),
             )
             for hunk in self.hunks
-            for slot in hunk.forerunners
+            for slot in hunk.predecessors
         ]
         present = (f._replace(scope=passage.scope) for passage in self.new for f in passage.formulas)
         return symbols.inferred(pairs, _formulas(self.old), present)
@@ -124,24 +124,24 @@ class Revision:
     def _texts(self) -> set[str]:
         return {formula.text for formula in _formulas(self.old)}
 
-    def _read(self, formula: Formula, forerunner: Formula | None) -> str:
+    def _read(self, formula: Formula, predecessor: Formula | None) -> str:
         """A formula's tokens in the audit's notation."""
-        if forerunner is None:
+        if predecessor is None:
             return symbols.translated(formula.text, self.notation)
-        if formula.text == forerunner.shown:
-            return forerunner.text
-        text = symbols.read_like(formula.text, forerunner, self.renames, self.notation)
+        if formula.text == predecessor.shown:
+            return predecessor.text
+        text = symbols.read_like(formula.text, predecessor, self.renames, self.notation)
         parted = re.sub(r"(\\[lg]e)([a-zA-Z])\b", r"\1 \2", text)  # a letter that has run into its relation
-        text = text if respelled(parted, forerunner.text) else parted
-        has_commas = skeleton(text) != skeleton(forerunner.text) == skeleton(regrouped(text))
+        text = text if respelled(parted, predecessor.text) else parted
+        has_commas = skeleton(text) != skeleton(predecessor.text) == skeleton(regrouped(text))
         return regrouped(text) if has_commas else text
 
     def _inheriting(self, j: int, passage: Passage) -> Passage:
         formulas = []
         for k, formula in enumerate(passage.formulas):
-            forerunner = self.forerunners.get(Slot(j, k))
-            text = self._read(formula, forerunner)
-            like = forerunner or self._twins.get((text, passage.scope))
+            predecessor = self.predecessors.get(Slot(j, k))
+            text = self._read(formula, predecessor)
+            like = predecessor or self._twins.get((text, passage.scope))
             is_same = like is not None and respelled(text, like.text)
             written = formula.text if symbols.differ(text, formula.text) else ""
             if like and is_same:
@@ -151,6 +151,6 @@ class Revision:
             else:
                 formulas.append(formula._replace(text=text, scope=passage.scope, written=written))
                 self.rewrites.append(
-                    Rewrite(Slot(j, k), formulas[-1], forerunner, not forerunner and text in self._texts)
+                    Rewrite(Slot(j, k), formulas[-1], predecessor, not predecessor and text in self._texts)
                 )
         return passage._replace(formulas=tuple(formulas)) if formulas else passage

@@ -47,7 +47,7 @@ def _in_use(formulas: Iterable[Formula]) -> set[tuple[str, str]]:
 def inferred(
     pairs: Sequence[tuple[Formula, Formula]], old: Iterable[Formula], new: Iterable[Formula]
 ) -> set[Rename]:
-    """The renamings that some edited formulas show, each given with its forerunner.
+    """The renamings that some edited formulas show, each given with its predecessor.
 
     A symbol is renamed if one that the paper did not have replaces it more than once or everywhere, or if
     another has replaced it throughout the parts that are edited.
@@ -78,9 +78,9 @@ def translated(text: str, names: Mapping[str, str]) -> str:
     return _SYMBOL.sub(lambda match: names.get(match[0], match[0]), text) if names else text
 
 
-def read_like(text: str, forerunner: Formula, renames: set[Rename], names: Mapping[str, str]) -> str:
+def read_like(text: str, predecessor: Formula, renames: set[Rename], names: Mapping[str, str]) -> str:
     """An edited formula in the audit's notation. Each symbol means what the one in its place meant."""
-    before, meant = symbols(forerunner.shown), symbols(forerunner.text)
+    before, meant = symbols(predecessor.shown), symbols(predecessor.text)
     if len(symbols(text)) != len(before) or len(before) != len(meant):
         own = {now: was for now, was in renames if now not in before}
         return translated(translated(text, own), {**names, **dict(zip(before, meant, strict=False))})

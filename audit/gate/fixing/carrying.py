@@ -11,7 +11,7 @@ from audit.claims.printed import recompute
 from audit.claims.printed.formulas.contexts import Readings
 from audit.claims.printed.formulas.example_notation import ASIDE
 from audit.edition import landmarks
-from audit.edition.comparison import Mend
+from audit.edition.comparison import Correction
 from audit.edition.facts import Model
 from audit.edition.passages import Formula, Printed
 from audit.latex.grammar import statements
@@ -104,7 +104,9 @@ def _of_the_splitting(printed: Printed) -> range:
     return range(table[0], last[-1] + 1) if table and last else range(0)
 
 
-def mends(printed: Printed, old: Model, readings: Readings, edited: set[tuple[int, int]]) -> Iterator[Mend]:
+def corrections(
+    printed: Printed, old: Model, readings: Readings, edited: set[tuple[int, int]]
+) -> Iterator[Correction]:
     """`readings` are those of the new data. A formula whose bounds are among the `edited` is left alone."""
     apart, known = _of_the_splitting(printed), dict[str, dict[str, list[str]]]()
     for j, passage in enumerate(printed.passages):
@@ -114,4 +116,4 @@ def mends(printed: Printed, old: Model, readings: Readings, edited: set[tuple[in
             known[passage.scope] = _successors(old, readings.model, passage.scope)
         for formula in (formula for formula in passage.formulas if formula.bounds not in edited):
             if (text := " ".join(_carried(formula, known[passage.scope], readings))) != formula.text:
-                yield Mend(formula.bounds, formula.text, text)
+                yield Correction(formula.bounds, formula.text, text)

@@ -7,7 +7,7 @@ from difflib import SequenceMatcher
 from functools import cached_property
 from typing import NamedTuple
 
-from audit.edition.comparison import Mend
+from audit.edition.comparison import Correction
 from audit.gate.reading.document import Document
 from audit.latex.source import File
 from audit.latex.stretches import FILLER
@@ -103,10 +103,12 @@ class Patcher:
         is_in_words = FILLER not in self.document.masked[max(start - 1, 0) : end + 1]
         yield _Change(start, end, f"${text}$" if is_in_words and re.search(r"\\[a-zA-Z]|[_^]", text) else text)
 
-    def _changes(self, mend: Mend) -> list[_Change]:
+    def _changes(self, correction: Correction) -> list[_Change]:
         """Nothing, unless every token that must change is found in the text."""
-        printed, right = ([t for t in text.split() if t not in LAYOUT] for text in (mend.printed, mend.right))
-        offset, pieces = mend.bounds[0], _pieces(self.text[slice(*mend.bounds)], printed)
+        printed, right = (
+            [t for t in text.split() if t not in LAYOUT] for text in (correction.printed, correction.right)
+        )
+        offset, pieces = correction.bounds[0], _pieces(self.text[slice(*correction.bounds)], printed)
         blocks = SequenceMatcher(None, printed, [p.text for p in pieces], autojunk=False).get_matching_blocks()
         place = {i + step: j + step for i, j, size in blocks for step in range(size)}
         found: list[_Change] = []
@@ -148,10 +150,10 @@ class Patcher:
         repeated = self._repeated.get(patch.file, Counter())
         return max((count for (start, end), count in repeated.items() if start <= patch.start < end), default=1)
 
-    def patches(self, mends: Iterable[Mend]) -> list[list[Patch]]:
+    def patches(self, corrections: Iterable[Correction]) -> list[list[Patch]]:
         """The patches of each figure. A macro is patched only if all its uses ask for it."""
         groups = []
-        for changes in dict.fromkeys(tuple(self._changes(mend)) for mend in mends):
+        for changes in dict.fromkeys(tuple(self._changes(correction)) for correction in corrections):
             patches = [patch for patch in map(self._patch, changes) if patch]
             if patches and len(patches) == len(changes):
                 groups.append((changes, patches))

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from difflib import unified_diff
 from pathlib import Path
 
-from audit.edition.comparison import Mend
+from audit.edition.comparison import Correction
 from audit.edition.facts import Facts, Model
 from audit.edition.findings import Finding
 from audit.files.decoding import decode, encoding_of, read_bytes
@@ -76,9 +76,9 @@ class Repair:
                 )
         rewrite_all({Path(name): draft for name, draft in self.drafts.items()})
 
-    def after(self, path: Path, mends: Sequence[Mend]) -> "Repair | None":
+    def after(self, path: Path, corrections: Sequence[Correction]) -> "Repair | None":
         """This repair with some more; None if they change nothing, or leave the manuscript unreadable."""
-        figures = Patcher(self.gate.document).patches(mends)
+        figures = Patcher(self.gate.document).patches(corrections)
         originals, drafts = dict(self.originals), dict(self.drafts)
         for file in dict.fromkeys(patch.file for patches in figures for patch in patches):
             data = drafts.get(file.name) or originals.setdefault(
@@ -97,23 +97,30 @@ class Repair:
         return Repair(gate, originals, drafts, self.count + len(figures))
 
 
-def _mends(gate: Gate, facts: Facts, earlier: Facts) -> list[Mend]:
+def _corrections(gate: Gate, facts: Facts, earlier: Facts) -> list[Correction]:
     """What would make a manuscript agree with some facts, if it may still show the earlier ones."""
-    stale: list[Mend] = []
+    stale: list[Correction] = []
     if facts != earlier:
         edited = {rewrite.formula.bounds for rewrite in gate.rewrites}
-        stale += carrying.mends(gate.printed, Model.of(earlier), readings_of(facts, gate.stated), edited)
-    carried = {mend.bounds for mend in stale}
-    return [*stale, *(c.mend for c in gate.judge.mismatches(facts) if c.mend and c.mend.bounds not in carried)]
+        stale += carrying.corrections(gate.printed, Model.of(earlier), readings_of(facts, gate.stated), edited)
+    carried = {correction.bounds for correction in stale}
+    return [
+        *stale,
+        *(
+            c.correction
+            for c in gate.judge.mismatches(facts)
+            if c.correction and c.correction.bounds not in carried
+        ),
+    ]
 
 
-def _mended(path: Path, repair: Repair) -> Repair:
+def _corrected(path: Path, repair: Repair) -> Repair:
     """A round counts only if less is wrong after it."""
     for _ in range(MOST_ROUNDS):
         gate, verdict = repair.gate, repair.gate.verdict
         if not verdict.causes or any(cause.subject == "proof" for cause in verdict.causes):
             break
-        better = repair.after(path, _mends(gate, verdict.facts, gate.baseline.facts))
+        better = repair.after(path, _corrections(gate, verdict.facts, gate.baseline.facts))
         if better is None or len(better.gate.verdict.causes) >= len(verdict.causes):
             break
         repair = better
@@ -121,23 +128,27 @@ def _mended(path: Path, repair: Repair) -> Repair:
 
 
 def fix(path: Path, gate: Gate, gadget: Gadget | None = None) -> Repair:
-    """Mend what is wrong, and then carry a gadget's codes through."""
-    repair = _mended(path, Repair(gate))
+    """Correct what is wrong, and then carry a gadget's codes through."""
+    repair = _corrected(path, Repair(gate))
     if gadget is None:
         return repair
     earlier = repair.gate.verdict.facts
     facts = recoded(earlier, gadget)
     if facts == earlier:
         return repair
-    stale = list(carrying.mends(repair.gate.printed, Model.of(earlier), readings_of(facts, gate.stated), set()))
+    stale = list(
+        carrying.corrections(repair.gate.printed, Model.of(earlier), readings_of(facts, gate.stated), set())
+    )
     tables = [
-        c.mend for c in repair.gate.judge.mismatches(facts) if c.mend and c.subject in gate.printed.tables
+        c.correction
+        for c in repair.gate.judge.mismatches(facts)
+        if c.correction and c.subject in gate.printed.tables
     ]
     carried = repair.after(path, [*stale, *tables])
     for _ in range(MOST_ROUNDS):
         if carried is None:
             break
-        repair, carried = carried, carried.after(path, _mends(carried.gate, facts, facts))
+        repair, carried = carried, carried.after(path, _corrections(carried.gate, facts, facts))
     if repair.gate.facts["roles"] != facts["roles"]:
         raise InputError("the codes cannot be written into the tables of roles; no file was changed")
     return repair

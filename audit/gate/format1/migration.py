@@ -221,7 +221,7 @@ class _Migration:
             if at is None or at in self.held:
                 formulas.append(formula if is_row else self.checked(formula, scope))
             elif unit := was.get(at):
-                first = self.revision.forerunners.get(Slot(j, k))
+                first = self.revision.predecessors.get(Slot(j, k))
                 is_renumbered = (
                     first and first.text != formula.text and skeleton(first.text) == skeleton(formula.text)
                 )

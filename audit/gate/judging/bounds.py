@@ -14,16 +14,16 @@ def _positions(formula: Formula) -> list[int]:
     return [at for at, token in enumerate(formula.text.split()) if token not in LAYOUT]
 
 
-def _with_sign(formula: Formula, forerunner: Formula, was: Mention, now: Mention) -> Mention:
+def _with_sign(formula: Formula, predecessor: Formula, was: Mention, now: Mention) -> Mention:
     """A minus that has come before a mention belongs to it."""
-    before, after = (["", *one.text.split()] for one in (forerunner, formula))
+    before, after = (["", *one.text.split()] for one in (predecessor, formula))
     is_signed = after[now.start] == "-" and before[was.start] not in ("-", "+")
     return now._replace(start=now.start - 1) if is_signed else now
 
 
-def _replacement(formula: Formula, forerunner: Formula, mention: Mention) -> Mention | None:
+def _replacement(formula: Formula, predecessor: Formula, mention: Mention) -> Mention | None:
     """The tokens that stand where a mention stood: the longest number between what was on either side of it."""
-    before, after = forerunner.text.split(), formula.text.split()
+    before, after = predecessor.text.split(), formula.text.split()
     before[mention.start : mention.end] = ["?"]
     blocks = SequenceMatcher(None, before, after, autojunk=False).get_matching_blocks()
     start = max((j + size for i, j, size in blocks if size and i + size <= mention.start), default=0)
@@ -35,16 +35,16 @@ def _replacement(formula: Formula, forerunner: Formula, mention: Mention) -> Men
     return next((option for option in options if mentions.value_of(formula, option) is not None), None)
 
 
-def inherited(formula: Formula, forerunner: Formula) -> tuple[Mention, ...]:
+def inherited(formula: Formula, predecessor: Formula) -> tuple[Mention, ...]:
     """The mentions that an edited formula takes over."""
-    if skeleton(formula.text) == skeleton(forerunner.text):
-        place = dict(zip(_positions(forerunner), _positions(formula), strict=True))
-        kept = [m for m in forerunner.mentions if m.start in place and m.end - 1 in place]
+    if skeleton(formula.text) == skeleton(predecessor.text):
+        place = dict(zip(_positions(predecessor), _positions(formula), strict=True))
+        kept = [m for m in predecessor.mentions if m.start in place and m.end - 1 in place]
         return tuple(Mention(place[start], place[end - 1] + 1, name) for start, end, name in kept)
     found = []
-    for was in forerunner.mentions if any(map(is_number, formula.text.split())) else ():
-        if now := _replacement(formula, forerunner, was):
-            found.append(_with_sign(formula, forerunner, was, now))
+    for was in predecessor.mentions if any(map(is_number, formula.text.split())) else ():
+        if now := _replacement(formula, predecessor, was):
+            found.append(_with_sign(formula, predecessor, was, now))
     return tuple(found)
 
 

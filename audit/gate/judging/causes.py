@@ -22,8 +22,9 @@ from audit.edition.passages import Place, Printed
 from audit.gate.comparing.revision import Rewrite
 from audit.gate.judging.rewrites import Examination
 from audit.latex.source import Spot
-from audit.logic.book import Book, Claim
+from audit.logic.book import Book
 from audit.logic.checks import Proof, Sampling
+from audit.logic.claims import Claim
 
 CONSTRUCTION = ("roles", "patterns", "target", "quadruples", "splitting", "pairs", "multipliers")
 """The facts that the proofs depend on."""

@@ -79,12 +79,12 @@ class Editor:
         )
 
     def _formula(self, rewrite: Rewrite) -> Edit:
-        formula, forerunner, passage = (
+        formula, predecessor, passage = (
             rewrite.formula,
-            rewrite.forerunner,
+            rewrite.predecessor,
             self.revision.new[rewrite.slot.passage],
         )
-        at = excerpts.token_position(self.document, formula, excerpts.first_difference(formula, forerunner))
+        at = excerpts.token_position(self.document, formula, excerpts.first_difference(formula, predecessor))
         if macro := self.document.definition_at(at):
             body = excerpts.clipped(" ".join(macro.file.text[macro.start : macro.end].split()), excerpts.WIDTH)
             remarks = "".join(f"; {remark}" for remark in self.remarks.get(rewrite.slot, ()))
@@ -93,9 +93,9 @@ class Editor:
         noun = ("a number" if formula.in_words else "a formula") + (
             passage.within and f" of {self.name(passage.within)}"
         )
-        what = f"{noun} is {'now' if forerunner else 'new:'} {excerpts.of_formula(formula, forerunner)}"
+        what = f"{noun} is {'now' if predecessor else 'new:'} {excerpts.of_formula(formula, predecessor)}"
         what += (
-            f", and was {excerpts.of_formula(forerunner, formula)}" if forerunner and forerunner.text else ""
+            f", and was {excerpts.of_formula(predecessor, formula)}" if predecessor and predecessor.text else ""
         )
         what += "".join(f"; {remark}" for remark in self.remarks.get(rewrite.slot, ()))
         if any(s.left is None or (s.sign and s.right is None) for s in statements(formula.text)):
@@ -116,7 +116,7 @@ class Editor:
         at = excerpts.word_position(self.document, passage, partner)
         what = f"{self._subject([passage])} now {excerpts.of_passage(self.document, passage, at)}"
         rewrites = [self._rewrites[slot] for slot in slots if slot in self._rewrites]
-        before = [*(rewrite.forerunner for rewrite in rewrites if rewrite.forerunner), *lost]
+        before = [*(rewrite.predecessor for rewrite in rewrites if rewrite.predecessor), *lost]
         what += f", and had {excerpts.of_formula(before[0])}" if before and before[0].text else ""
         is_turned = prose.is_turned(passage.gist, partner.gist)
         needs_review = matters(passage) or matters(partner) or is_turned or bool(rewrites or lost)
@@ -174,7 +174,7 @@ class Editor:
         old, pairing = self.revision.old, self.revision.pairing
         if stray := self._stray_comment(hunk):
             yield stray
-        replaced = set(hunk.forerunners.values())
+        replaced = set(hunk.predecessors.values())
         deleted = [old[i] for i in hunk.old if i not in pairing.new_of and old[i].kind != "unread"]
 
         def apart(j: int) -> tuple[bool, int]:

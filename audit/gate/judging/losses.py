@@ -34,7 +34,7 @@ def _lost_formulas(
 ) -> Iterator[tuple[Passage, bool]]:
     """The passage of each formula whose checks end, and whether a checked formula is new in its hunk."""
     for hunk in revision.hunks:
-        heirs = {was: slot for slot, was in hunk.forerunners.items()}
+        heirs = {was: slot for slot, was in hunk.predecessors.items()}
         fresh = {rewrite.slot for rewrite in revision.rewrites if rewrite.slot.passage in hunk.new}
         is_replaced = any(accepted[j].formulas[k].is_recomputed or is_tried(Slot(j, k)) for j, k in fresh)
         for i in hunk.old:

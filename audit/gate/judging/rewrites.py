@@ -1,6 +1,6 @@
 """Whether an edited or new formula is wrong.
 
-One that differs in numbers only is held to its forerunner's checks. Any other is wrong only if it is false:
+One that differs in numbers only is held to its predecessor's checks. Any other is wrong only if it is false:
 by arithmetic, in its example, by a witness, or on a sample.
 """
 
@@ -40,10 +40,10 @@ def _follows(statement: Statement, readings: Readings, name: str) -> bool:
     return follows(algebra_for((goal, *premises)), goal, premises)
 
 
-def differing(formula: Formula, forerunner: Formula) -> list[tuple[int, str, str]]:
+def differing(formula: Formula, predecessor: Formula) -> list[tuple[int, str, str]]:
     """Token by token from the start, where two formulas differ: the position, and the new and old token."""
     now = [(at, token) for at, token in enumerate(formula.text.split()) if token not in LAYOUT]
-    was = [token for token in forerunner.text.split() if token not in LAYOUT]
+    was = [token for token in predecessor.text.split() if token not in LAYOUT]
     return [(at, new, old) for (at, new), old in zip(now, was, strict=False) if new != old]
 
 
@@ -123,7 +123,7 @@ class Examination:
 
     def comparisons(self) -> list[Comparison]:
         """All that is wrong with it. A wrong constant is the only finding in its formula."""
-        formula, forerunner = self.formula, self.rewrite.forerunner
+        formula, predecessor = self.formula, self.rewrite.predecessor
         if self.rewrite.is_repeated:
             return []
         with recompute.within_limits(*formula.spots[0]):
@@ -132,10 +132,10 @@ class Examination:
             found = [*mentions.compare(formula, self.readings.constants), *self._refuted_bounds()]
             if any(comparison.reason for comparison in found):
                 return found
-            if forerunner and recompute.AS_ARRAY in forerunner.checks:
-                return list(recompute.formulas([formula._replace(checks=forerunner.checks)], self.readings))
-            if forerunner and self.rewrite.is_renumbered and not self.remarks():
-                return list(self._renumbered(forerunner))
+            if predecessor and recompute.AS_ARRAY in predecessor.checks:
+                return list(recompute.formulas([formula._replace(checks=predecessor.checks)], self.readings))
+            if predecessor and self.rewrite.is_renumbered and not self.remarks():
+                return list(self._renumbered(predecessor))
             return [
                 found for number in range(len(statements(formula.text))) for found in self._rewritten(number)
             ]
@@ -160,7 +160,7 @@ class Examination:
     def _closed(self, number: int) -> list[Check]:
         """The check of a statement that is plain arithmetic. A new one may be rounded, or quoted as false."""
         statement, check = statements(self.formula.text)[number], Check(number, WHOLE, "closed")
-        if not self.rewrite.forerunner and (self.said.is_denied or _is_rounded(self.formula, statement)):
+        if not self.rewrite.predecessor and (self.said.is_denied or _is_rounded(self.formula, statement)):
             return []
         return (
             [check]
@@ -177,7 +177,7 @@ class Examination:
         return trial(statement, conditions, self.formula.scope, self.readings, is_new=is_new)
 
     def _sampled(self, number: int, earlier: Sequence[Statement]) -> Iterator[Comparison]:
-        """A counterexample counts if the sentence asserts the statement, or if its forerunners had none."""
+        """A counterexample counts if the sentence asserts the statement, or if its predecessors had none."""
         statement = statements(self.formula.text)[number]
         conditions = [s for formula in self.said.conditions for s in statements(formula.text)]
         is_bound = any(statement.start <= mention.start < statement.end for mention in self.new_bounds)
@@ -199,22 +199,22 @@ class Examination:
 
     def _failed(self, number: int, options: Sequence[Check], verdict: Verdict) -> Comparison:
         """At the line of the edit, and with the statement that this one replaces if that holds."""
-        formula, forerunner = self.formula, self.rewrite.forerunner
+        formula, predecessor = self.formula, self.rewrite.predecessor
         statement, found = (
             statements(formula.text)[number],
             relations.compared(formula, self.readings, options, verdict),
         )
-        if forerunner is None:
+        if predecessor is None:
             return found
-        edits = [edit for edit in differing(formula, forerunner) if statement.start <= edit[0] < statement.end]
+        edits = [edit for edit in differing(formula, predecessor) if statement.start <= edit[0] < statement.end]
         if edits:
             found = found._replace(**formula.spot_of(edits[0][0])._asdict())
-        earlier = statements(forerunner.text)
+        earlier = statements(predecessor.text)
         if len(earlier) != len(statements(formula.text)):
             return found
         if verdict.right and not relations.verdict(earlier[number], self.readings, options).holds:
             return found
-        was = _tokens(forerunner, earlier[number])
+        was = _tokens(predecessor, earlier[number])
         if self.rewrite.is_renumbered and edits:
             _, printed, right = edits[0]
             reason = found.reason if found.printed == printed else f"in {found.printed}, {found.reason}"
@@ -222,19 +222,19 @@ class Examination:
         elif not self.remarks():
             found = found._replace(right=readable(was))
         if not self.remarks() and (
-            self.rewrite.is_renumbered or _is_slip(forerunner.text.split(), formula.text.split())
+            self.rewrite.is_renumbered or _is_slip(predecessor.text.split(), formula.text.split())
         ):
-            found = found._replace(mend=relations.mended(formula, statement.start, statement.end, was))
+            found = found._replace(correction=relations.corrected(formula, statement.start, statement.end, was))
         return found
 
-    def _renumbered(self, forerunner: Formula) -> Iterator[Comparison]:
-        parsed, earlier = statements(self.formula.text), statements(forerunner.text)
+    def _renumbered(self, predecessor: Formula) -> Iterator[Comparison]:
+        parsed, earlier = statements(self.formula.text), statements(predecessor.text)
         if self.formula.scope not in ("", "copies"):
             yield from _absent_names(self.formula)
         closed = {number: self._closed(number) for number in range(len(parsed))}
         checks = [
             c
-            for c in forerunner.checks
+            for c in predecessor.checks
             if c.statement in closed and not (c.side == WHOLE and closed[c.statement])
         ]
         rows: dict[str, int] = {}
@@ -269,18 +269,20 @@ class Examination:
 
     def _carried(self, number: int) -> tuple[list[Statement], list[Check]]:
         """The statements that one replaces, and their checks: it is read as they were."""
-        statement, forerunner = statements(self.formula.text)[number], self.rewrite.forerunner
-        if forerunner is None:
+        statement, predecessor = statements(self.formula.text)[number], self.rewrite.predecessor
+        if predecessor is None:
             return [], []
-        earlier = list(enumerate(statements(forerunner.text)))
+        earlier = list(enumerate(statements(predecessor.text)))
         same = [k for k, old in earlier if old[:3] == statement[:3]]
         alike = [
             k for k, old in earlier if old.sign and (old.left == statement.left or old.right == statement.right)
         ]
-        if not same and (_is_slip(forerunner.text.split(), self.formula.text.split()) or self.formula.mentions):
+        if not same and (
+            _is_slip(predecessor.text.split(), self.formula.text.split()) or self.formula.mentions
+        ):
             same = [number] if len(earlier) == len(statements(self.formula.text)) else []
         kept = same[:1] or alike or [k for k, old in earlier if old.sign]
-        checks = [c for c in forerunner.checks if c.statement in kept and (same or c.side == WHOLE)]
+        checks = [c for c in predecessor.checks if c.statement in kept and (same or c.side == WHOLE)]
         if not same and {check.statement for check in checks} != set(kept):
             checks = []
         return [earlier[k][1] for k in kept], [check._replace(statement=number) for check in checks]
@@ -292,7 +294,7 @@ class Examination:
         return [Check(number, WHOLE, name) for name in in_scope(scope) if name.startswith(scope[:5])]
 
     def _rewritten(self, number: int) -> Iterator[Comparison]:
-        statement, forerunner = statements(self.formula.text)[number], self.rewrite.forerunner
+        statement, predecessor = statements(self.formula.text)[number], self.rewrite.predecessor
         earlier, checks = self._carried(number)
         if any(statement.start <= mention.start < statement.end for mention in self.new_bounds):
             checks = []
@@ -303,7 +305,7 @@ class Examination:
             is_settled |= options[0].side == WHOLE and bool(verdict.holds)
             if verdict.holds is not False:
                 continue
-            is_slip = forerunner is not None and _is_slip(forerunner.text.split(), self.formula.text.split())
+            is_slip = predecessor is not None and _is_slip(predecessor.text.split(), self.formula.text.split())
             was_identity = any(
                 old.sign == statement.sign == "=" and relations.verdict(old, self.readings, options).form == ""
                 for old in earlier

@@ -11,12 +11,12 @@ from audit.claims.part3 import symbols as part3
 from audit.claims.printed.formulas.contexts import Readings
 from audit.claims.printed.formulas.evaluation import Unknown, evaluate, scalar
 from audit.latex.grammar import Statement
-from audit.logic.book import Claim, Setting
+from audit.logic.claims import Claim, Setting
 from audit.logic.terms import Eq, Formula, free_variables, symbols_in, tree_of
+from audit.sampling.building import worlds
 from audit.sampling.effort import Effort
-from audit.sampling.evaluate import World
 from audit.sampling.sampler import sample
-from audit.sampling.worlds import worlds
+from audit.sampling.world import World
 from certificates.algebra import NUMBERS
 from certificates.syntax import RELATIONS, Tree
 from reductions import Construction
@@ -61,7 +61,7 @@ def _on(setting: Setting, tree: Tree, construction: Construction) -> Trial:
         return Trial(None)
     samples = [w for w in _samples(setting.name, construction) if all(symbol in w.values for symbol in needed)]
     try:
-        found = sample(Claim("", "", "derived", setting, Formula(tree)), samples, thrifty=True)
+        found = sample(Claim("", "", "derived", setting, Formula(tree)), samples, failures_only=True)
     except (LookupError, ArithmeticError):
         return Trial(None)
     if found.status != "failed":

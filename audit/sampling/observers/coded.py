@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from audit.claims.numbers.coded import Coded
-from audit.sampling.evaluate import World
+from audit.sampling.world import World
 from reductions.radix import Encoding
 
 
@@ -16,7 +16,7 @@ def observe_encoding(
     used: Encoding,
 ) -> None:
     """Record a real encoding."""
-    world.set(coded.items[0], range(len(vectors)))
+    world.let_run(coded.items[0], range(len(vectors)))
     world.set(coded.weight, list(weights))
     world.set(coded.target, target)
     world.set(coded.base, used.base)

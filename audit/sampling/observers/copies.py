@@ -17,7 +17,7 @@ from audit.claims.part1.copies_symbols import (
     triple,
     weight,
 )
-from audit.sampling.evaluate import World
+from audit.sampling.world import World
 from reductions import SN3DM, forget, recolour
 from reductions.problems.numerical import Solution
 from reductions.solvers.search import solve_fully
@@ -28,7 +28,7 @@ def observe(world: World, instance: SN3DM, solution: Solution) -> None:
     hyperedges, greedy = forget(solution), solve_fully(instance, greedy=True)
     coloured = recolour(hyperedges)
     colours = [sorted(range(3), key=row.__getitem__) for row in coloured]
-    world.set(s, range(instance.size))
+    world.let_run(s, range(instance.size))
     world.set(weight, instance.weights)
     world.set(target, instance.target)
     world.set(optimum, world.optimum(instance))

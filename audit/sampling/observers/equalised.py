@@ -19,7 +19,7 @@ from audit.claims.part2.equalised_symbols import (
     vertex,
     vertex_copy,
 )
-from audit.sampling.evaluate import World
+from audit.sampling.world import World
 from reductions.gap.equalise import Equalisation, rotated
 from reductions.problems.hypergraph import Matching
 
@@ -54,7 +54,7 @@ def observe(
     world.set(decoded, len(source.validate(stage.decode(matching))))
     world.set(matched, [int(edge in in_matching) for edge in stage.instance.edges])
     for variable, part in zip(vertex, source.parts, strict=True):
-        world.set(variable, range(1, len(part) + 1))
+        world.let_run(variable, range(1, len(part) + 1))
     _observe_copies(world, stage)
 
 
@@ -65,7 +65,7 @@ def _observe_copies(world: World, stage: Equalisation) -> None:
     for c, function in enumerate(edge_copy):
         world.set(function, [position[c, edge] for edge in source.edges])
     for s, part in enumerate(image.parts):
-        world.set(hypergraph.vertex[s], range(1, len(part) + 1))
+        world.let_run(hypergraph.vertex[s], range(1, len(part) + 1))
         world.set(hypergraph.part_size[s], len(part))
         world.set(hypergraph.degree[s], Counter(edge[s] for edge in image.numbered))
         taken = 0

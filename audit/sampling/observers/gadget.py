@@ -48,8 +48,8 @@ from audit.claims.part1.symbols import (
     x,
 )
 from audit.sampling.countdown import Countdown
-from audit.sampling.evaluate import World
 from audit.sampling.observers.coded import observe_encoding
+from audit.sampling.world import World
 from reductions import SymmetricReduction, forget
 from reductions.problems.numerical import Solution
 from reductions.radix import Encoding
@@ -63,8 +63,8 @@ def observe(
     _observe_instance(world, reduction)
     world.set(opt_sn, optimum)
     world.set(opt_n, best := world.optimum(reduction.source))
-    world.set(epsilon, [1 - Fraction(best, reduction.source.size), Fraction(1, 50)])
-    world.set(accuracy, [1 - Fraction(len(solution), optimum), Fraction(1, 10**6)])
+    world.try_among(epsilon, [1 - Fraction(best, reduction.source.size), Fraction(1, 50)])
+    world.try_among(accuracy, [1 - Fraction(len(solution), optimum), Fraction(1, 10**6)])
     world.tabulate(match, matched, [[at + 1 for at in triple] for triple in matching])
     world.set(k_n, len(matching))
     world.set(lifted, len(reduction.instance.validate(reduction.lift(matching))))
@@ -78,8 +78,8 @@ def _observe_instance(world: World, reduction: SymmetricReduction) -> None:
     world.set(
         CODED.least, int(reduction.encoding == Encoding.fit(vectors, reduction.gadget.target(source.target)))
     )
-    world.set(i, groups)
-    world.set(alpha, sorted({weight for weights in source.classes for weight in weights}))
+    world.let_run(i, groups)
+    world.let_run(alpha, sorted({weight for weights in source.classes for weight in weights}))
     world.set(n, source.size)
     world.set(t, source.target)
     for k, weights in enumerate(source.classes):
@@ -112,14 +112,14 @@ def _observe_decoding(world: World, reduction: SymmetricReduction, solution: Sol
         world.tabulate(edge(p), end(p), rows)
         world.try_at([i, j, j2], rows[:1] if pattern[0] >= PORTS and not world.is_large else rows)
     world.try_at(CODED.items, solution[::5])
-    for p in range(len(reduction.gadget.scaffold)):
-        world.set(x(p + 1), [None, *(row[p] for row in trace.fillers)])
+    for p in range(len(reduction.gadget.scaffold)):  # groups and deletions are numbered from 1
+        world.set(x(p + 1), [0, *(row[p] for row in trace.fillers)])
     for role, function in enumerate(map(deficit, reduction.gadget.roles)):
-        world.set(function, [None, *trace.deficits[role::width]])
+        world.set(function, [0, *trace.deficits[role::width]])
     world.set(local_deficit, lambda group: sum(trace.deficits[width * (group - 1) + PORTS : width * group]))
 
-    world.set(moment, range(1, len(trace.dropped) + 1))
-    world.set(victim, [None, *trace.dropped])
+    world.let_run(moment, range(1, len(trace.dropped) + 1))
+    world.set(victim, [0, *trace.dropped])
     dropped = set(trace.dropped)
     world.set(survives, lambda main: int(main not in dropped))
     for k, name in enumerate("ABC"):

@@ -43,7 +43,7 @@ from audit.claims.part2.symbols import (
     triple_size,
     weight,
 )
-from audit.sampling.evaluate import World
+from audit.sampling.world import World
 from reductions.gap.quadruples import QuadrupleReduction
 from reductions.gap.splitting import SplitReduction
 from reductions.problems.hypergraph import Matching
@@ -94,7 +94,7 @@ def _admitting(four: QuadrupleReduction, stage: SplitReduction) -> Iterator[tupl
 def _observe_three(world: World, stage: SplitReduction, quadruples: Solution, triples: Solution) -> None:
     p, number = stage.source.size, {both: k for k, both in enumerate(stage.pairs)}
     world.set(pair_of, lambda c, d: number.get((c, d), 0))
-    world.set(pair_sum, sorted(set(stage.sums)))
+    world.let_run(pair_sum, sorted(set(stage.sums)))
     world.set(sigma, stage.sums)
     world.set(r, len(stage.pairs))
     for k in range(3):

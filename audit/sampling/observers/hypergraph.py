@@ -21,7 +21,7 @@ from audit.claims.hypergraph.symbols import (
     share,
     vertex,
 )
-from audit.sampling.evaluate import World
+from audit.sampling.world import World
 from reductions import ThreeDM
 from reductions.problems.hypergraph import Matching
 
@@ -41,7 +41,7 @@ def observe(world: World, source: ThreeDM, matching: Matching, maximum: Matching
     touched = [[part for part in range(3) if covered[part][edge[part]]] for edge in edges]
     for part, labels in enumerate(source.parts):
         degrees = Counter(edge[part] for edge in edges)
-        world.set(vertex[part], range(1, len(labels) + 1))
+        world.let_run(vertex[part], range(1, len(labels) + 1))
         world.set(part_size[part], len(labels))
         world.set(degree[part], degrees)
         world.set(share[part], {y: Fraction(1, count) for y, count in degrees.items()})

@@ -44,8 +44,8 @@ from audit.claims.part3.symbols import (
     slot_for,
     slot_of,
 )
-from audit.sampling.evaluate import World
 from audit.sampling.observers.coded import observe_encoding
+from audit.sampling.world import World
 from reductions import LReduction
 from reductions.lreduction.pairs import CLASSES, Item, PairReduction
 from reductions.lreduction.separation import Separation, pad
@@ -119,7 +119,7 @@ def _observe_pairs(world: World, stage: PairReduction, indices: dict[Item, int],
 def _observe_padding(world: World, stage: PairReduction, indices: dict[Item, int], triples: Solution) -> None:
     instance = pad(stage.instance)
     slots = range(instance.size)
-    world.set(slot, slots)
+    world.let_run(slot, slots)
     world.set(opt_p, world.optimum(instance))
     for k, items in enumerate(stage.items):
         world.set(padded[k], instance.classes[k])

@@ -17,8 +17,8 @@ from audit.logic.book import Book, Chapter
 from audit.logic.terms import All, Eq, Sum, chain
 from audit.provers.prove import prove
 from audit.sampling import observers
-from audit.sampling.evaluate import World
 from audit.sampling.sampler import sample
+from audit.sampling.world import World
 from reductions import SN3DM, GapReduction, LReduction, ThreeDM, solve
 from reductions.gap.equalise import Equalisation
 from reductions.gap.splitting import SplitReduction
@@ -34,7 +34,7 @@ def broken(book, world, *prefixes):
     claims = [claim for name, claim in book.claims.items() if name.startswith(prefixes)]
     if prefixes == ("equalise.",):  # its last claims speak of the next stage's symbols
         claims = [claim for claim in claims if claim.setting.name != "compilers"]
-    return {claim.id for claim in claims if sample(claim, [world], thrifty=True).status == "failed"}
+    return {claim.id for claim in claims if sample(claim, [world], failures_only=True).status == "failed"}
 
 
 def greedy_world(triples):

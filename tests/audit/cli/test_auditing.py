@@ -202,7 +202,7 @@ def test_explain_takes_ids_labels_and_numbers(name, capsys):
 def test_explain_takes_all_samples_where_a_few_say_too_little(monkeypatch, capsys):
     assert main(["explain", "numbers.variance"]) == 0
     assert "10 samples" in capsys.readouterr().out
-    monkeypatch.setattr(sampler, "FEWEST_TELLING", 11)
+    monkeypatch.setattr(sampler, "FEWEST_INFORMATIVE", 11)
     assert main(["explain", "numbers.variance"]) == 0
     assert "40 samples" in capsys.readouterr().out
 

@@ -12,12 +12,13 @@ from audit.claims.catalogue import MalformedConstruction, catalogue
 from audit.claims.part1 import fillers
 from audit.cli import auditing
 from audit.cli.main import main
-from audit.logic.book import Book, Chapter, Setting
+from audit.logic.book import Book, Chapter
+from audit.logic.claims import Setting
 from audit.provers.calculate import calculate
 from audit.sampling import observers
+from audit.sampling.building import build, worlds
 from audit.sampling.effort import Effort
-from audit.sampling.evaluate import Recipe
-from audit.sampling.worlds import build, worlds
+from audit.sampling.world import Recipe
 from reductions import GADGET, N3DM, Construction
 from reductions.errors import Unsolved
 from reductions.solvers import search

@@ -5,8 +5,9 @@ import z3
 from hypothesis import given
 from hypothesis import strategies as st
 
-from audit.logic.book import Book, Chapter, Constant, Figure, Setting
+from audit.logic.book import Book, Chapter
 from audit.logic.checks import Proof, Sampling
+from audit.logic.claims import Constant, Figure, Setting
 from audit.logic.schemas import Family, Kind, Problem, attained
 from audit.logic.steps import product, step
 from audit.logic.terms import INT, REAL, All, AnyOf, Eq, If, Sum, chain, pos, quantity, term, total, variables

@@ -4,7 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from audit.logic.book import Book, Chapter, Multisets, Setting
+from audit.logic.book import Book, Chapter
+from audit.logic.claims import Multisets, Setting
 from audit.logic.terms import REAL, All, Eq, variables
 from audit.provers import twice
 from audit.provers.prove import prove

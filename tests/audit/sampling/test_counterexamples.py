@@ -5,9 +5,9 @@ import pytest
 from audit.claims.hypergraph.symbols import SETTING, k, p
 from audit.logic.book import Book, Chapter
 from audit.sampling import drawn
+from audit.sampling.building import build
 from audit.sampling.counterexamples import counterexample
 from audit.sampling.effort import Effort
-from audit.sampling.worlds import build
 from reductions import N3DM, SN3DM, ThreeDM
 from reductions.solvers.decision import solution_of_size
 from reductions.solvers.exhaustive import optimum

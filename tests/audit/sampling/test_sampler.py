@@ -2,10 +2,10 @@ import pytest
 
 from audit.claims.part1 import symbols as g
 from audit.logic.book import Book, Chapter
+from audit.sampling.building import worlds
 from audit.sampling.effort import Effort
 from audit.sampling.sampler import sample
 from audit.sampling.small import all_hypergraphs, all_numerical
-from audit.sampling.worlds import worlds
 
 
 @pytest.fixture(scope="module")
@@ -36,9 +36,9 @@ def test_a_false_claim_fails_on_a_real_solution(samples):
     assert result.witness["solution"]
 
 
-def test_a_claim_that_says_nothing_is_starved(samples):
-    result = sample(claim(g.kept >= g.n - 1000 * g.d, bites=g.d > 0), samples)
-    assert (result.status, result.telling) == ("starved", 0)
+def test_a_claim_that_says_nothing_is_inconclusive(samples):
+    result = sample(claim(g.kept >= g.n - 1000 * g.d, nontrivial=g.d > 0), samples)
+    assert (result.status, result.informative) == ("starved", 0)
     assert sample(claim((g.d < 0).implies(g.kept >= 1)), samples).status == "starved"
 
 

@@ -19,9 +19,9 @@ from audit.logic.terms import Eq
 from audit.run.schedule import INHERITED_SAMPLES
 from audit.sampling import fixed, large, planted
 from audit.sampling.assignments import assignments
+from audit.sampling.building import build, worlds
 from audit.sampling.effort import Effort
 from audit.sampling.sampler import sample
-from audit.sampling.worlds import build, worlds
 from reductions import LReduction, SymmetricReduction, ThreeDM, solve
 from reductions.construction import PAPER
 from reductions.solvers import search
@@ -49,7 +49,7 @@ def spoken_in(book, setting):
 
 
 def broken(claims, found):
-    return [c.id for c in claims if sample(c, found, thrifty=True).status == "failed"]
+    return [c.id for c in claims if sample(c, found, failures_only=True).status == "failed"]
 
 
 @pytest.mark.parametrize("setting", SETTINGS)
@@ -154,6 +154,6 @@ def test_no_sort_is_empty_in_the_fixed_sample(book, setting):
 
 def test_a_miscounted_large_solution_is_not_searched_for_a_stray_triple(book):
     world = replace(large_world("gadget"), values=dict(large_world("gadget").values))
-    assert sample(book["solution.listed"], [world], thrifty=True).status == "passed"
+    assert sample(book["solution.listed"], [world], failures_only=True).status == "passed"
     world.values["v"] += 1
-    assert sample(book["solution.listed"], [world], thrifty=True).status == "starved"
+    assert sample(book["solution.listed"], [world], failures_only=True).status == "starved"

@@ -7,12 +7,12 @@ import pytest
 
 from audit.logic.terms import Eq, If, Sum, free_variables, pos, quantity, variables
 from audit.sampling.assignments import assignments
+from audit.sampling.building import worlds
 from audit.sampling.countdown import Countdown
 from audit.sampling.effort import Effort
-from audit.sampling.evaluate import World, evaluator, spread
 from audit.sampling.sums import nested_variables
 from audit.sampling.tables import table
-from audit.sampling.worlds import worlds
+from audit.sampling.world import World, evaluator, spread
 from certificates.syntax import FOLDS, OPERATIONS, RELATIONS
 
 (x,), (y,), (step,) = variables("x", "X"), variables("y", "X"), variables("step", "Step")
@@ -47,7 +47,7 @@ def is_within_reach(terms, world):
 def world():
     world = World({})
     world.tabulate(x, [f, w], [(2, 10), (0, 0), (2, -3), (1, Fraction(1, 2))])
-    world.set(step, range(1, 4))
+    world.let_run(step, range(1, 4))
     world.set(left, Countdown([0, 2, 2, 2, 3], [2, 0, 2]))
     return world
 

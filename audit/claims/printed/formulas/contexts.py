@@ -25,7 +25,8 @@ from audit.edition.edition import stored
 from audit.edition.facts import Model
 from audit.latex.grammar import expression
 from audit.latex.tokens import spelled
-from audit.logic.book import Book, Claim
+from audit.logic.book import Book
+from audit.logic.claims import Claim
 from certificates.syntax import RELATIONS, Tree, parts, substitute
 from reductions import InputError
 from reductions.gap import splitting

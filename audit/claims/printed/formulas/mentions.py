@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cache
 
 from audit.claims.printed.formulas.evaluation import Reading, Unknown, evaluate
-from audit.claims.printed.formulas.relations import mended
+from audit.claims.printed.formulas.relations import corrected
 from audit.claims.sharper import charges, witnesses
 from audit.claims.sharper.defect import defect_rate
 from audit.edition.comparison import Comparison
@@ -139,9 +139,11 @@ def compare(formula: Formula, constants: Constants) -> Iterator[Comparison]:
                 printed == stored()["constants"][mention.name]
                 and len(re.findall(r"\b[0-9]{2}", formula.text)) > 1
             )
-            mend = None if is_step else mended(formula, mention.start, mention.end, spelled(latex(right)))
+            correction = (
+                None if is_step else corrected(formula, mention.start, mention.end, spelled(latex(right)))
+            )
             yield (
                 found
                 if printed == right
-                else found._replace(reason=_reason(mention.name, printed, right), mend=mend)
+                else found._replace(reason=_reason(mention.name, printed, right), correction=correction)
             )

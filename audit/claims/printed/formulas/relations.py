@@ -17,7 +17,7 @@ from audit.claims.printed.formulas.evaluation import (
     scalar,
     shown,
 )
-from audit.edition.comparison import Comparison, Mend
+from audit.edition.comparison import Comparison, Correction
 from audit.edition.passages import LEFT, RIGHT, WHOLE, Check, Formula
 from audit.latex.grammar import Statement, statements
 from audit.latex.tokens import readable, spelled
@@ -155,16 +155,16 @@ def grouped(checks: Iterable[Check]) -> list[list[Check]]:
     return list(found.values())
 
 
-def mended(formula: Formula, start: int, end: int, right: str) -> Mend:
+def corrected(formula: Formula, start: int, end: int, right: str) -> Correction:
     """A formula with other tokens in the place of some."""
     tokens = formula.text.split()
-    return Mend(formula.bounds, formula.text, " ".join([*tokens[:start], right, *tokens[end:]]))
+    return Correction(formula.bounds, formula.text, " ".join([*tokens[:start], right, *tokens[end:]]))
 
 
-def _literal_mend(
+def _literal_correction(
     formula: Formula, statement: Statement, readings: Readings, options: Sequence[Check]
-) -> Mend | None:
-    """The mend of a side that is plain numbers, if all checks ask for the same ones."""
+) -> Correction | None:
+    """The correction of a side that is plain numbers, if all checks ask for the same ones."""
     rights = {verdict(statement, readings, [check]).right for check in options}
     side, tokens = options[0].side, formula.text.split()
     signs = [
@@ -185,7 +185,7 @@ def _literal_mend(
         start = signs[-1] + 1
     is_literal = _LITERAL.fullmatch(" ".join(tokens[start:end])) and not names_in(statement.right)
     is_plain = is_literal and not re.search(r"[0-9)] [-(]", " ".join(tokens[start:end]))
-    return mended(formula, start, end, spelled(right)) if is_plain else None
+    return corrected(formula, start, end, spelled(right)) if is_plain else None
 
 
 def compared(formula: Formula, readings: Readings, options: Sequence[Check], found: Verdict) -> Comparison:
@@ -195,8 +195,8 @@ def compared(formula: Formula, readings: Readings, options: Sequence[Check], fou
     spot = formula.spot_of(statement.start)
     if found.holds:
         return Comparison(formula.scope, *spot, printed, printed)
-    mend = _literal_mend(formula, statement, readings, options)
-    return Comparison(formula.scope, *spot, printed, found.right, found.reason or NOT_GIVEN, mend)
+    correction = _literal_correction(formula, statement, readings, options)
+    return Comparison(formula.scope, *spot, printed, found.right, found.reason or NOT_GIVEN, correction)
 
 
 def compare(formula: Formula, readings: Readings) -> Iterator[Comparison]:

@@ -9,7 +9,7 @@ from typing import Any
 
 from audit.claims.printed.formulas.evaluation import Reading, Unknown, canonical, evaluate, free
 from audit.claims.printed.tables.layout import Table
-from audit.edition.comparison import Comparison, Mend
+from audit.edition.comparison import Comparison, Correction
 from audit.edition.passages import Row
 from audit.latex.cell import cell
 from audit.latex.grammar import Expression, Statement, statements
@@ -128,8 +128,8 @@ def _row(label: str, row: Row, right: Cells | None, *, doubled: bool) -> Iterato
                 yield Comparison(label, row.file, line, printed, printed)
             else:
                 reason = f"the construction gives that in column {column}"
-                mend = Mend(row.bounds[column - 1], printed, value) if row.bounds else None
-                yield Comparison(label, row.file, line, _shown(printed), _shown(value), reason, mend)
+                correction = Correction(row.bounds[column - 1], printed, value) if row.bounds else None
+                yield Comparison(label, row.file, line, _shown(printed), _shown(value), reason, correction)
 
 
 @lru_cache(maxsize=1 << 10)

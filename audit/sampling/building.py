@@ -7,8 +7,9 @@ from functools import cache
 from audit.logic.checks import Sampling, of_an_error
 from audit.sampling import drawn, fixed, large
 from audit.sampling.effort import Effort
-from audit.sampling.evaluate import Instance, Recipe, Tuples, World
+from audit.sampling.world import Recipe, Solvable, World
 from reductions import Construction
+from reductions.problems.hypergraph import Matching
 from reductions.solvers.search import solve_fully
 
 
@@ -32,7 +33,7 @@ def worlds(
     return found, undrawn if undrawn and outcome.status != "failed" else outcome
 
 
-def build_one(recipe: Recipe, solver: Callable[[Instance], Tuples] = solve_fully) -> World | Sampling:
+def build_one(recipe: Recipe, solver: Callable[[Solvable], Matching] = solve_fully) -> World | Sampling:
     """The world of a recipe, or what went wrong. A damaged construction or decoder may raise anything."""
     world = World(recipe.origin, solver=solver, recipe=recipe, is_large=recipe.is_large)
     try:
@@ -61,4 +62,4 @@ def build(recipes: Sequence[Recipe]) -> tuple[list[World], Sampling]:
         if outcome.status == "failed" and recipe.shrink:
             shrunk = build_one(recipe.shrink(_breaks_the_code))
             outcome = shrunk if isinstance(shrunk, Sampling) else outcome
-    return found, replace(outcome, samples=len(recipes), telling=len(found))
+    return found, replace(outcome, samples=len(recipes), informative=len(found))
