@@ -4,7 +4,7 @@ import re
 import sys
 import textwrap
 
-from audit.claims.catalogue import catalogue
+from audit.catalogue import catalogue
 from audit.edition.edition import bundled
 from audit.run.schedule import run
 from audit.run.specification import sections, theory

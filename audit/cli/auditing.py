@@ -12,7 +12,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from audit import ROOT
-from audit.claims.catalogue import MalformedConstruction, catalogue
+from audit.catalogue import MalformedConstruction, catalogue
 from audit.cli.lookup import find
 from audit.cli.main import FAILS, HOLDS, REVIEW
 from audit.cli.progress import progress
@@ -24,7 +24,8 @@ from audit.logic.book import Book
 from audit.logic.checks import INCONCLUSIVE
 from audit.logic.claims import Claim
 from audit.reports import evidence, folder, html, markdown, terminal
-from audit.reports.document import CONSTANTS, Document, document
+from audit.reports.document import CONSTANTS, document
+from audit.reports.records import Report
 from audit.run.schedule import rare_collection, run
 from audit.run.verdicts import Audit
 from audit.sampling.effort import Effort
@@ -85,7 +86,7 @@ def _expected(edition: Edition, book: Book, only: Sequence[Claim]) -> list[str]:
     ]
 
 
-def _files(result: Audit, report: Document) -> dict[str, str]:
+def _files(result: Audit, report: Report) -> dict[str, str]:
     return {**evidence.files(result), **markdown.files(report), "index.html": html.render(report)}
 
 

@@ -5,6 +5,7 @@ import os
 from pathlib import Path
 
 from audit.edition.landmarks import EXAMPLES
+from audit.edition.scope import Scope
 from audit.files.content import Warn
 from audit.files.reading import Document
 from audit.files.writing import instance_fields
@@ -24,7 +25,9 @@ def open_document(argument: str, warn: Warn, encoding: str | None) -> Document:
     if argument in EXAMPLES:
         from audit.edition.edition import bundled
 
-        fields = {"instance": instance_fields(bundled().model.example(argument).source)}
+        fields: dict[str, object] = {
+            "instance": instance_fields(bundled().facts.example(Scope(argument)).source)
+        }
     else:
         from audit.claims.sharper.witnesses import WITNESSES
 

@@ -2,9 +2,9 @@
 
 import hashlib
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypedDict
 
 from audit import ROOT
 from audit.coq import maps
@@ -24,6 +24,14 @@ class Record(NamedTuple):
     constants: Mapping[str, str]
     sources: Mapping[str, str]
     outputs: list[tuple[maps.Case, str]]
+
+
+class CoqCoverage(TypedDict):
+    """The results and claims that Coq proves, or the reason why there are none."""
+
+    results: list[dict[str, Sequence[str]]]
+    claims: Mapping[str, str]
+    obstacle: str
 
 
 def read_record(root: Path) -> Record:
@@ -81,11 +89,11 @@ def obstacle(edition: Edition, book: Book, root: Path = ROOT) -> str:
     return next(_obstacles(edition, book, record, root), "")
 
 
-def coverage(edition: Edition, book: Book, root: Path = ROOT) -> dict[str, Any]:
+def coverage(edition: Edition, book: Book, root: Path = ROOT) -> CoqCoverage:
     """The results and claims that Coq proves for this edition and this code, or why there are none."""
     if reason := obstacle(edition, book, root):
         return {"results": [], "claims": {}, "obstacle": reason}
-    results = [
+    results: list[dict[str, Sequence[str]]] = [
         {"label": label, "number": edition.places[label].number, "theorems": list(theorems)}
         for label, theorems in RESULTS.items()
     ]

@@ -6,7 +6,8 @@ from fractions import Fraction
 from typing import Any
 
 from audit.edition.facts import Facts
-from audit.edition.passages import Check, Formula, Label, Mention, Passage
+from audit.edition.passages import Check, Label, Mention, Passage, PrintedFormula
+from audit.edition.scope import Scope
 from audit.latex.source import Spot
 
 FORMAT = 2
@@ -27,11 +28,11 @@ class Baseline:
     aliases: dict[str, str] = field(default_factory=dict)
     macros: dict[str, str] = field(default_factory=dict)
 
-    def fields(self) -> dict[str, Any]:
+    def fields(self) -> dict[str, object]:
         """As JSON. Of the text, only the formulas are kept."""
         return {
             "format": FORMAT,
-            "facts": self.facts,
+            "facts": self.facts.fields(),
             "stated": {name: str(value) for name, value in self.stated.items()},
             "aliases": self.aliases,
             "macros": self.macros,
@@ -39,10 +40,10 @@ class Baseline:
         }
 
     @classmethod
-    def from_fields(cls, fields: dict[str, Any], file: str, name: str) -> "Baseline":
+    def from_fields(cls, fields: dict[str, Any], facts: Facts, file: str, name: str) -> "Baseline":
         """From JSON, or ValueError or the like. `file` is where the passages are said to stand."""
         return cls(
-            {fact: frozen(value) for fact, value in fields["facts"].items()},
+            facts,
             [_unpacked(file, row) for row in fields["passages"]],
             name,
             {constant: Fraction(*map(int, value.split("/"))) for constant, value in fields["stated"].items()},
@@ -51,17 +52,12 @@ class Baseline:
         )
 
 
-def frozen(data: Any) -> Any:
-    """JSON lists as tuples."""
-    return tuple(map(frozen, data)) if isinstance(data, list) else data
-
-
-def _trimmed(*values: Any) -> list[Any]:
+def _trimmed(*values: object) -> list[object]:
     """Without the empty values at the end."""
     return list(values[: max(at for at, value in enumerate(values) if value or not at) + 1])
 
 
-def _packed(passage: Passage) -> list[Any]:
+def _packed(passage: Passage) -> list[object]:
     formulas = [
         _trimmed(f.text, f.spots[0].line - passage.spot.line, int(f.in_words), f.checks, f.mentions, f.written)
         for f in passage.formulas
@@ -85,15 +81,15 @@ def _count(value: object) -> int:
 
 def _formula(
     start: Spot,
-    scope: str,
+    scope: Scope,
     text: str,
     below: int = 0,
     in_words: int = 0,
     checks: Sequence[Any] = (),
     mentions: Sequence[Any] = (),
     written: str = "",
-) -> Formula:
-    return Formula(
+) -> PrintedFormula:
+    return PrintedFormula(
         _text(text),
         (Spot(start.file, start.line + below),),
         scope,
@@ -115,9 +111,9 @@ def _unpacked(file: str, row: Sequence[Any]) -> Passage:
         bool(is_weighty),
         tuple(map(_text, references)),
         tuple(Label(_text(name), _count(row)) for name, row in labels),
-        tuple(_formula(spot, scope, *formula) for formula in formulas),
+        tuple(_formula(spot, Scope(scope), *formula) for formula in formulas),
         spot,
         _text(block),
         _text(within),
-        _text(scope),
+        Scope(scope),
     )

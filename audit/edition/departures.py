@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from dataclasses import fields, is_dataclass, replace
 
 from audit.edition.edition import Edition
-from audit.edition.facts import Model
 from audit.logic.claims import CodeLine
 
 
@@ -23,9 +22,11 @@ def _differences(path: str, ours: object, printed: object) -> Iterator[str]:
 
 def departures(edition: Edition) -> list[str]:
     """Each with the file that holds the datum."""
-    if edition.is_gadget_only or len(edition.construction.gadget.roles) != len(edition.facts["roles"]):
+    if edition.is_gadget_only or len(edition.construction.gadget.roles) != len(
+        edition.facts.construction.gadget.roles
+    ):
         return []
-    ours, printed = edition.construction, Model.of(edition.facts).construction
+    ours, printed = edition.construction, edition.facts.construction
     printed = replace(printed, gadget=replace(printed.gadget, scaffold=edition.forced))
     found = []
     for field in fields(ours):

@@ -1,14 +1,15 @@
 """An edition: what one version of the paper says, as data. The audit is a function of it."""
 
 import json
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cache
 from pathlib import Path
 from typing import Any
 
-from audit.edition.baseline import Baseline, frozen
-from audit.edition.facts import Facts, Model
+from audit.edition.baseline import Baseline
+from audit.edition.facts import Facts
 from audit.edition.findings import Finding
 from audit.edition.passages import Place, Printed, Row
 from audit.files.gadgets import NAMED
@@ -16,6 +17,7 @@ from reductions import Construction, Gadget
 
 BUNDLED = Path(__file__).with_name("edition-1.0.json")
 FILE = "sn3dm-v1.0.tex"
+Constants = Mapping[str, int | Fraction]
 
 
 @dataclass(frozen=True)
@@ -52,14 +54,9 @@ class Edition:
         return tuple(stored()["forced"])
 
     @property
-    def model(self) -> Model:
+    def as_built(self) -> Facts:
         """The facts, with this edition's construction."""
-        return Model(self.construction, tuple(sorted(self.facts.items())))
-
-    @property
-    def multipliers(self) -> tuple[tuple[Fraction, ...], ...]:
-        """The printed multipliers."""
-        return self.model.multipliers
+        return replace(self.facts, construction=self.construction)
 
     @property
     def places(self) -> dict[str, Place]:
@@ -76,7 +73,7 @@ def stored() -> dict[str, Any]:
 @cache
 def version_one() -> Baseline:
     """What a manuscript without a lock file is compared with."""
-    return Baseline.from_fields(stored(), FILE, "version 1.0")
+    return Baseline.from_fields(stored(), Facts.from_fields(stored()["facts"]), FILE, "version 1.0")
 
 
 def bundled() -> Edition:
@@ -84,7 +81,7 @@ def bundled() -> Edition:
     data, tables = stored(), dict[str, list[Row]]()
     for label, line, is_header, *cells in data["rows"]:
         tables.setdefault(label, []).append(Row(FILE, (line,) * len(cells), tuple(cells), bool(is_header)))
-    places = {label: Place(FILE, *frozen(place)) for label, place in data["places"].items()}
+    places = {label: Place(FILE, *place) for label, place in data["places"].items()}
     errata = {name: [Place(FILE, *place) for place in found] for name, found in data["errata"].items()}
     return Edition(
         Construction(),

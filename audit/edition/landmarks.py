@@ -1,16 +1,18 @@
 """The labels by which the reader finds its way round this paper."""
 
+from audit.edition.scope import Scope
+
 EXAMPLES = {
-    "part1-yes": "tab:yes-weights",
-    "part1-no": "tab:no-weights",
-    "part2-yes": "apx:tab:yes-weights",
-    "part2-no": "apx:tab:no-weights",
-    "part3-yes": "lred:tab:yes-compiler-items",
-    "part3-no": "lred:tab:no-items",
+    Scope.PART1_YES: "tab:yes-weights",
+    Scope.PART1_NO: "tab:no-weights",
+    Scope.PART2_YES: "apx:tab:yes-weights",
+    Scope.PART2_NO: "apx:tab:no-weights",
+    Scope.PART3_YES: "lred:tab:yes-compiler-items",
+    Scope.PART3_NO: "lred:tab:no-items",
 }
 """Each example is the subsection that holds this table."""
 
-ASIDES = {"encoding": "n3dm:eq:mixed-radix", "copies": "n3dm:lem:copy-forgetting"}
+ASIDES = {Scope.ENCODING: "n3dm:eq:mixed-radix", Scope.COPIES: "n3dm:lem:copy-forgetting"}
 """The (sub)sections with a small example of their own."""
 
 PROOF_SECTIONS = {

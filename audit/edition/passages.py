@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from audit.edition.scope import Scope
 from audit.latex.source import Spot
 from audit.latex.tabular import Bounds
 
@@ -40,7 +41,7 @@ class Mention(NamedTuple):
     name: str
 
 
-class Formula(NamedTuple):
+class PrintedFormula(NamedTuple):
     """A formula, or a number in running text.
 
     `text` is its tokens in the audit's notation; if the manuscript has renamed a symbol, `written` is its own.
@@ -49,7 +50,7 @@ class Formula(NamedTuple):
 
     text: str
     spots: tuple[Spot, ...]
-    scope: str = ""
+    scope: Scope = Scope.SUMMARIES
     checks: tuple[Check, ...] = ()
     mentions: tuple[Mention, ...] = ()
     written: str = ""
@@ -100,11 +101,11 @@ class Passage(NamedTuple):
     is_weighty: bool
     references: tuple[str, ...]
     labels: tuple[Label, ...]
-    formulas: tuple[Formula, ...]
+    formulas: tuple[PrintedFormula, ...]
     spot: Spot
     block: str = ""
     within: str = ""
-    scope: str = ""
+    scope: Scope = Scope.SUMMARIES
     prose: str = ""
     bounds: Bounds = (0, 0)
     opening: int = -1
@@ -132,7 +133,7 @@ class Printed:
         """Whether a passage is a row whose cells are recomputed."""
         return passage.kind == "row" and passage.within in self.tables
 
-    def formulas(self) -> Iterator[Formula]:
+    def formulas(self) -> Iterator[PrintedFormula]:
         """All but those in the cells that are recomputed."""
         for passage in self.passages:
             if not self.is_tabulated(passage):

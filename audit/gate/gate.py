@@ -6,29 +6,28 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 from pathlib import Path
 
-from audit.claims.printed import recompute
-from audit.claims.printed.errata import ERRATA
 from audit.edition import landmarks
 from audit.edition.baseline import Baseline
 from audit.edition.edition import Edition, bundled, stored, version_one
-from audit.edition.facts import Model
 from audit.edition.findings import Coverage, Finding
 from audit.edition.passages import Passage, Place, Printed
 from audit.gate.comparing.hunks import Slot
 from audit.gate.comparing.revision import Revision, Rewrite
 from audit.gate.judging import bounds, references, slips
-from audit.gate.judging.causes import Judge, Verdict, readings_of
+from audit.gate.judging.causes import Judge, Judgement, readings_of
 from audit.gate.judging.edits import Edit, Editor
 from audit.gate.judging.excerpts import clipped
 from audit.gate.judging.losses import Losses, losses
 from audit.gate.judging.rewrites import Examination
 from audit.gate.locks import read_lock
-from audit.gate.reading.document import Document
 from audit.gate.reading.extract import extract
 from audit.gate.reading.loading import load
+from audit.gate.reading.manuscript import Manuscript
 from audit.gate.reading.outline import Outline
 from audit.gate.reading.printing import printed
 from audit.latex.source import Spot
+from audit.printed import recompute
+from audit.printed.errata import ERRATA
 
 LEAST_SHARE = 8
 """A manuscript is this paper if an eighth of the baseline's passages have partners in it."""
@@ -46,7 +45,7 @@ def _spots(passage: Passage) -> set[Spot]:
 class Gate:
     """One manuscript against one baseline. If it is `strict`, every edit needs review."""
 
-    def __init__(self, document: Document, baseline: Baseline, *, strict: bool = False):
+    def __init__(self, document: Manuscript, baseline: Baseline, *, strict: bool = False):
         self.document, self.baseline, self.strict = document, baseline, strict
         self.revision = Revision(document.passages, baseline, version_one())
         self._require_this_paper()
@@ -70,7 +69,7 @@ class Gate:
         """A manuscript against its lock file, or against version 1.0. `drafts` stand in for its files."""
         typeset = load(path, drafts)
         baseline = read_lock(path, typeset)
-        return cls(Document(typeset, baseline.macros), baseline, strict=strict)
+        return cls(Manuscript(typeset, baseline.macros), baseline, strict=strict)
 
     def _require_this_paper(self) -> None:
         pairing = self.revision.pairing
@@ -86,7 +85,7 @@ class Gate:
         """The passages and rewrites, once each rewritten formula has taken over its predecessor's mentions."""
         passages, rewrites = list(self.revision.new), []
         for rewrite in self.revision.rewrites:
-            (j, k), formula, predecessor, _ = rewrite
+            (j, k), formula, predecessor = rewrite.slot, rewrite.formula, rewrite.predecessor
             if predecessor and predecessor.mentions:
                 with recompute.within_limits(*formula.spots[0]):
                     formula = formula._replace(mentions=bounds.inherited(formula, predecessor))
@@ -96,7 +95,7 @@ class Gate:
         return passages, rewrites
 
     @cached_property
-    def verdict(self) -> Verdict:
+    def verdict(self) -> Judgement:
         """What is wrong, and why."""
         return self.judge.verdict(self.facts, self.baseline.facts)
 
@@ -184,7 +183,8 @@ class Gate:
     def accepted(self) -> Baseline:
         """This version as a baseline. Edited formulas get whichever checks they now pass."""
         passages, readings = list(self.printed.passages), readings_of(self.facts, self.stated)
-        for (j, k), formula, *_ in self.rewrites:
+        for rewrite in self.rewrites:
+            (j, k), formula = rewrite.slot, rewrite.formula
             own = passages[j].formulas
             passages[j] = passages[j]._replace(
                 formulas=(*own[:k], recompute.annotated(formula, readings), *own[k + 1 :])
@@ -232,7 +232,7 @@ class Gate:
             for spot in _spots(passage)
         }
         return Edition(
-            Model.of(self.facts).construction,
+            self.facts.construction,
             bundled().constants,
             self.facts,
             Printed(self.accepted.passages, self.printed.tables, self.printed.places),

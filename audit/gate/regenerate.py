@@ -7,26 +7,26 @@ import re
 import sys
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
 
-from audit.claims.printed import recompute
-from audit.claims.printed.formulas.contexts import Readings
 from audit.edition import landmarks
 from audit.edition.baseline import Baseline
 from audit.edition.edition import BUNDLED, version_one
 from audit.edition.passages import Mention, Passage, Printed
+from audit.edition.scope import Scope
 from audit.files.writing import dumps, write_whole
 from audit.gate.comparing import identity
 from audit.gate.format1 import migration
 from audit.gate.judging import slips
 from audit.gate.judging.causes import readings_of
-from audit.gate.reading.document import Document
 from audit.gate.reading.extract import extract
 from audit.gate.reading.loading import load
+from audit.gate.reading.manuscript import Manuscript
 from audit.gate.reading.outline import Outline
 from audit.gate.reading.printing import printed
 from audit.gate.reading.prose import MATH
 from audit.latex.tokens import loose
+from audit.printed import recompute
+from audit.printed.formulas.contexts import Readings
 
 CONSTANTS = {
     "defect": r"\\max \\\{ 0 , n - (\d+) d",
@@ -96,7 +96,7 @@ def _regions(text: str) -> tuple[list[tuple[int, int, str]], list[tuple[int, int
 
     parts = [at for at, name in headings if name == "part"]
     scopes = [(start, end(start, 0), f"part{k}") for k, start in enumerate(parts, 1)]
-    scopes += [(*section(label, 1), f"{name[:5]}-both") for name, label in landmarks.EXAMPLES.items()]
+    scopes += [(*section(label, 1), name.both) for name, label in landmarks.EXAMPLES.items()]
     scopes += [(*section(label), name) for name, label in (landmarks.EXAMPLES | landmarks.ASIDES).items()]
     proofs = [(*section(label), owner) for label, owner in landmarks.PROOF_SECTIONS.items()]
     guides = re.finditer(r"\\paragraph\{(?:How to read|Collective).*?(?=\n\s*\n)", text, re.DOTALL)
@@ -107,20 +107,20 @@ def _at(regions: Sequence[tuple[int, int, str]], passage: Passage) -> str:
     return next((name for start, end, name in reversed(regions) if start <= passage.bounds[0] < end), "")
 
 
-def _placed(document: Document, labels: dict[str, str]) -> list[Passage]:
+def _placed(document: Manuscript, labels: dict[str, str]) -> list[Passage]:
     scopes, proofs = _regions(document.text)
     found = []
     for passage in identity.identified(document.passages, [None] * len(document.passages), labels):
-        scope, is_loose = _at(scopes, passage), not passage.block and passage.kind != "heading"
+        scope, is_loose = Scope(_at(scopes, passage)), not passage.block and passage.kind != "heading"
         formulas = tuple(formula._replace(scope=scope) for formula in passage.formulas)
         within = _at(proofs, passage) if is_loose else passage.within
         found.append(passage._replace(scope=scope, within=within, formulas=formulas))
     return found
 
 
-def fields(path: Path) -> dict[str, Any]:
+def fields(path: Path) -> dict[str, object]:
     """The bundled file's content. Of the old one, only the facts' names and the constants are used."""
-    document = Document(load(path), Document(load(path), {}).macros)
+    document = Manuscript(load(path), Manuscript(load(path), {}).macros)
     labels = {label.name: label.name for passage in document.passages for label in passage.labels}
     manuscript = printed(document, _placed(document, labels), labels, landmarks.TABLES, {})
     facts = extract(manuscript, version_one().facts, strict=True)

@@ -8,11 +8,11 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from audit.latex.tokens import LAYOUT, TooLarge
 
-Expression = Any
+Expression: TypeAlias = int | Fraction | str | tuple["Expression", ...] | None
 MAX_DEPTH, MAX_DIGITS = 40, 1000
 RELATIONS = {"=": "=", "<": "<", ">": ">", r"\le": "<=", r"\ge": ">=", r"\ne": "!="}
 _OPERATORS = ("+", "-", "/", r"\cdot", r"\times", r"\uplus")
@@ -40,6 +40,26 @@ class Statement(NamedTuple):
     right: Expression
     start: int
     end: int
+
+    @property
+    def content(self) -> tuple[Expression, str, Expression]:
+        """What it says, wherever it stands."""
+        return self.left, self.sign, self.right
+
+    @property
+    def span(self) -> range:
+        """The positions of its tokens."""
+        return range(self.start, self.end)
+
+
+def kind_of(expression: Expression) -> str:
+    """The operation at the root, such as `name`, `set` or `+`. A number has none."""
+    return str(expression[0]) if isinstance(expression, tuple) else ""
+
+
+def members(expression: Expression) -> tuple[Expression, ...]:
+    """What the operation is applied to."""
+    return expression[1:] if isinstance(expression, tuple) else ()
 
 
 class _Parser:
@@ -108,7 +128,8 @@ class _Parser:
             value = ("^", value, self.group())
         if self.next == "_" and self.tokens[self.at + 2] == "+":
             self.take()
-            value = ("pos", value, self.raw())[:2]
+            self.raw()
+            value = ("pos", value)
         self.depth -= 1
         return value
 
@@ -124,14 +145,14 @@ class _Parser:
             return ("tuple" if inner[1:] else "()", *inner)
         if token == r"\{":
             inner = self.items(r"\}")
-            is_doubled = not inner[1:] and isinstance(inner[0], tuple) and inner[0][0] == "set"
+            is_doubled = not inner[1:] and kind_of(inner[0]) == "set"
             return inner[0] if is_doubled else ("set", *inner)  # doubled braces make a multiset
         if token in (r"\frac", r"\binom"):
             return ("/" if token == r"\frac" else "binom", self.group(), self.group())
         if token == "|":
-            self.in_bars, inner = True, self.sum()
+            self.in_bars, measured = True, self.sum()
             self.in_bars = not self.take("|")
-            return ("size", inner)
+            return ("size", measured)
         if token in (r"\sum", r"\max", r"\min", r"\biguplus"):
             scripts = {"_": "", "^": ""}
             while self.next in scripts:
@@ -179,6 +200,15 @@ def expression(tokens: Sequence[str]) -> Expression:
     return ("list", *found) if found[1:] else found[0]
 
 
+def _within_text(depth: int, token: str) -> int:
+    """How deep the next token lies in a `\\text`: 1 before its brace, 2 inside, and 0 once that is closed."""
+    if not depth or token == "{":
+        return depth + 1
+    if token == "}":
+        return 0 if depth == 2 else depth - 1
+    return depth
+
+
 def _clauses(tokens: list[str]) -> list[list[int]]:
     """Runs of token positions that stand apart. A break next to an operator is only layout."""
     clauses: list[list[int]] = [[]]
@@ -186,7 +216,7 @@ def _clauses(tokens: list[str]) -> list[list[int]]:
     joins = (*RELATIONS, *_OPERATORS)
     for at, token in enumerate(tokens):
         if words or (token == r"\text" and not depth):
-            words = words + (token == "{") - (token == "}") * (1 + (words == 2)) if words else 1
+            words = _within_text(words, token)
             clauses.append([])
             continue
         depth += (token in _OPEN) - (token in _CLOSE)

@@ -35,7 +35,7 @@ class Stretch(NamedTuple):
     start: int
     end: int
     block: Span | None = None
-    line: tabular.Line | None = None
+    line: tabular.TableLine | None = None
 
 
 def is_block(span: Span) -> bool:

@@ -11,7 +11,7 @@ _MARK = re.compile(r"\\(?:begin|end)\{|\\end(?:first|last)?(?:head|foot)\b|\\.|[
 _NOTHING = re.compile(r"(?:[\s{}]|\\label\{[^{}]*\})*")
 
 
-class Line(NamedTuple):
+class TableLine(NamedTuple):
     """A row's cells. A long table repeats its head and has feet; those rows are echoes."""
 
     cells: list[Bounds]
@@ -40,9 +40,9 @@ def _rows(masked: str, span: Span) -> Iterator[list[Bounds] | str]:
                 yield mark
 
 
-def split(masked: str, span: Span) -> list[Line]:
+def split(masked: str, span: Span) -> list[TableLine]:
     """The rows of a tabular, from a text whose formulas are masked. A row of one cell is never a header."""
-    lines: list[Line] = []
+    lines: list[TableLine] = []
     part: list[list[Bounds]] = []
     has_head = False
     for row in _rows(masked, span):
@@ -50,7 +50,7 @@ def split(masked: str, span: Span) -> list[Line]:
             part.append(row)
             continue
         is_head = row.endswith("head")
-        lines += [Line(cells, is_head and len(cells) > 1, has_head or not is_head) for cells in part]
+        lines += [TableLine(cells, is_head and len(cells) > 1, has_head or not is_head) for cells in part]
         has_head, part = has_head or is_head, []
     header = None if has_head else next((cells for cells in part if cells[1:]), None)
-    return [*lines, *(Line(cells, cells is header) for cells in part)]
+    return [*lines, *(TableLine(cells, cells is header) for cells in part)]

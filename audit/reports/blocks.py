@@ -1,10 +1,16 @@
 """The workings as headings, paragraphs and tables, which the Markdown and the page each draw in their way."""
 
-from collections.abc import Callable, Iterator, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
-from audit.reports.document import Document
-from audit.reports.wording import Entry
+from audit.reports.records import (
+    ComplementWorking,
+    IdentityWorking,
+    MomentWorking,
+    MultiplierWorking,
+    Report,
+    Support,
+)
 from audit.reports.workings import COORDINATES
 
 INTRODUCTION = (
@@ -18,17 +24,19 @@ class Tex(str):
 
 
 class Block(NamedTuple):
-    """A `heading` or `paragraph` in pieces, a `table` with its header first, or the `evidence` of claims."""
+    """A `heading` or `paragraph` in pieces, a `table` in rows with its header first, or `evidence`."""
 
     kind: str
-    content: Sequence[Any]
+    pieces: Sequence[str] = ()
+    rows: Sequence[Sequence[str]] = ()
+    claims: Sequence[Support] = ()
 
 
 def _say(*pieces: str) -> Block:
     return Block("paragraph", pieces)
 
 
-def _identities(identities: list[Entry]) -> Iterator[Block]:
+def _identities(identities: list[IdentityWorking]) -> Iterator[Block]:
     yield Block("heading", ["The target identities"])
     yield _say(
         "The three roles of a pattern add up to the target in each of the four coordinates. The ports may come "
@@ -39,11 +47,11 @@ def _identities(identities: list[Entry]) -> Iterator[Block]:
         for at, row in enumerate(identity["rows"]):
             rows.append(["" if at else Tex(identity["pattern"]), *map(Tex, row)])
         rows.append(["", "sum", *map(Tex, identity["sums"])])
-    yield Block("table", rows)
-    yield Block("evidence", [claim for identity in identities for claim in identity["claims"]])
+    yield Block("table", rows=rows)
+    yield Block("evidence", claims=[claim for identity in identities for claim in identity["claims"]])
 
 
-def _complements(complements: Entry) -> Iterator[Block]:
+def _complements(complements: ComplementWorking) -> Iterator[Block]:
     yield Block("heading", ["The complement table"])
     yield _say(
         f"For each role, the pairs that bring its code to {complements['target']}. They are derived from the "
@@ -61,11 +69,11 @@ def _complements(complements: Entry) -> Iterator[Block]:
         ]
         for row in complements["rows"]
     ]
-    yield Block("table", [header, *rows])
-    yield Block("evidence", complements["claims"])
+    yield Block("table", rows=[header, *rows])
+    yield Block("evidence", claims=complements["claims"])
 
 
-def _two_moments(lemma: Entry) -> Iterator[Block]:
+def _two_moments(lemma: MomentWorking) -> Iterator[Block]:
     yield Block("heading", ["The two-moment lemma"])
     yield _say(
         "A filler of private items takes them from the groups i, j and k, with the coefficients α, β and γ. It "
@@ -79,11 +87,11 @@ def _two_moments(lemma: Entry) -> Iterator[Block]:
         "vanish, and i = j = k. sympy also proves the lemma by a Gröbner basis, and z3 in real arithmetic."
     )
     header = ["pattern", "items", "coefficients", "sum of squares"]
-    yield Block("table", [header, *(list(map(Tex, row)) for row in lemma["rows"])])
-    yield Block("evidence", lemma["claims"])
+    yield Block("table", rows=[header, *(list(map(Tex, row)) for row in lemma["rows"])])
+    yield Block("evidence", claims=lemma["claims"])
 
 
-def _certificates(certificates: list[Entry]) -> Iterator[Block]:
+def _certificates(certificates: list[MultiplierWorking]) -> Iterator[Block]:
     yield Block("heading", ["The multiplier certificates"])
     yield _say(
         "Each private item has three copies, which gives one capacity. A row is a capacity times its printed "
@@ -98,21 +106,21 @@ def _certificates(certificates: list[Entry]) -> Iterator[Block]:
             for number, (multiplier, *rest) in enumerate(certificate["rows"], 1)
         ]
         yield Block(
-            "table", [["capacity", "times", *fillers, "at most"], *rows, ["sum", "", *certificate["sums"]]]
+            "table", rows=[["capacity", "times", *fillers, "at most"], *rows, ["sum", "", *certificate["sums"]]]
         )
         if certificate["found"]:
             yield _say(f"The audit's own search finds the multipliers {', '.join(certificate['found'])}.")
-        yield Block("evidence", certificate["claims"])
+        yield Block("evidence", claims=certificate["claims"])
 
 
-def workings(document: Document) -> Iterator[Block]:
+def workings(report: Report) -> Iterator[Block]:
     """Those that were checked."""
-    parts: dict[str, Callable[[Any], Iterator[Block]]] = {
-        "identities": _identities,
-        "complements": _complements,
-        "two_moments": _two_moments,
-        "certificates": _certificates,
-    }
-    for name, blocks in parts.items():
-        if content := document["workings"][name]:
-            yield from blocks(content)
+    found = report["workings"]
+    if found["identities"]:
+        yield from _identities(found["identities"])
+    if found["complements"]:
+        yield from _complements(found["complements"])
+    if found["two_moments"]:
+        yield from _two_moments(found["two_moments"])
+    if found["certificates"]:
+        yield from _certificates(found["certificates"])

@@ -1,7 +1,7 @@
 """The paper's chains to 21 and 764 in a few lines. Each formula is taken from a claim's statement."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from audit.claims.hypergraph.symbols import k, p
 from audit.claims.part1.symbols import d, overuse, private_deficit
@@ -10,8 +10,12 @@ from audit.logic.book import Book
 from audit.logic.claims import Claim
 from audit.logic.terms import Term
 from audit.reports import notation
+from audit.reports.records import (
+    ChainLine,
+    place_record,
+)
 from audit.run.verdicts import Audit, worst
-from certificates.syntax import parts, values
+from certificates.syntax import Exact, operands, parts, values
 
 
 class Link(NamedTuple):
@@ -50,13 +54,14 @@ CHAINS = {
 }
 
 
-def _coefficient(claim: Claim, part: int, of: Term) -> Any:
+def _coefficient(claim: Claim, part: int, of: Term) -> Exact:
     """How much the right side of one of a claim's relations grows with a quantity."""
-    at_zero, at_one = values(parts(claim.holds.tree)[part][2], lambda leaf: [0, int(leaf == of.tree)], 2)
+    _, right = operands(parts(claim.holds.tree)[part])
+    at_zero, at_one = values(right, lambda leaf: [0, int(leaf == of.tree)], 2)
     return at_one - at_zero
 
 
-def _defect_factors(book: Book) -> tuple[int, str, str]:
+def _defect_factors(book: Book) -> tuple[Exact, str, str]:
     copies = _coefficient(book["count.deficit"], 0, d)
     mains = -_coefficient(book["defect.mains"], 3, private_deficit)
     each = _coefficient(book["defect.overuse.a"], 1, private_deficit)
@@ -65,7 +70,7 @@ def _defect_factors(book: Book) -> tuple[int, str, str]:
     return found, rf"{found} = {copies} \cdot ({mains} + {len(overuse)} \cdot {each})", why
 
 
-def _alpha_factors(book: Book) -> tuple[int, str, str]:
+def _alpha_factors(book: Book) -> tuple[Exact, str, str]:
     scaffold, matching = (_coefficient(book["alpha.affine"], 0, of) for of in (m, k))
     pairs, slots = _coefficient(book["pairs.few"], 1, p), _coefficient(book["groups.few"], 3, p)
     edges, per_edge = _coefficient(book["graph.edge-bound"], 0, k), scaffold * slots + pairs
@@ -75,15 +80,15 @@ def _alpha_factors(book: Book) -> tuple[int, str, str]:
     return found, rf"{found} = {first}, \quad {per_edge} = {second}", why
 
 
-_FACTORS: dict[str, Callable[[Book], tuple[int, str, str]]] = {
+_FACTORS: dict[str, Callable[[Book], tuple[Exact, str, str]]] = {
     "defect": _defect_factors,
     "alpha": _alpha_factors,
 }
 
 
-def chain(audit: Audit, name: str, steps: list[str]) -> list[dict[str, Any]]:
+def chain(audit: Audit, name: str, steps: list[str]) -> list[ChainLine]:
     """The lines to a constant. Each of its steps belongs to the first line that rests on it."""
-    book, lines, left = audit.book, [], list(steps)
+    book, lines, left = audit.book, list[ChainLine](), list(steps)
     heads = {link.claim for link in CHAINS[name]}
     for link in CHAINS[name]:
         claim = book[link.claim]
@@ -97,7 +102,7 @@ def chain(audit: Audit, name: str, steps: list[str]) -> list[dict[str, Any]]:
             {
                 "tex": notation.relations([parts(claim.holds.tree)[at] for at in link.parts]),
                 "why": link.why,
-                "places": [place._asdict() for place in places[:1]],
+                "places": [place_record(place) for place in places[:1]],
                 "verdict": worst([audit.results[step].verdict for step in (*own, claim.id)]),
                 "claims": own or [claim.id],
             }

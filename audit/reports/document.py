@@ -1,9 +1,8 @@
 """The content of audit.json. Every other view is drawn from it."""
 
-from typing import Any
+from collections.abc import Sequence
 
 from audit import __version__
-from audit.claims.printed.errata import ERRATA
 from audit.claims.sharper import slack
 from audit.claims.sharper.defect import CANCELLED
 from audit.coq import credit
@@ -12,13 +11,24 @@ from audit.edition.passages import Place
 from audit.logic.claims import Claim
 from audit.logic.terms import symbols_in
 from audit.logic.trust import TRUSTED
+from audit.printed.errata import ERRATA
 from audit.reports import evidence, gadgets
 from audit.reports.chains import chain
+from audit.reports.records import (
+    Bracket,
+    CheckRecord,
+    ClaimRecord,
+    Conclusions,
+    ConstantRecord,
+    FailureRecord,
+    GadgetRecord,
+    Report,
+    place_record,
+)
 from audit.reports.results import numbered_results
 from audit.reports.workings import workings
 from audit.run.verdicts import Audit, Result
 
-Document = dict[str, Any]
 CONSTANTS = {
     "defect": ("defect.constant", ("sharper.defect.constant", CANCELLED), ("count.", "repair.", "defect.")),
     "alpha": (
@@ -41,10 +51,6 @@ CONSTANTS = {
 """For each headline constant: the paper's claim, the sharper ones, and which claims under it tell its story."""
 
 
-def _place(place: Place) -> dict[str, Any]:
-    return place._asdict()
-
-
 def _support(result: Result) -> str:
     if result.claim.kind == "cited" or not result.proof:
         return "citation" if result.claim.kind == "cited" else "definition"
@@ -53,9 +59,9 @@ def _support(result: Result) -> str:
     return "certificate" if result.proof.certificate else "none"
 
 
-def _checks(result: Result) -> list[dict[str, Any]]:
+def _checks(result: Result) -> list[CheckRecord]:
     """A claim about fixed figures has no proof and no samples: it is `recomputed`."""
-    proof, sampling, checks = result.proof, result.sampling, list[dict[str, Any]]()
+    proof, sampling, checks = result.proof, result.sampling, list[CheckRecord]()
     if proof and result.claim.kind == "calculated":
         status = result.failure.status if result.failure else "passed"
         exact = sum(not figure.sampled for figure in proof.figures)
@@ -83,9 +89,9 @@ def _is_beyond(audit: Audit, claim: Claim) -> bool:
     return bool(claim.setting.gadget) or claim.id.startswith(("sharper.", "erratum.", *audit.edition.gadgets))
 
 
-def _claim(audit: Audit, result: Result) -> dict[str, Any]:
+def _claim(audit: Audit, result: Result) -> ClaimRecord:
     claim = result.claim
-    entry = {
+    entry: ClaimRecord = {
         "id": claim.id,
         "labels": list(claim.labels),
         "verdict": result.verdict,
@@ -93,7 +99,7 @@ def _claim(audit: Audit, result: Result) -> dict[str, Any]:
         "statement": str(claim.holds) if claim.has_formula else "",
         "setting": claim.setting.description,
         "beyond_paper": _is_beyond(audit, claim),
-        "places": list(map(_place, audit.places(claim))),
+        "places": list(map(place_record, audit.places(claim))),
         "premises": [premise.id for premise in claim.premises],
         "trusted": [entry.name for entry in claim.trusted],
         "support": _support(result),
@@ -107,17 +113,17 @@ def _claim(audit: Audit, result: Result) -> dict[str, Any]:
     return entry
 
 
-def _failure(audit: Audit, result: Result) -> dict[str, Any]:
+def _failure(audit: Audit, result: Result) -> FailureRecord:
     blocked = audit.resting_on(result.claim.id)
     labels = {label for other in (result, *blocked) for label in other.claim.labels}
     witness = dict(result.failure.witness or {}) if result.failure else {}
-    if "solution" in witness:
-        witness["solution"] = {"triples": [[at + 1 for at in triple] for triple in witness["solution"]]}
+    if isinstance(solution := witness.get("solution"), Sequence):
+        witness["solution"] = {"triples": [[at + 1 for at in triple] for triple in solution]}
     return {
         "id": result.claim.id,
         "verdict": result.verdict,
         "says": result.claim.says,
-        "places": list(map(_place, audit.places(result.claim))),
+        "places": list(map(place_record, audit.places(result.claim))),
         "stated_at": str(result.claim.written_at),
         "consequences": [other.claim.id for other in audit.causes.get(result.claim.id, ())],
         "is_cause": result.claim.id in audit.causes,
@@ -128,7 +134,7 @@ def _failure(audit: Audit, result: Result) -> dict[str, Any]:
     }
 
 
-def _constant(audit: Audit, name: str, bracket: dict[str, Any]) -> dict[str, Any]:
+def _constant(audit: Audit, name: str, bracket: Bracket) -> ConstantRecord:
     (own, sharper, story), construction = CONSTANTS[name], audit.edition.construction
     result, claim = audit.results.get(own), audit.book[own]
     stated = audit.results.get(f"printed.restated.{name}") if name in audit.edition.stated else result
@@ -162,10 +168,14 @@ def _status(audit: Audit) -> str:
     return "holds" if audit.complete and not audit.absent else "holds in part"
 
 
-def _of_the_paper(audit: Audit, own: gadgets.Entry) -> Document:
+def _brackets(gadget: GadgetRecord) -> dict[str, Bracket]:
+    return {"defect": gadget["defect"], "alpha": gadget["alpha"]}
+
+
+def _of_the_paper(audit: Audit, own: GadgetRecord) -> Conclusions:
     gadget = audit.edition.construction.gadget
     return {
-        "constants": {name: _constant(audit, name, own[name]) for name in CONSTANTS},
+        "constants": {name: _constant(audit, name, bracket) for name, bracket in _brackets(own).items()},
         "gaps": {
             "paper": str(audit.edition.stated.get("gap", audit.edition.constants["gap"])),
             "sharper": own["gap"],
@@ -176,14 +186,17 @@ def _of_the_paper(audit: Audit, own: gadgets.Entry) -> Document:
     }
 
 
-def _of_a_gadget(own: gadgets.Entry) -> Document:
+def _of_a_gadget(own: GadgetRecord) -> Conclusions:
     return {
-        "constants": {name: {"paper": None, **own[name]} for name in CONSTANTS},
+        "constants": {
+            name: {"paper": None, "upper": bracket["upper"], "lower": bracket["lower"]}
+            for name, bracket in _brackets(own).items()
+        },
         "gaps": {"paper": None, "sharper": own["gap"]},
     }
 
 
-def document(audit: Audit) -> Document:
+def document(audit: Audit) -> Report:
     """The whole audit as plain data."""
     audited, shown = gadgets.entries(audit), audit.results.values()
     used = {symbol for result in shown for symbol in symbols_in(result.claim.holds.tree)}
@@ -215,7 +228,7 @@ def document(audit: Audit) -> Document:
             {
                 "id": result.claim.id,
                 "verdict": result.verdict,
-                "places": list(map(_place, audit.edition.errata[erratum.name])),
+                "places": list(map(place_record, audit.edition.errata[erratum.name])),
                 "problem": erratum.problem,
                 "witness": erratum.witness,
                 "correction": erratum.correction,

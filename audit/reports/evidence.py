@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 from audit.claims.gadgets.constants import defect_witness
 from audit.claims.sharper.witnesses import WITNESSES
@@ -26,13 +25,13 @@ def model_path(setting: Setting) -> str:
     return f"certificates/{certificates.model_name(setting)}"
 
 
-def _defect_fields(construction: Construction) -> dict[str, Any]:
+def _defect_fields(construction: Construction) -> dict[str, object]:
     return defect_witness(construction).fields(construction)
 
 
-def witnesses(edition: Edition) -> dict[str, tuple[str, Callable[[], dict[str, Any]]]]:
+def witnesses(edition: Edition) -> dict[str, tuple[str, Callable[[], dict[str, object]]]]:
     """By its path: the claim that vouches for a witness, and its content."""
-    found: dict[str, tuple[str, Callable[[], dict[str, Any]]]] = {}
+    found: dict[str, tuple[str, Callable[[], dict[str, object]]]] = {}
     for name, witness in {} if edition.is_gadget_only else WITNESSES.items():
         found[f"witnesses/{name}.json"] = (
             f"sharper.witness.{name}",

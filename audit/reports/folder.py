@@ -8,7 +8,7 @@ is complete wherever a run is killed.
 import json
 import os
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path, PurePosixPath
 from typing import Any
@@ -70,7 +70,7 @@ def begin(folder: Path, expected: Iterable[str] = ()) -> Contents:
     return earlier
 
 
-def finish(folder: Path, files: dict[str, str], report: dict[str, Any], earlier: Contents) -> None:
+def finish(folder: Path, files: dict[str, str], report: Mapping[str, object], earlier: Contents) -> None:
     """Write the files, and the report as their index.
 
     If a user's file stands where one of them goes, refuse and put the earlier report back.

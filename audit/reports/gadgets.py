@@ -2,24 +2,19 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
 
 from audit.claims.gadgets import constants, properties
 from audit.claims.sharper import charges, witnesses
 from audit.claims.sharper.defect import defect_rate, gap_denominator
+from audit.reports.records import (
+    GadgetRecord,
+)
 from audit.run.verdicts import Audit
 from reductions import Gadget
 
-Entry = dict[str, Any]
 
-
-def shape(gadget: Gadget) -> Entry:
-    """What a drawing needs."""
-    return {
-        "roles": [[role.name, role.code, role.h] for role in gadget.roles],
-        "patterns": gadget.patterns,
-        "scaffold": gadget.scaffold,
-    }
+def _roles(gadget: Gadget) -> list[tuple[str, int, int]]:
+    return [(role.name, role.code, role.h) for role in gadget.roles]
 
 
 def _if_proved(audit: Audit, claim: str, value: Callable[[], object]) -> str | None:
@@ -30,12 +25,14 @@ def _verdict(audit: Audit, claim: str) -> str:
     return audit.results[claim].verdict if claim in audit.results else "undecided"
 
 
-def of_the_paper(audit: Audit) -> Entry:
+def of_the_paper(audit: Audit) -> GadgetRecord:
     """The paper's gadget, with the sharper constants."""
     construction, gadget = audit.edition.construction, audit.edition.construction.gadget
     return {
         "name": "paper",
-        **shape(gadget),
+        "roles": _roles(gadget),
+        "patterns": gadget.patterns,
+        "scaffold": gadget.scaffold,
         "verdict": _verdict(audit, "exact.theorem"),
         "defect": {
             "upper": _if_proved(audit, "sharper.defect.constant", lambda: defect_rate(gadget)),
@@ -53,8 +50,8 @@ def of_the_paper(audit: Audit) -> Entry:
     }
 
 
-def other(audit: Audit, prefix: str, gadget: Gadget) -> Entry:
-    """A gadget whose claims have this prefix. `obstacle` says why no L-reduction is proved."""
+def other(audit: Audit, prefix: str, gadget: Gadget) -> GadgetRecord:
+    """A gadget whose claims have this prefix."""
     construction = replace(audit.edition.construction, gadget=gadget)
     checked = {name: _verdict(audit, f"{prefix}property.{name}") for name in properties.PROPERTIES}
     works = f"{prefix}gap.theorem" in audit.book.claims
@@ -64,7 +61,9 @@ def other(audit: Audit, prefix: str, gadget: Gadget) -> Entry:
 
     return {
         "name": prefix.removesuffix("."),
-        **shape(gadget),
+        "roles": _roles(gadget),
+        "patterns": gadget.patterns,
+        "scaffold": gadget.scaffold,
         "verdict": _verdict(audit, f"{prefix}exact.theorem"),
         "properties": checked,
         "defect": {
@@ -84,7 +83,7 @@ def other(audit: Audit, prefix: str, gadget: Gadget) -> Entry:
     }
 
 
-def entries(audit: Audit) -> list[Entry]:
+def entries(audit: Audit) -> list[GadgetRecord]:
     """All of them; the paper's first, unless a gadget is audited by itself."""
     others = [other(audit, prefix, gadget) for prefix, gadget in audit.edition.gadgets.items()]
     return others if audit.edition.is_gadget_only else [of_the_paper(audit), *others]

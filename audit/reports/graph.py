@@ -6,9 +6,12 @@ An edge bends only between two rows, and crosses a row in a reserved slot, so it
 import textwrap
 from itertools import pairwise
 from statistics import fmean
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from audit.reports.document import Document
+from audit.reports.records import (
+    Report,
+    ResultRecord,
+)
 
 PART_OF_PREFIX = {"n3dm": "I", "apx": "II", "lred": "III"}
 """No proof uses a result of another part, so no edge leaves its lane."""
@@ -17,7 +20,7 @@ NODE_WIDTH, NODE_HEIGHT, TITLE_WIDTH = 106, 54, 15
 COLUMN, SLOT, LANE_GAP, TOP, ROW_HEIGHT, SWEEPS = 112, 10, 8, 66, 100, 6
 
 
-class Cell(NamedTuple):
+class GridCell(NamedTuple):
     """A result's box, or the slot in which the edges from that result cross a lower row."""
 
     label: str
@@ -35,15 +38,15 @@ class Cell(NamedTuple):
         return TOP + ROW_HEIGHT * self.row
 
 
-class Node(NamedTuple):
+class ResultBox(NamedTuple):
     """A result, and the centre of its box."""
 
-    result: dict[str, Any]
+    result: ResultRecord
     x: int
     y: int
 
 
-class Edge(NamedTuple):
+class Arrow(NamedTuple):
     """An SVG path from a premise to a result that uses it."""
 
     premise: str
@@ -57,8 +60,8 @@ class Lane(NamedTuple):
     part: str
     left: int
     width: int
-    nodes: list[Node]
-    edges: list[Edge]
+    nodes: list[ResultBox]
+    edges: list[Arrow]
 
 
 class Graph(NamedTuple):
@@ -69,7 +72,7 @@ class Graph(NamedTuple):
     height: int
 
 
-def _direct_premises(results: list[dict[str, Any]]) -> dict[str, list[str]]:
+def _direct_premises(results: list[ResultRecord]) -> dict[str, list[str]]:
     """Without those that another premise rests on. Each result comes after its premises."""
     under = {result["label"]: result["rests_on"] for result in results}
     return {
@@ -89,7 +92,7 @@ def _rows(premises: dict[str, list[str]], capacity: int) -> dict[str, int]:
     return {label: max(height.values()) - level for label, level in height.items()}
 
 
-def _spread(row: list[Cell], width: int) -> dict[Cell, int]:
+def _spread(row: list[GridCell], width: int) -> dict[GridCell, int]:
     """The centres of a row's cells, which share the spare width equally."""
     spare = (width - sum(cell.width for cell in row)) / len(row)
     centres, left = {}, 0.0
@@ -99,10 +102,10 @@ def _spread(row: list[Cell], width: int) -> dict[Cell, int]:
     return centres
 
 
-def _arrange(rows: list[list[Cell]], routes: list[list[Cell]], width: int) -> dict[Cell, int]:
+def _arrange(rows: list[list[GridCell]], routes: list[list[GridCell]], width: int) -> dict[GridCell, int]:
     """Each cell's x. Rows are sorted by the mean of each cell's neighbours, so that few edges cross."""
     x = {cell: centre for row in rows for cell, centre in _spread(row, width).items()}
-    near = {cell: list[Cell]() for cell in x}
+    near = {cell: list[GridCell]() for cell in x}
     for route in routes:
         for upper, lower in pairwise(route):
             near[upper].append(lower)
@@ -112,7 +115,7 @@ def _arrange(rows: list[list[Cell]], routes: list[list[Cell]], width: int) -> di
     return x
 
 
-def _path(route: list[Cell], x: dict[Cell, int]) -> str:
+def _path(route: list[GridCell], x: dict[GridCell, int]) -> str:
     """Curves between the rows, joined by straight lines down the slots."""
     curves = []
     for upper, lower in pairwise(route):
@@ -122,11 +125,11 @@ def _path(route: list[Cell], x: dict[Cell, int]) -> str:
     return "M" + "L".join(curves)
 
 
-def _lane(part: str, results: list[dict[str, Any]], left: int) -> Lane:
+def _lane(part: str, results: list[ResultRecord], left: int) -> Lane:
     premises = _direct_premises(results)
-    box = {label: Cell(label, row, True) for label, row in _rows(premises, BOXES_IN_ROW[part]).items()}
+    box = {label: GridCell(label, row, True) for label, row in _rows(premises, BOXES_IN_ROW[part]).items()}
     routes = [
-        [box[used], *(Cell(used, row, False) for row in range(box[used].row + 1, box[user].row)), box[user]]
+        [box[used], *(GridCell(used, row, False) for row in range(box[used].row + 1, box[user].row)), box[user]]
         for user in premises
         for used in premises[user]
     ]
@@ -134,27 +137,27 @@ def _lane(part: str, results: list[dict[str, Any]], left: int) -> Lane:
     rows = [[cell for cell in cells if cell.row == row] for row in sorted({cell.row for cell in cells})]
     width = max(sum(cell.width for cell in row) for row in rows)
     x = {cell: left + centre for cell, centre in _arrange(rows, routes, width).items()}
-    nodes = [Node(result, x[box[result["label"]]], box[result["label"]].y) for result in results]
-    edges = [Edge(route[0].label, route[-1].label, _path(route, x)) for route in routes]
+    nodes = [ResultBox(result, x[box[result["label"]]], box[result["label"]].y) for result in results]
+    edges = [Arrow(route[0].label, route[-1].label, _path(route, x)) for route in routes]
     return Lane(part, left, width, nodes, edges)
 
 
-def _part(result: dict[str, Any]) -> str:
+def _part(result: ResultRecord) -> str:
     """By its label, which renumbering leaves alone; for a label of another form, by its number."""
     numeral = result["number"].split()[-1].partition(".")[0]
     return PART_OF_PREFIX.get(result["label"].partition(":")[0], numeral if numeral in BOXES_IN_ROW else "III")
 
 
-def title_lines(result: dict[str, Any]) -> list[str]:
+def title_lines(result: ResultRecord) -> list[str]:
     """A result's title, broken to fit its box."""
     return textwrap.wrap(result["title"], TITLE_WIDTH)
 
 
-def layout(document: Document) -> Graph:
+def layout(report: Report) -> Graph:
     """A part without results gets no lane."""
     lanes, left = [], 0
     for part in BOXES_IN_ROW:
-        if results := [result for result in document["results"] if _part(result) == part]:
+        if results := [result for result in report["results"] if _part(result) == part]:
             lanes.append(_lane(part, results, left))
             left += lanes[-1].width + LANE_GAP
     lowest = max((node.y for lane in lanes for node in lane.nodes), default=0)

@@ -9,7 +9,11 @@ from latex2mathml.converter import convert
 from markupsafe import Markup, escape
 
 from audit.reports import blocks, graph, notation, wording
-from audit.reports.document import Document
+from audit.reports.records import (
+    ClaimRecord,
+    ConstantRecord,
+    Report,
+)
 
 SIGNS = {
     "proved": "✓",
@@ -43,7 +47,7 @@ def _cell(content: object) -> object:
     return mathml(content) if isinstance(content, blocks.Tex) else content
 
 
-def parts(claim: wording.Entry) -> str:
+def parts(claim: ClaimRecord) -> str:
     """The keys of PARTS under which the filter finds a claim."""
     if claim["beyond_paper"]:
         return "beyond"
@@ -54,10 +58,10 @@ def parts(claim: wording.Entry) -> str:
     return " ".join(dict.fromkeys(found)) or "other"
 
 
-def _bars(constant: wording.Entry) -> list[tuple[str, str, int]]:
+def _bars(constant: ConstantRecord) -> list[tuple[str, str, int]]:
     """(What, value, length in hundredths of the paper's) from the paper's value down to the witness."""
     rows = [
-        ("the paper", constant["paper"]),
+        ("the paper", constant["paper"] or "0"),
         *((f"mended: {r['step']}", r["value"]) for r in constant["repairs"]),
     ]
     rows += [("a witness needs", constant["lower"])] if constant["lower"] else []
@@ -67,7 +71,7 @@ def _bars(constant: wording.Entry) -> list[tuple[str, str, int]]:
     ]
 
 
-def render(document: Document) -> str:
+def render(report: Report) -> str:
     """The page."""
     environment = Environment(
         loader=FileSystemLoader(Path(__file__).with_name("page")),
@@ -86,7 +90,4 @@ def render(document: Document) -> str:
         "bars": _bars,
         "box": graph,
     }
-    return (
-        environment.get_template("index.html.jinja").render(report=document, graph=graph.layout(document))
-        + "\n"
-    )
+    return environment.get_template("index.html.jinja").render(report=report, graph=graph.layout(report)) + "\n"

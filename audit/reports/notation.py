@@ -5,7 +5,7 @@ The TeX holds no bar, brace sign, star or angle, so that it can stand between do
 
 from collections.abc import Mapping, Sequence
 
-from certificates.syntax import Tree
+from certificates.syntax import Tree, node, word
 
 SYMBOLS: dict[str, str] = {
     "k*": r"k^{\star}",
@@ -38,7 +38,11 @@ def _applied(name: str, arguments: list[str]) -> str:
 def _product(factors: list[str]) -> str:
     text = "-" if factors[0] == "-1" else factors[0]
     for factor in factors[1:]:
-        text += r" \cdot " * factor[0].isdigit() + " " * text[-1].isalpha() + factor
+        if factor[0].isdigit():
+            text += r" \cdot "
+        elif text[-1].isalpha():
+            text += " "
+        text += factor
     return text
 
 
@@ -46,11 +50,11 @@ def tex(tree: Tree, short: Mapping[Tree, str] | None = None, outer: int = 0) -> 
     """A term or a relation. `short` has a name for some of its parts."""
     if short and tree in short:
         return short[tree]
-    if type(tree) is int:
+    if isinstance(tree, int):
         return f"({tree})" if tree < 0 and outer > _PRODUCT else str(tree)
     if isinstance(tree, str):
         return symbol(tree)
-    head, *rest = tree
+    head, rest = word(tree[0]), tree[1:]
     if head in _SIGNS:
         return f"{tex(rest[0], short)} {_SIGNS[head]} {tex(rest[1], short)}"
     if head == "max" and rest[0] == 0:
@@ -77,7 +81,8 @@ def tex(tree: Tree, short: Mapping[Tree, str] | None = None, outer: int = 0) -> 
 def relations(trees: Sequence[Tree]) -> str:
     """Some relations on one line. One that starts where the one before ends is joined to it."""
     text, end = "", None
-    for sign, left, right in trees:
-        start = "" if left == end else r", \quad " * bool(text) + tex(left)
-        text, end = f"{text}{start} {_SIGNS[sign]} {tex(right)}", right
+    for sign, left, right in map(node, trees):
+        if left != end:
+            text += rf", \quad {tex(left)}" if text else tex(left)
+        text, end = f"{text} {_SIGNS[word(sign)]} {tex(right)}", right
     return text

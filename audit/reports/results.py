@@ -1,22 +1,21 @@
 """The paper's numbered results, as audit.json lists them."""
 
-from typing import Any
-
 from audit.edition.proofs import rests_on
 from audit.edition.titles import TITLES
+from audit.reports.records import ResultRecord, place_record
 from audit.run.verdicts import Audit
 
 
-def numbered_results(audit: Audit) -> list[dict[str, Any]]:
+def numbered_results(audit: Audit) -> list[ResultRecord]:
     """Each with its verdict, its claims and those of the listed results that the paper's proof rests on."""
-    rows = []
+    rows: list[ResultRecord] = []
     for label, results in audit.numbered.items():
         needed = rests_on(label)
         rows.append(
             {
                 "label": label,
                 "title": TITLES.get(label, ""),
-                **audit.edition.places[label]._asdict(),
+                **place_record(audit.edition.places[label]),
                 "verdict": audit.verdict_of(label),
                 "claims": [result.claim.id for result in results],
                 "rests_on": [other for other in audit.numbered if other in needed],

@@ -4,8 +4,8 @@ import re
 
 from tabulate import tabulate
 
-from audit.claims.printed.tables import layout as tables
-from audit.claims.printed.tables.layout import Table
+from audit.printed.tables import layout as tables
+from audit.printed.tables.layout import Table
 from audit.reports.markdown import cells
 from reductions import GapReduction, LReduction, SymmetricReduction
 from reductions.gap.splitting import CLASSES

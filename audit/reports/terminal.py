@@ -8,7 +8,11 @@ from tabulate import tabulate
 
 from audit.coq.theorems import CLAIMS, statement_file
 from audit.reports import wording
-from audit.reports.document import Document
+from audit.reports.records import (
+    ClaimRecord,
+    ConstantRecord,
+    Report,
+)
 
 MOST_FAILURES = 5
 
@@ -19,10 +23,10 @@ def _wrapped(text: str, indent: int = 4) -> str:
     )
 
 
-def failures(document: Document) -> list[str]:
+def failures(report: Report) -> list[str]:
     """What failed, where, why, and what rests on it."""
-    lines, causes = [], wording.causes(document)
-    if departures := wording.departures(document):
+    lines, causes = [], wording.causes(report)
+    if departures := wording.departures(report):
         lines += [_wrapped(departures, 0), ""]
     for failure in causes[:MOST_FAILURES]:
         lines += [
@@ -37,20 +41,20 @@ def failures(document: Document) -> list[str]:
         lines += [_wrapped(wording.consequences(failure)), ""]
     if rest := causes[MOST_FAILURES:]:
         lines += [f"{len(rest)} more failed checks are listed in audit.json.", ""]
-    if differences := wording.differences(document):
+    if differences := wording.differences(report):
         lines += [*differences, wording.RESPECIFY, ""]
     return lines
 
 
-def _constants(document: Document) -> list[str]:
+def _constants(report: Report) -> list[str]:
     lines = []
-    for name, constant in document["constants"].items():
+    for name, constant in report["constants"].items():
         if constant["steps"]:
             lines += [
                 f"  {wording.NAMES[name]}: {wording.follows(constant)};",
                 f"    {wording.tightness(constant)}",
             ]
-    for gadget in document["gadgets"][1:]:
+    for gadget in report["gadgets"][1:]:
         if gadget["defect"]["upper"]:
             lines.append(
                 f"  our gadget {gadget['name']}, with {len(gadget['roles'])} roles: "
@@ -59,29 +63,29 @@ def _constants(document: Document) -> list[str]:
     return lines
 
 
-def _withheld(document: Document) -> list[str]:
+def _withheld(report: Report) -> list[str]:
     """What an audit that holds was not compared with."""
     reasons = {
-        "the specification is not compared": document["specification"]["obstacle"],
-        "Coq is not credited": document["coq"]["obstacle"],
+        "the specification is not compared": report["specification"]["obstacle"],
+        "Coq is not credited": report["coq"]["obstacle"],
     }
     lines = [f"  {what}, since {reason}" for what, reason in reasons.items() if reason]
-    return [] if document["failures"] else lines
+    return [] if report["failures"] else lines
 
 
-def summary(document: Document) -> str:
+def summary(report: Report) -> str:
     """The end of a run."""
-    lines = [*failures(document), wording.headline(document)]
-    if document["subject"] == "gadget":
-        (gadget,) = document["gadgets"]
+    lines = [*failures(report), wording.headline(report)]
+    if report["subject"] == "gadget":
+        (gadget,) = report["gadgets"]
         facts = wording.gadget_facts(gadget) if gadget["verdict"] == "proved" else {}
         lines += [f"  {name}: {fact}" for name, fact in facts.items()]
     else:
-        lines += [*_constants(document), *_withheld(document)]
-    return "\n".join([*lines, f"claims: {wording.counts(document)}"])
+        lines += [*_constants(report), *_withheld(report)]
+    return "\n".join([*lines, f"claims: {wording.counts(report)}"])
 
 
-def claim(entry: wording.Entry, prefix: str = "", more: int = 0) -> list[str]:
+def claim(entry: ClaimRecord, prefix: str = "", more: int = 0) -> list[str]:
     """One claim with its evidence."""
     like = f" and {more} like it" if more else ""
     lines = [
@@ -92,36 +96,36 @@ def claim(entry: wording.Entry, prefix: str = "", more: int = 0) -> list[str]:
     return [*lines, _wrapped(f"evidence: {wording.symbolic(entry)}; {wording.empirical(entry)}")]
 
 
-def _neighbour(entry: wording.Entry) -> list[str]:
+def _neighbour(entry: ClaimRecord) -> list[str]:
     if not (neighbour := entry["neighbour"]):
         return []
     said = f"a stronger statement ({neighbour['change']}) {neighbour['finding']}: {neighbour['statement']}"
     return [_wrapped(text) for text in (said, wording.countermodel(neighbour)) if text]
 
 
-def _trust(entry: wording.Entry) -> str:
+def _trust(entry: ClaimRecord) -> str:
     return _wrapped(f"trusts: {', '.join(entry['trusted']) or 'nothing'}")
 
 
-def _coq(document: Document, entry: wording.Entry) -> list[str]:
-    if theorem := document["coq"]["claims"].get(entry["id"]):
+def _coq(report: Report, entry: ClaimRecord) -> list[str]:
+    if theorem := report["coq"]["claims"].get(entry["id"]):
         where = f"{theorem} in {statement_file(theorem)}"
         return [_wrapped(f"Coq: also proved as {where}, up to what docs/coq.md leaves to trust")]
     if entry["id"] in CLAIMS:
-        return [_wrapped(f"Coq: not credited, since {document['coq']['obstacle']}")]
+        return [_wrapped(f"Coq: not credited, since {report['coq']['obstacle']}")]
     return []
 
 
-def claims(document: Document, names: list[str], *, full: bool = False) -> str:
+def claims(report: Report, names: list[str], *, full: bool = False) -> str:
     """The named claims; in `full`, with the statements of their premises."""
-    entries = {entry["id"]: entry for entry in (*document["claims"], *document["definitions"])}
-    lines = failures(document)
+    entries = {entry["id"]: entry for entry in (*report["claims"], *report["definitions"])}
+    lines = failures(report)
     for entry in map(entries.__getitem__, names):
         lines += [
             *claim(entry),
             _wrapped(f"premises: {', '.join(entry['premises']) or 'none'}"),
             _trust(entry),
-            *_coq(document, entry),
+            *_coq(report, entry),
             *_neighbour(entry),
             "",
         ]
@@ -139,29 +143,29 @@ def _plain(tex: str) -> str:
     return " ".join(LatexNodes2Text().latex_to_text(spaced.replace("_{+}", "₊")).split())
 
 
-def _chain(document: Document, entry: wording.Entry, full: bool) -> list[str]:
+def _chain(report: Report, entry: ConstantRecord, full: bool) -> list[str]:
     lines = []
     for number, line in enumerate(entry["chain"], 1):
         state = "" if line["verdict"] in ("proved", "") else f"  ({line['verdict']})"
         place = f" [{wording.where(line, lines=False)}]" if line["places"] else ""
         lines += [f"{number:2}. {_plain(line['tex'])}{state}", _wrapped(line["why"] + place, 8)]
-        for step, more in wording.derivation(document, line["claims"]) if full else ():
+        for step, more in wording.derivation(report, line["claims"]) if full else ():
             lines += [textwrap.indent(text, " " * 8) for text in claim(step, more=more)]
     return lines
 
 
-def constant(document: Document, name: str, *, full: bool = False) -> str:
+def constant(report: Report, name: str, *, full: bool = False) -> str:
     """The paper's chain to a constant, and how tight that is; in `full`, with the claims under each line."""
-    entry = document["constants"][name]
-    last = wording.last_step(document, entry)
-    lines = [*failures(document), f"{wording.NAMES[name]}: {wording.follows(entry)}.", ""]
-    lines += [*_chain(document, entry, full), ""]
+    entry = report["constants"][name]
+    last = wording.last_step(report, entry)
+    lines = [*failures(report), f"{wording.NAMES[name]}: {wording.follows(entry)}.", ""]
+    lines += [*_chain(report, entry, full), ""]
     if entry["countermodel"]:
         lines += [
             _wrapped(wording.one_less(entry), 0),
-            _wrapped(wording.values(last["neighbour"]["countermodel"])),
+            _wrapped(wording.values(wording.totals(report, entry))),
         ]
-    lines += [_trust(last), *_coq(document, last), "", f"Beyond the paper: {wording.tightness(entry)}."]
+    lines += [_trust(last), *_coq(report, last), "", f"Beyond the paper: {wording.tightness(entry)}."]
     if not full:
         return "\n".join(
             [*lines, "--full adds the claims under each line, and which step gives away how much."]

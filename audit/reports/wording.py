@@ -2,14 +2,26 @@
 
 import json
 from collections import Counter
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from itertools import groupby
-from typing import Any
 
-from audit.reports.document import Document
+from audit.logic.checks import Neighbour
+from audit.reports.records import (
+    Bracket,
+    ChainLine,
+    CheckRecord,
+    ClaimRecord,
+    ConstantRecord,
+    ErratumRecord,
+    FailureRecord,
+    GadgetRecord,
+    PlaceRecord,
+    Report,
+    Support,
+)
 
 NAMES = {"defect": "the defect constant", "alpha": "α"}
-Entry = dict[str, Any]
 FEW_NAMES = 4
 FEW_VALUES = 10
 """Of a longer countermodel, the zeros are left out."""
@@ -19,8 +31,8 @@ OURS = "The results on these gadgets are ours, not the paper's. No literature se
 GADGET_HEADERS = ["gadget", "roles", "patterns", "NP-hardness", "defect constant", "gap", "α", "separation"]
 
 
-def _gadget_headline(document: Document) -> str:
-    (gadget,) = document["gadgets"]
+def _gadget_headline(report: Report) -> str:
+    (gadget,) = report["gadgets"]
     if lacking := ", ".join(name for name, verdict in gadget["properties"].items() if verdict == "refuted"):
         if gadget["verdict"] == "refuted":
             return (
@@ -30,7 +42,7 @@ def _gadget_headline(document: Document) -> str:
             f"The gadget is not established. It lacks these properties: {lacking}. They suffice, but are "
             "not necessary, and no source with a wrong answer was found."
         )
-    if document["status"] == "fails":
+    if report["status"] == "fails":
         return "The audit of the gadget fails."
     return (
         f"The gadget works. With its {len(gadget['roles'])} roles and {len(gadget['patterns'])} patterns, "
@@ -38,24 +50,24 @@ def _gadget_headline(document: Document) -> str:
     )
 
 
-def headline(document: Document) -> str:
+def headline(report: Report) -> str:
     """Does the paper hold, or the gadget work?"""
-    if document["subject"] == "gadget" and document["status"] != "holds in part":
-        return _gadget_headline(document)
-    tally = Counter(result["verdict"] for result in document["results"])
-    results = ", ".join(f"{tally[verdict]} {verdict}" for verdict in document["counts"] if tally[verdict])
-    if document["specification"]["differences"]:
+    if report["subject"] == "gadget" and report["status"] != "holds in part":
+        return _gadget_headline(report)
+    tally = Counter(result["verdict"] for result in report["results"])
+    results = ", ".join(f"{tally[verdict]} {verdict}" for verdict in report["counts"] if tally[verdict])
+    if report["specification"]["differences"]:
         return f"The audit departs from its specification. Of the {tally.total()} numbered results: {results}."
-    if document["status"] == "fails":
+    if report["status"] == "fails":
         return f"The audit fails. Of the {tally.total()} numbered results checked: {results or 'none'}."
-    if absent := document["absent"]:
+    if absent := report["absent"]:
         return (
             f"The claims that were checked hold, but the manuscript was read only in part: {len(absent)} "
             f"numbered results of version 1.0 were not found in it, the first being {absent[0]}."
         )
-    if document["status"] == "holds in part":
+    if report["status"] == "holds in part":
         return "The claims that were asked for hold. The rest were not checked."
-    if document["review"]:
+    if report["review"]:
         return (
             "Every claim holds, but the manuscript has edits that no check covers; they need a person's review."
         )
@@ -65,42 +77,42 @@ def headline(document: Document) -> str:
 RESPECIFY = "If the change is meant, `nox -s specify` rewrites certificates/specification.txt; review its diff."
 
 
-def differences(document: Document, most: int = 10) -> list[str]:
+def differences(report: Report, most: int = 10) -> list[str]:
     """The lines in which the audit is not as specified, with - for the specification and + for the audit."""
-    found = document["specification"]["differences"]
+    found = report["specification"]["differences"]
     rest = [f"{len(found) - most} more differences are listed in audit.json."] if found[most:] else []
     return [*(line for lines in found[:most] for line in lines), *rest]
 
 
-def specification(document: Document) -> str:
+def specification(report: Report) -> str:
     """How the audit stands to the reviewed statement of what it proves."""
-    if reason := document["specification"]["obstacle"]:
+    if reason := report["specification"]["obstacle"]:
         return f"Not compared, since {reason}."
-    if document["specification"]["differences"]:
+    if report["specification"]["differences"]:
         return "The audit departs from it."
     return "What is proved, and from which assumptions, is as `certificates/specification.txt` says."
 
 
-def causes(document: Document) -> list[Entry]:
+def causes(report: Report) -> list[FailureRecord]:
     """The failures that no other accounts for, the likeliest first."""
-    return [failure for failure in document["failures"] if failure["is_cause"]]
+    return [failure for failure in report["failures"] if failure["is_cause"]]
 
 
-def departures(document: Document) -> str:
+def departures(report: Report) -> str:
     """Where the code's data are not the paper's; empty if they are."""
-    if not (found := document["departures"]):
+    if not (found := report["departures"]):
         return ""
     more = f"; and {len(found) - FEW_NAMES} more" if found[FEW_NAMES:] else ""
     return f"The likeliest cause is that the code differs from the paper. {'; '.join(found[:FEW_NAMES])}{more}."
 
 
-def witness(failure: Entry) -> str:
+def witness(failure: FailureRecord) -> str:
     """Only a refutation has a counterexample."""
     kind = "counterexample" if failure["verdict"] == "refuted" else "values, which refute nothing"
     return f"{kind}: {values(failure['witness'])}"
 
 
-def consequences(failure: Entry) -> str:
+def consequences(failure: FailureRecord) -> str:
     """What rests on a failure, and which other checks fail after it."""
     said = f"{len(failure['blocks'])} claims rest on it"
     if failure["results"]:
@@ -112,22 +124,22 @@ def consequences(failure: Entry) -> str:
     return f"{said}."
 
 
-def standing(claim: Entry) -> str:
+def standing(claim: ClaimRecord) -> str:
     """A claim's verdict; but fixed figures that agree are `recomputed`, and are not counted as a proof."""
     is_recomputed = claim["verdict"] == "proved" and claim["support"] == "exact calculation"
-    return "recomputed" if is_recomputed else str(claim["verdict"])
+    return "recomputed" if is_recomputed else claim["verdict"]
 
 
-def counts(document: Document) -> str:
+def counts(report: Report) -> str:
     """Claims by their standing."""
-    tally = Counter(map(standing, document["claims"]))
-    proved, *others = document["counts"]
+    tally = Counter(map(standing, report["claims"]))
+    proved, *others = report["counts"]
     return ", ".join(f"{tally[name]} {name}" for name in (proved, "recomputed", *others))
 
 
-def shares(document: Document) -> str:
+def shares(report: Report) -> str:
     """How much of that is about the paper."""
-    own = [claim for claim in document["claims"] if not claim["beyond_paper"]]
+    own = [claim for claim in report["claims"] if not claim["beyond_paper"]]
     tally = Counter(map(standing, own))
     figures = sum(check(claim, "recomputed")["figures"] for claim in own if standing(claim) == "recomputed")
     return (
@@ -136,16 +148,16 @@ def shares(document: Document) -> str:
     )
 
 
-def definitions(document: Document) -> int:
+def definitions(report: Report) -> int:
     """How many definitions the verdict rests on. Those of our gadgets are no part of the paper's."""
-    return sum(document["subject"] == "gadget" or not one["beyond_paper"] for one in document["definitions"])
+    return sum(report["subject"] == "gadget" or not one["beyond_paper"] for one in report["definitions"])
 
 
-def coq(document: Document) -> str:
+def coq(report: Report) -> str:
     """What Coq covers, and what it leaves to trust."""
-    if document["coq"]["obstacle"]:
-        return f"Nothing is claimed here, since {document['coq']['obstacle']}."
-    results = ", ".join(result["number"] for result in document["coq"]["results"])
+    if report["coq"]["obstacle"]:
+        return f"Nothing is claimed here, since {report['coq']['obstacle']}."
+    results = ", ".join(str(result["number"]) for result in report["coq"]["results"])
     return (
         f"A separate proof with no axiom covers {results}, and the sharper defect constant; `nox -s coq` "
         "checks it. It leaves out the 3-approximation in Theorem III.5, and leaves to trust the cited hardness "
@@ -159,7 +171,7 @@ def number(fraction: str) -> str:
     return f"{fraction} = {float(value):g}" if value.denominator > 1 and value > 10 else fraction
 
 
-def follows(constant: Entry) -> str:
+def follows(constant: ConstantRecord) -> str:
     """Does the printed constant follow?"""
     if constant["verdict"] == "proved" and constant["derived"] not in (None, constant["paper"]):
         return f"{constant['paper']} holds by the audit's own proof; version 1.0's gives {constant['derived']}"
@@ -170,7 +182,7 @@ def follows(constant: Entry) -> str:
     return f"{constant['paper']} is {constant['verdict']}"
 
 
-def tightness(constant: Entry) -> str:
+def tightness(constant: ConstantRecord) -> str:
     """How far could it be lowered?"""
     lower, upper = constant["lower"], constant["upper"]
     if not lower or not upper:
@@ -182,24 +194,30 @@ def tightness(constant: Entry) -> str:
     )
 
 
-def last_step(document: Document, constant: Entry) -> Entry:
+def last_step(report: Report, constant: ConstantRecord) -> ClaimRecord:
     """The claim that states a constant."""
-    return dict(next(claim for claim in document["claims"] if claim["id"] == constant["claim"]))
+    return next(claim for claim in report["claims"] if claim["id"] == constant["claim"])
 
 
-def bracket(constant: Entry) -> str:
+def totals(report: Report, constant: ConstantRecord) -> dict[str, str]:
+    """The values at which the chain to a constant does not give one less."""
+    neighbour = last_step(report, constant)["neighbour"]
+    return (neighbour and neighbour["countermodel"]) or {}
+
+
+def bracket(constant: Bracket) -> str:
     """What is known of a constant, in few words."""
-    lower, upper = (constant[end] and number(constant[end]) for end in ("lower", "upper"))
+    lower, upper = (end and number(end) for end in (constant["lower"], constant["upper"]))
     if not upper:
         return "not established"
     return f"exactly {upper}" if lower == upper else f"from {lower} to {upper}" if lower else f"at most {upper}"
 
 
-def _gap(gadget: Entry) -> str:
+def _gap(gadget: GadgetRecord) -> str:
     return f"γ/{gadget['gap']}" if gadget["gap"] else "not established"
 
 
-def gadget_facts(gadget: Entry) -> dict[str, str]:
+def gadget_facts(gadget: GadgetRecord) -> dict[str, str]:
     """A gadget's constants."""
     alpha = bracket(gadget["alpha"])
     if gadget["obstacle"]:
@@ -209,48 +227,49 @@ def gadget_facts(gadget: Entry) -> dict[str, str]:
     return {"the defect constant": bracket(gadget["defect"]), "the gap": _gap(gadget), "α": alpha}
 
 
-def gadget_rows(document: Document) -> list[list[str]]:
+def gadget_rows(report: Report) -> list[list[str]]:
     """The gadgets side by side, under GADGET_HEADERS."""
     return [
         [
             gadget["name"] or "this one",
-            *(str(len(gadget[part])) for part in ("roles", "patterns")),
+            str(len(gadget["roles"])),
+            str(len(gadget["patterns"])),
             gadget["verdict"],
             bracket(gadget["defect"]),
             _gap(gadget),
             bracket(gadget["alpha"]),
             "used" if gadget["separation"] else "not used",
         ]
-        for gadget in document["gadgets"]
+        for gadget in report["gadgets"]
     ]
 
 
-def _place(place: Entry, lines: bool) -> str:
+def _place(place: PlaceRecord, lines: bool) -> str:
     line = f"line {place['line']}"
-    shown = [place["section"], place["number"] or place["near"], line * lines]
+    shown = [place["section"], place["number"] or place["near"], line if lines else ""]
     return ", ".join(filter(None, shown)) or line
 
 
-def where(entry: Entry, lines: bool = True) -> str:
+def where(entry: ClaimRecord | FailureRecord | ErratumRecord | ChainLine, lines: bool = True) -> str:
     """Places in the paper: the section and the nearest numbered item, and then the line of the source."""
     return "; ".join(dict.fromkeys(_place(place, lines) for place in entry["places"]))
 
 
-def check(claim: Entry, kind: str) -> Entry:
+def check(claim: ClaimRecord, kind: str) -> CheckRecord:
     """A claim's symbolic or empirical check; empty if it has none."""
-    return next((one for one in claim["checks"] if one["kind"] == kind), {})
+    return next((one for one in claim["checks"] if one["kind"] == kind), CheckRecord())
 
 
-def symbolic(claim: Entry) -> str:
+def symbolic(claim: ClaimRecord) -> str:
     """What the verdict rests on."""
     if recomputed := check(claim, "recomputed"):
         return f"{recomputed['figures']} figures, recomputed exactly"
     if claim["support"] == "certificate":
         return f"{', '.join(check(claim, 'symbolic')['methods'])}; certificate"
-    return str(claim["support"])
+    return claim["support"]
 
 
-def empirical(claim: Entry) -> str:
+def empirical(claim: ClaimRecord) -> str:
     """What the samples showed."""
     if not (sampling := check(claim, "empirical")):
         return "not sampled"
@@ -258,7 +277,7 @@ def empirical(claim: Entry) -> str:
     return f"{sampling['samples']} samples, {sampling['telling']} say something{slack}"
 
 
-def methods(claims: list[Entry]) -> str:
+def methods(claims: Sequence[Support]) -> str:
     """How some claims of the workings stand."""
     said = {
         f"{claim['verdict']} by {', '.join(claim['methods'])}"
@@ -269,7 +288,7 @@ def methods(claims: list[Entry]) -> str:
     return "; ".join(sorted(said)).capitalize()
 
 
-def countermodel(neighbour: Entry, most: int = 400) -> str:
+def countermodel(neighbour: Neighbour, most: int = 400) -> str:
     """Where a stronger statement fails; empty if no such values are fit to show."""
     if (model := neighbour["countermodel"]) is None:
         return ""
@@ -278,28 +297,28 @@ def countermodel(neighbour: Entry, most: int = 400) -> str:
     return f"it fails at {values(shown, most)}{rest}"
 
 
-def one_less(constant: Entry) -> str:
+def one_less(constant: ConstantRecord) -> str:
     """What a constant's countermodel shows."""
     return (
-        f"{int(constant['derived']) - 1} does not follow from these ten lines alone: it fails at the totals "
-        "below, which meet all ten. That says nothing of the paper's other formulas, or of real instances."
+        f"{int(constant['derived'] or 0) - 1} does not follow from these ten lines alone: it fails at the "
+        "totals below, which meet all ten. That says nothing of the paper's other formulas, or of real "
+        "instances."
     )
 
 
-def values(model: Entry, most: int = 400) -> str:
+def values(model: Mapping[str, object], most: int = 400) -> str:
     """A countermodel or a witness on one line."""
-    shown = [
-        f"{name} = " * (name != "example")
-        + (value if isinstance(value, str) else json.dumps(value, ensure_ascii=False))
-        for name, value in model.items()
-    ]
+    shown = []
+    for name, value in model.items():
+        spelled = value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
+        shown.append(spelled if name == "example" else f"{name} = {spelled}")
     text = ", ".join(shown) or "every quantity 0"
     return text if len(text) <= most else f"{text[:most]}… (the rest is in audit.json)"
 
 
-def derivation(document: Document, steps: list[str]) -> list[tuple[Entry, int]]:
+def derivation(report: Report, steps: list[str]) -> list[tuple[ClaimRecord, int]]:
     """The claims of these ids. Those that differ only in a class or a role come as one, and a count."""
-    claims = {claim["id"]: claim for claim in document["claims"]}
+    claims = {claim["id"]: claim for claim in report["claims"]}
 
     def family(step: str) -> str:
         return ".".join(step.split(".")[:2])
@@ -314,9 +333,9 @@ def derivation(document: Document, steps: list[str]) -> list[tuple[Entry, int]]:
     ]
 
 
-def repairs(constant: Entry) -> list[list[str]]:
+def repairs(constant: ConstantRecord) -> list[list[str]]:
     """The table of which step gives away how much: step, repair, constant left, amount saved."""
-    rows, before = [], Fraction(constant["derived"] or constant["paper"])
+    rows, before = [], Fraction(constant["derived"] or constant["paper"] or 0)
     for repair in constant["repairs"]:
         after = Fraction(repair["value"])
         rows.append([repair["step"], repair["change"], f"{float(after):g}", f"{float(before - after):g}"])

@@ -3,32 +3,39 @@
 import re
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import Any
 
 from audit.claims.numbers.symbols import coefficients, indices
 from audit.claims.part1.structure import GROUPS
 from audit.claims.part1.symbols import i, t, value
 from audit.logic.terms import total, tree_of
 from audit.reports.notation import symbol, tex
+from audit.reports.records import (
+    ComplementRow,
+    ComplementWorking,
+    IdentityWorking,
+    MomentWorking,
+    MultiplierWorking,
+    Support,
+    Workings,
+)
 from audit.run.verdicts import Audit
-from certificates.syntax import parts
+from certificates.syntax import head, node, operands, parts, whole
 from reductions.symmetric.gadget import COPIES, PORTS
 
-Entry = dict[str, Any]
 COORDINATES = ("code", "source", "group", "group squared")
 COMPLEMENTS = "n3dm:tab:complements"
 
 
-def _evidence(audit: Audit, *names: str) -> list[Entry]:
+def _evidence(audit: Audit, *names: str) -> list[Support]:
     results = [audit.results[name] for name in names]
     return [
         {"id": r.claim.id, "verdict": r.verdict, "methods": r.proof.methods if r.proof else []} for r in results
     ]
 
 
-def _identities(audit: Audit) -> list[Entry]:
+def _identities(audit: Audit) -> list[IdentityWorking]:
     """Each pattern's three vectors, and the sum that its claim states."""
-    gadget, found = audit.edition.construction.gadget, []
+    gadget, found = audit.edition.construction.gadget, list[IdentityWorking]()
     for p, pattern in enumerate(gadget.patterns):
         if (name := f"structure.identity.{p}") in audit.results:
             roles = [gadget.roles[role] for role in pattern]
@@ -39,7 +46,7 @@ def _identities(audit: Audit) -> list[Entry]:
                 ]
                 for role, group in zip(roles, [i] * PORTS if p else GROUPS, strict=True)
             ]
-            sums = [tex(part[2]) for part in parts(audit.book[name].holds.tree)]
+            sums = [tex(operands(part)[1]) for part in parts(audit.book[name].holds.tree)]
             found.append(
                 {"pattern": f"F_{{{p}}}", "rows": rows, "sums": sums, "claims": _evidence(audit, name)}
             )
@@ -59,11 +66,11 @@ def _printed_pairs(audit: Audit) -> dict[str, list[tuple[str, ...]]]:
     return found
 
 
-def _complements(audit: Audit) -> Entry | None:
+def _complements(audit: Audit) -> ComplementWorking | None:
     """What sympy and z3 found from the codes alone, beside the printed table."""
     if not (result := audit.results.get("roles.filter")) or not result.proof or not result.proof.multisets:
         return None
-    gadget, printed, rows = audit.edition.construction.gadget, _printed_pairs(audit), []
+    gadget, printed, rows = audit.edition.construction.gadget, _printed_pairs(audit), list[ComplementRow]()
     for at, role in enumerate(gadget.roles):
         rests = [
             [*triple[: triple.index(at)], *triple[triple.index(at) + 1 :]]
@@ -90,7 +97,7 @@ def _complements(audit: Audit) -> Entry | None:
     }
 
 
-def _two_moments(audit: Audit) -> Entry | None:
+def _two_moments(audit: Audit) -> MomentWorking | None:
     """The lemma's two identities, and each private pattern's sum of squares."""
     if "numbers.two-moments" not in audit.results:
         return None
@@ -128,13 +135,14 @@ def _two_moments(audit: Audit) -> Entry | None:
 def _found_multipliers(audit: Audit, name: str) -> list[Fraction]:
     """Those of the certificate, whose facts are the signs, the capacities, and the denied conclusion."""
     proof, gadget = audit.results[name].proof, audit.edition.construction.gadget
-    if not (proof and proof.certificate and proof.certificate[-1]["proof"][0] == "add"):
+    if not (proof and proof.certificate and head(last := proof.certificate[-1]["proof"]) == "add"):
         return []
-    used, first = dict(proof.certificate[-1]["proof"][1:]), len(gadget.scaffold)
+    used = {whole(fact): whole(multiplier) for fact, multiplier in map(node, operands(last))}
+    first = len(gadget.scaffold)
     return [Fraction(used.get(first + at, 0), used[max(used)]) for at in range(len(gadget.roles) - PORTS)]
 
 
-def _certificate(audit: Audit, number: int, printed: Sequence[Fraction]) -> Entry:
+def _certificate(audit: Audit, number: int, printed: Sequence[Fraction]) -> MultiplierWorking:
     """Each capacity times its printed multiplier, and the columns' sums."""
     gadget, name = audit.edition.construction.gadget, f"fillers.capacity.{number}"
     rows = [
@@ -152,7 +160,7 @@ def _certificate(audit: Audit, number: int, printed: Sequence[Fraction]) -> Entr
     }
 
 
-def workings(audit: Audit) -> Entry:
+def workings(audit: Audit) -> Workings:
     """All four, as far as their claims were checked."""
     return {
         "identities": _identities(audit),
@@ -160,7 +168,7 @@ def workings(audit: Audit) -> Entry:
         "two_moments": _two_moments(audit),
         "certificates": [
             _certificate(audit, number, printed)
-            for number, printed in enumerate(audit.edition.multipliers)
+            for number, printed in enumerate(audit.edition.facts.multipliers)
             if f"fillers.capacity.{number}" in audit.results
         ],
     }

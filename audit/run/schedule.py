@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
-from audit.claims.catalogue import catalogue
+from audit.catalogue import catalogue
 from audit.edition.edition import Edition
 from audit.files.gadgets import NAMED
 from audit.logic.book import Book

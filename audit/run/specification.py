@@ -49,7 +49,7 @@ def theory(audit: Audit) -> Theory:
 
 def _argument(edition: Edition) -> tuple[object, ...]:
     """The data on which the statements depend."""
-    return edition.construction, edition.constants, edition.multipliers
+    return edition.construction, edition.constants, edition.facts.multipliers
 
 
 def _obstacle(audit: Audit) -> str:

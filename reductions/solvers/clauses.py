@@ -5,45 +5,46 @@ learning settles a small one several times faster than a search through the rela
 """
 
 from collections import defaultdict
+from collections.abc import Iterator
 from itertools import combinations
 
-from pysat.solvers import Minicard
+import z3
 
 from reductions.solvers.packing import Column, Progress
 
-CONFLICTS_PER_LOOK = 25_000
-"""The solver looks at the clock once in so many."""
+CONFLICTS_PER_ROUND = 25_000
+"""The solver looks at the clock after each round."""
 
 
-def _load(solver: Minicard, edges: list[Column], size: int) -> None:
-    """Variable k takes edge k, and each later one leaves a vertex out."""
-    last = len(edges)
+def _assertions(edges: list[Column], size: int) -> Iterator[str]:
+    """In SMT-LIB, which z3 reads quickly. e0 takes edge 0, and v0 leaves vertex 0 out."""
+    yield from (f"(declare-const e{number} Bool)" for number in range(len(edges)))
     for part in zip(*edges, strict=True):
         through = defaultdict(list)
-        for number, vertex in enumerate(part, 1):
-            through[vertex].append(number)
-        left_out = list(range(last + 1, last + 1 + len(through)))
-        for own, spare in zip(through.values(), left_out, strict=True):
-            solver.add_clause(choices := [*own, spare])
-            for first, second in combinations(choices, 2):
-                solver.add_clause([-first, -second])
-        solver.add_atmost(left_out, len(through) - size)
-        last += len(through)
+        for number, vertex in enumerate(part):
+            through[f"v{vertex}"].append(f"e{number}")
+        for left_out, own in through.items():
+            yield f"(declare-const {left_out} Bool) (assert (or {left_out} {' '.join(own)}))"
+            yield from (f"(assert (not (and {a} {b})))" for a, b in combinations([*own, left_out], 2))
+        yield f"(assert ((_ at-most {len(through) - size}) {' '.join(through)}))"
 
 
-def settle(edges: list[Column], size: int, progress: Progress, looks: int) -> bool:
-    """Find a matching of this size, or lower the bound below it. False if so many looks are not enough."""
-    with Minicard() as solver:
-        _load(solver, edges, size)
-        for _ in range(looks):
-            solver.conf_budget(CONFLICTS_PER_LOOK)
-            if exists := solver.solve_limited(expect_interrupt=True):  # the flag lets other threads run
-                truths = solver.get_model()
-                progress.offer([edge for edge, truth in zip(edges, truths, strict=False) if truth > 0])
-                return True
-            if exists is False:
-                progress.bound = size - 1
-                return True
-            if progress.must_stop():
-                break
+def settle(edges: list[Column], size: int, progress: Progress, rounds: int) -> bool:
+    """Find a matching of this size, or lower the bound below it. False if so many rounds are not enough."""
+    context = z3.Context()
+    solver = z3.SolverFor("QF_FD", context)
+    solver.set(max_conflicts=CONFLICTS_PER_ROUND, ctrl_c=False)
+    solver.from_string("\n".join(_assertions(edges, size)))
+    for _ in range(rounds):
+        if (answer := solver.check()) == z3.sat:
+            model = solver.model()
+            progress.offer(
+                [edge for k, edge in enumerate(edges) if z3.is_true(model[z3.Bool(f"e{k}", context)])]
+            )
+            return True
+        if answer == z3.unsat:
+            progress.bound = size - 1
+            return True
+        if progress.must_stop():
+            break
     return False

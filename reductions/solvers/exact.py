@@ -17,7 +17,7 @@ FEW_COLUMNS = 600
 """Up to here a walk ends at the optimum or next to it, and what is left to do is to prove that."""
 FIRST_STEPS = 20
 """With more edges the relaxation may outlast a time limit, so a walk of so many steps for each comes first."""
-LOOKS = (1, 40, 40, 1)
+ROUNDS_BY_SHORTFALL = (1, 40, 40, 1)
 """The budget of clause learning, by how many vertices of a part the matching may leave out."""
 
 
@@ -36,10 +36,10 @@ def _learn_clauses(problem: Packing, edges: list[Column], progress: Progress) ->
     """Look for a perfect matching, then walk, then raise the walk's result if it is nearly perfect."""
     from reductions.solvers.clauses import settle
 
-    settle(edges, perfect := progress.bound, progress, LOOKS[0])
+    settle(edges, perfect := progress.bound, progress, ROUNDS_BY_SHORTFALL[0])
     Walk(problem, edges, progress, progress.taken).run()
-    while progress.goes_on() and (spare := perfect - len(progress.taken) - 1) < len(LOOKS):
-        if not settle(edges, perfect - spare, progress, LOOKS[spare]):
+    while progress.goes_on() and (spare := perfect - len(progress.taken) - 1) < len(ROUNDS_BY_SHORTFALL):
+        if not settle(edges, perfect - spare, progress, ROUNDS_BY_SHORTFALL[spare]):
             return
 
 

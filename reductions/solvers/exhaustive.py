@@ -2,16 +2,20 @@
 
 from collections.abc import Iterator
 from functools import cache
-from typing import Any
+from typing import overload
 
-from reductions.problems.hypergraph import ThreeDM
-from reductions.problems.numerical import Numerical
+from reductions.problems.hypergraph import Matching, ThreeDM
+from reductions.problems.numerical import Numerical, Solution
 from reductions.solvers.packing import Column, packing, room
 
 State = tuple[int, ...]
 
 
-def optimal_solutions(instance: ThreeDM | Numerical) -> Iterator[Any]:
+@overload
+def optimal_solutions(instance: Numerical) -> Iterator[Solution]: ...
+@overload
+def optimal_solutions(instance: ThreeDM) -> Iterator[Matching]: ...
+def optimal_solutions(instance: ThreeDM | Numerical) -> Iterator[Matching]:
     """Every optimal solution, up to the exchange of items that have equal weights."""
     problem = packing(instance)
     columns = [column for batch in problem.columns() for column in batch]

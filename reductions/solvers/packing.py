@@ -9,9 +9,8 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, chain, product
-from typing import Any
 
-from reductions.problems.hypergraph import ThreeDM
+from reductions.problems.hypergraph import Edge, Matching, ThreeDM
 from reductions.problems.numerical import SN3DM, Numerical, Solution
 from reductions.solvers.triples import target_triples
 from reductions.symmetric.recolour import recolour
@@ -29,7 +28,7 @@ class Packing:
 
     capacities: list[int]
     columns: Callable[[], Iterator[list[Column]]]
-    solution: Callable[[Sequence[Column]], Any]
+    solution: Callable[[Sequence[Column]], Matching]
     bound: int
     complete: Callable[[int, int], Column | None] | None = None
     is_hypergraph: bool = False
@@ -72,7 +71,7 @@ def packing(instance: ThreeDM | Numerical) -> Packing:
 def _of_hypergraph(instance: ThreeDM) -> Packing:
     u, v, w = map(len, instance.parts)
     columns = [(i - 1, u + j - 1, u + v + k - 1) for i, j, k in instance.numbered]
-    edges: dict[Column, Any] = dict(zip(columns, instance.edges, strict=True))
+    edges: dict[Column, Edge] = dict(zip(columns, instance.edges, strict=True))
     return Packing(
         [1] * (u + v + w),
         lambda: iter([list(edges)]),

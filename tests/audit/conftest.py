@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from audit.claims.catalogue import catalogue
+from audit.catalogue import catalogue
 from audit.cli.main import main
 from audit.edition.edition import bundled
 

@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import cache, lru_cache
 from unittest.mock import patch
 
-from audit.claims.catalogue import MalformedConstruction, catalogue
+from audit.catalogue import MalformedConstruction, catalogue
 from audit.edition.edition import bundled
 from audit.provers.prove import prove
 from audit.run.schedule import run

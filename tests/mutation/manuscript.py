@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 from audit.edition.edition import version_one
 from audit.gate.gate import Gate
-from audit.gate.reading.document import Document
 from audit.gate.reading.loading import load
+from audit.gate.reading.manuscript import Manuscript
 
 NOT_MATHEMATICS = r"\\label\{[^}]*\}|\\\\\[[^\]]*\]"
 IN_FORMULA, IN_TEXT = (
@@ -30,7 +30,7 @@ class Mutant(NamedTuple):
 
 @cache
 def clean(path):
-    return Gate(Document(load(path), version_one().macros), version_one())
+    return Gate(Manuscript(load(path), version_one().macros), version_one())
 
 
 def mutants(path, seed):

@@ -16,7 +16,7 @@ UNSEPARATED = "unseparated"
 class Settings(NamedTuple):
     """For one group's numbers, the symmetric stage, and the two chains."""
 
-    plain: Setting
+    of_numbers: Setting
     stage: Setting
     gap: Setting
     lreduction: Setting
@@ -34,8 +34,8 @@ def settings(name: str, *, apart: bool) -> Settings:
         says = f"{setting.description}, for the gadget {name}"
         return Setting(f"{name}-{setting.name}", says, includes, setting.samples[0], name)
 
-    plain = like(numbers.SETTING, numbers.SETTING)
-    stage = like(part1.SETTING, plain)
+    of_numbers = like(numbers.SETTING, numbers.SETTING)
+    stage = like(part1.SETTING, of_numbers)
     return Settings(
-        plain, stage, like(part2.SETTING, stage, part2.COMPILERS), like(chain, stage, part3.PADDING)
+        of_numbers, stage, like(part2.SETTING, stage, part2.COMPILERS), like(chain, stage, part3.PADDING)
     )

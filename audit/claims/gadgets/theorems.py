@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-from audit.claims.common import Common
 from audit.claims.gadgets import properties
 from audit.claims.gadgets.answers import wrong_answer
 from audit.claims.gadgets.constants import charging, defect_witness, least_alpha, needs_separation, worst_chain
 from audit.claims.gadgets.settings import settings
+from audit.claims.groundwork import Groundwork
 from audit.claims.hypergraph import symbols as hypergraph
 from audit.claims.numbers import symbols as numbers
 from audit.claims.numbers.optimum import by_the_solver
@@ -53,9 +53,9 @@ def _properties(chapter: Chapter, gadget: Gadget) -> bool:
     return not properties.counterexamples(gadget)
 
 
-def _symmetric(common: Common, plain: Chapter, chapter: Chapter, gadget: Gadget) -> Symmetric:
-    role_filter = structure.write_filter(plain, gadget, math.comb(len(gadget.roles) + 2, 3))
-    own = stage.write(chapter, common.arithmetic, common.copies, role_filter, gadget)
+def _symmetric(groundwork: Groundwork, of_numbers: Chapter, chapter: Chapter, gadget: Gadget) -> Symmetric:
+    role_filter = structure.write_filter(of_numbers, gadget, math.comb(len(gadget.roles) + 2, 3))
+    own = stage.write(chapter, groundwork.arithmetic, groundwork.copies, role_filter, gadget)
     one_value = [defect.write_one_value(chapter, own, k) for k in range(PORTS)]
     by_class = [
         chapter.claim(
@@ -66,7 +66,7 @@ def _symmetric(common: Common, plain: Chapter, chapter: Chapter, gadget: Gadget)
         )
         for k, name in enumerate("abc")
     ]
-    rate = sharper.write(chapter, "defect", own, sharper.write_local(plain, "defect", gadget), by_class)
+    rate = sharper.write(chapter, "defect", own, sharper.write_local(of_numbers, "defect", gadget), by_class)
     if not needs_separation(gadget):
         chapter.claim(
             "identity",
@@ -74,13 +74,13 @@ def _symmetric(common: Common, plain: Chapter, chapter: Chapter, gadget: Gadget)
             Eq(opt_sn, (own.width - 1) * n + opt_n),
             [rate.optima, own.lift.optimum],
         )
-    return Symmetric(own, one_value, rate, exact.write_theorem(chapter, own, common.copies, rate.bound))
+    return Symmetric(own, one_value, rate, exact.write_theorem(chapter, own, groundwork.copies, rate.bound))
 
 
-def _gap(common: Common, chapter: Chapter, symmetric: Symmetric, construction: Construction) -> None:
-    own, compiled = symmetric.stage, common.compiled
+def _gap(groundwork: Groundwork, chapter: Chapter, symmetric: Symmetric, construction: Construction) -> None:
+    own, compiled = symmetric.stage, groundwork.compiled
     _, small, complete = gap.write_completeness(
-        chapter, common.arithmetic, own, compiled, symmetric.reverse, construction
+        chapter, groundwork.arithmetic, own, compiled, symmetric.reverse, construction
     )
     chapter.claim(
         "gap.theorem",
@@ -88,17 +88,19 @@ def _gap(common: Common, chapter: Chapter, symmetric: Symmetric, construction: C
         f"γ/{sharper.gap_denominator(own.gadget)}.",
         sharper.has_gap(own.gadget),
         [compiled.defect, compiled.scaled, symmetric.rate.optima],
-        after=(complete, small, own.instance.image_size, common.branches.isolated),
+        after=(complete, small, own.instance.image_size, groundwork.branches.isolated),
         trusts=gap.HARD,
     )
 
 
-def _paid(plain: Chapter, chapter: Chapter, symmetric: Symmetric, separated: separation.Separation) -> Claim:
+def _paid(
+    of_numbers: Chapter, chapter: Chapter, symmetric: Symmetric, separated: separation.Separation
+) -> Claim:
     """The claim by which the missing fillers pay for all overuse."""
     gadget = symmetric.stage.gadget
     if not needs_separation(gadget):
         return symmetric.rate.overuse
-    vectors = plain.claim(
+    vectors = of_numbers.claim(
         "fillers.vectors",
         "In every feasible vector, each unit of capacity that is freed at one port costs a filler.",
         feasible(gadget).implies(pays_one_port(gadget, fillers(gadget))),
@@ -110,25 +112,25 @@ def _paid(plain: Chapter, chapter: Chapter, symmetric: Symmetric, separated: sep
     )
 
 
-def _lreduction(common: Common, plain: Chapter, chapter: Chapter, symmetric: Symmetric) -> Claim:
+def _lreduction(groundwork: Groundwork, of_numbers: Chapter, chapter: Chapter, symmetric: Symmetric) -> Claim:
     own, padded, around, costs = (
         symmetric.stage,
-        common.padded,
-        common.charges,
+        groundwork.padded,
+        groundwork.charges,
         charging(symmetric.stage.gadget),
     )
     apart = needs_separation(own.gadget)
     separated = separation.write(chapter, padded.graph, own, padded.compiled, padded.classes, apart=apart)
-    identity = affine.write(chapter, own, separated, _paid(plain, chapter, symmetric, separated))
+    identity = affine.write(chapter, own, separated, _paid(of_numbers, chapter, symmetric, separated))
     shift = lreduction.write_offset(chapter, own, padded, separated, identity)
-    listing, bounded = (common.chapter(s, chapter.prefix) for s in (numbers.SETTING, hypergraph.SETTING))
+    listing, bounded = (groundwork.chapter(s, chapter.prefix) for s in (numbers.SETTING, hypergraph.SETTING))
     charged = alpha.write_charged(listing, bounded, around, costs, "alpha.charged", costs.splits["tuned"])
     first = alpha.write_bound(
         chapter, "alpha.constant", costs.alpha, [charged, around.edges], padded, separated, shift
     )
     second = lreduction.write_beta(chapter, own, padded, separated, identity, shift, 1)
-    size = lreduction.write_size(chapter, common.arithmetic, own, padded, separated)
-    after = size, common.branches.empty, common.greedy.approximation
+    size = lreduction.write_size(chapter, groundwork.arithmetic, own, padded, separated)
+    after = size, groundwork.branches.empty, groundwork.greedy.approximation
     lreduction.write_theorem(chapter, own, padded, (costs.alpha, 1), (first, second), after)
     return shift.affine
 
@@ -153,23 +155,23 @@ def _alpha_figures(construction: Construction) -> list[Figure]:
     ]
 
 
-def write(common: Common, gadget: Gadget, prefix: str) -> None:
+def write(groundwork: Groundwork, gadget: Gadget, prefix: str) -> None:
     """Add a gadget's claims, with the prefix before their ids. If a property fails, the proofs do not apply."""
-    construction = replace(common.edition.construction, gadget=gadget)
+    construction = replace(groundwork.edition.construction, gadget=gadget)
     own = settings(prefix.removesuffix("."), apart=needs_separation(gadget))
-    plain = common.chapter(own.plain, prefix)
-    if not _properties(plain, gadget):
+    of_numbers = groundwork.chapter(own.of_numbers, prefix)
+    if not _properties(of_numbers, gadget):
         if answer := wrong_answer(gadget):
             says = "The image has a perfect solution just when the source has one."
-            plain.report("exact.theorem", says, answer)
+            of_numbers.report("exact.theorem", says, answer)
         return
-    symmetric = _symmetric(common, plain, common.chapter(own.stage, prefix), gadget)
+    symmetric = _symmetric(groundwork, of_numbers, groundwork.chapter(own.stage, prefix), gadget)
     says = f"No decoder has a defect constant below {ratio_of(defect_witness(construction), construction)}."
-    plain.calculate(
+    of_numbers.calculate(
         "witness.defect", says, partial(_defect_figures, construction), after=[symmetric.rate.optima]
     )
-    _gap(common, common.chapter(own.gap, prefix), symmetric, construction)
+    _gap(groundwork, groundwork.chapter(own.gap, prefix), symmetric, construction)
     if not properties.lreduction_obstacle(gadget):
-        identity = _lreduction(common, plain, common.chapter(own.lreduction, prefix), symmetric)
+        identity = _lreduction(groundwork, of_numbers, groundwork.chapter(own.lreduction, prefix), symmetric)
         says = f"α is at least {least_alpha(construction)}."
-        plain.calculate("witness.alpha", says, partial(_alpha_figures, construction), after=[identity])
+        of_numbers.calculate("witness.alpha", says, partial(_alpha_figures, construction), after=[identity])

@@ -72,7 +72,9 @@ def write(chapter: Chapter, edition: Edition) -> Capacities:
     bounds = [(total(y), full), *((total(y) - y[k], full - edition.forced[k]) for k in range(PORTS))]
     labels = ["lred:eq:fi12", "lred:eq:fi-x1", "lred:eq:fi-x2", "lred:eq:fi-x3"]
     proved = []
-    for number, ((left, right), row, label) in enumerate(zip(bounds, edition.multipliers, labels, strict=True)):
+    for number, ((left, right), row, label) in enumerate(
+        zip(bounds, edition.facts.multipliers, labels, strict=True)
+    ):
         printed = chapter.claim(
             f"fillers.multipliers.{number}",
             "The printed multipliers are not negative, and combine the capacities to the stated inequality.",

@@ -44,7 +44,7 @@ def _holds_kind(name: str, at: Term) -> Formula:
 
 
 @dataclass(frozen=True)
-class Layout:
+class Slots:
     """The slot of an item, by its kind, and the content of a slot, by its class."""
 
     placed: Mapping[str, Claim]
@@ -88,7 +88,7 @@ def write(chapter: Chapter, compiled: PairInstance, completed: Completion) -> Pa
     return Padding(slots=layout.slots, stocks=stocks, solution=solution, decoded=decoded, optimum=optimum)
 
 
-def _define(chapter: Chapter, compiled: PairInstance) -> Layout:
+def _define(chapter: Chapter, compiled: PairInstance) -> Slots:
     placed: dict[str, Claim] = {}
     for name in KINDS:
         own = slot_for[name](_index(name))
@@ -121,7 +121,7 @@ def _define(chapter: Chapter, compiled: PairInstance) -> Layout:
         slots,
         [compiled.encoded.bounds.at((CODED.items[0], item)) for item in items_at(slot)],
     )
-    return Layout(placed=placed, slots=slots, positive=positive)
+    return Slots(placed=placed, slots=slots, positive=positive)
 
 
 def items_at(at: Term) -> list[Term]:
@@ -129,7 +129,7 @@ def items_at(at: Term) -> list[Term]:
     return [part3.item[name](key_at[name](at)) for name in KINDS]
 
 
-def _placed(layout: Layout, name: str, key: Term, at: Term) -> list[Use]:
+def _placed(layout: Slots, name: str, key: Term, at: Term) -> list[Use]:
     """If `at` is the slot of this item, it names the item."""
     own = slot_for[name](key)
     return [
@@ -139,7 +139,7 @@ def _placed(layout: Layout, name: str, key: Term, at: Term) -> list[Use]:
     ]
 
 
-def _content(layout: Layout, name: str, key: Term, at: Term) -> list[Use]:
+def _content(layout: Slots, name: str, key: Term, at: Term) -> list[Use]:
     """If `at` names this item, it is the item's slot and has its weight."""
     kind, named = KINDS[name], key_at[name](at)
     return [
@@ -149,7 +149,7 @@ def _content(layout: Layout, name: str, key: Term, at: Term) -> list[Use]:
     ]
 
 
-def _stock(chapter: Chapter, layout: Layout) -> list[Claim]:
+def _stock(chapter: Chapter, layout: Slots) -> list[Claim]:
     small = alpha <= CODED.target
     stocks = []
     for k, names in enumerate(CLASSES):
@@ -182,7 +182,7 @@ def _stock(chapter: Chapter, layout: Layout) -> list[Claim]:
     return stocks
 
 
-def _keeps_weight(chapter: Chapter, layout: Layout, name: str) -> Step:
+def _keeps_weight(chapter: Chapter, layout: Slots, name: str) -> Step:
     kind, x = KINDS[name], _index(name)
     return step(
         Eq(padded[kind.side](slot_for[name](x)), kind.weight),
@@ -191,7 +191,7 @@ def _keeps_weight(chapter: Chapter, layout: Layout, name: str) -> Step:
     )
 
 
-def _forward(chapter: Chapter, completed: Completion, layout: Layout) -> Claim:
+def _forward(chapter: Chapter, completed: Completion, layout: Slots) -> Claim:
     families = []
     kept = {name: _keeps_weight(chapter, layout, name) for name in KINDS}
     reasons: list[Reasons] = [completed.solution.legal]
@@ -218,7 +218,7 @@ def _forward(chapter: Chapter, completed: Completion, layout: Layout) -> Claim:
 
 
 def _backward(
-    chapter: Chapter, compiled: PairInstance, layout: Layout, solution: AnySolution, no_barrier: Claim
+    chapter: Chapter, compiled: PairInstance, layout: Slots, solution: AnySolution, no_barrier: Claim
 ) -> tuple[Claim, Claim]:
     keys = {name: key_at[name](USED[kind.side]) for name, kind in KINDS.items()}
     flags = {names: If(All(*map(_holds_kind, names, USED))) for names in TRIPLES}

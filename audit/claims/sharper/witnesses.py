@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import partial
-from typing import Any
 
 from audit.claims.numbers.optimum import by_the_solver
 from audit.claims.sharper.defect import SharperRate, defect_rate, image_ceiling
@@ -29,7 +28,7 @@ class Witness:
     mains: Sequence[tuple[int, ...]] = ()
     fillers: dict[int, tuple[int, ...]] = field(default_factory=dict)
 
-    def fields(self, construction: Construction) -> dict[str, Any]:
+    def fields(self, construction: Construction) -> dict[str, object]:
         """The witness as a file."""
         return {
             "kind": "l-reduction" if isinstance(self.source, ThreeDM) else "symmetric",
@@ -45,9 +44,10 @@ class Witness:
 
     def solution(self, construction: Construction) -> Solution:
         """The symmetric solution, validated; for a hypergraph, the lift of a maximum matching."""
-        reduction, gadget = self.reduction(construction), construction.gadget
         if isinstance(self.source, ThreeDM):
-            return reduction.instance.validate(reduction.lift(next(optimal_solutions(self.source))))
+            chain = LReduction(self.source, construction=construction)
+            return chain.instance.validate(chain.lift(next(optimal_solutions(self.source))))
+        reduction, gadget = self.reduction(construction), construction.gadget
         width = len(gadget.roles)
         hyperedges = [
             [width * group + role for role in pattern]

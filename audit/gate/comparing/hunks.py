@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from difflib import SequenceMatcher
 from typing import NamedTuple
 
-from audit.edition.passages import Formula, Passage
+from audit.edition.passages import Passage, PrintedFormula
 from audit.gate.comparing.alignment import Pairing
 from audit.latex.tokens import loose, regrouped, respelled, skeleton
 
@@ -31,7 +31,7 @@ class Hunk:
     predecessors: dict[Slot, Slot] = field(default_factory=dict)
 
 
-def is_same(was: Formula, now: Formula) -> bool:
+def is_same(was: PrintedFormula, now: PrintedFormula) -> bool:
     """Whether a formula is only spelled otherwise."""
     return respelled(now.shown, was.shown)
 

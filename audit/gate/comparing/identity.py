@@ -1,11 +1,11 @@
 """What each passage and label is, by what it says: its part, its result, and its name in version 1.0."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from audit.edition import landmarks
 from audit.edition.passages import Passage
+from audit.edition.scope import Scope
 from audit.latex.numbering import RESULTS
 
 Partners = Sequence[Passage | None]
@@ -59,13 +59,13 @@ def identified(passages: Sequence[Passage], partners: Partners, original: dict[s
     `original` holds version 1.0's name for each label.
     """
     owners, found = _owners(passages, partners, original), []
-    scope = proving = ""
+    scope, proving = Scope.SUMMARIES, ""
     for passage, partner in zip(passages, partners, strict=True):
         if partner:
             scope = partner.scope
             proving = proving if passage.block else "" if partner.block else partner.within
         elif passage.kind == "heading":
-            scope, proving = "part1" if scope in landmarks.ASIDES else re.sub("-.*", "", scope), ""
+            scope, proving = scope.part, ""
         # Text that has left its environment is still the result's.
         outside = partner.within if partner and partner.block != "table" else proving
         found.append(passage._replace(scope=scope, within=owners.get(passage.opening, outside)))

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from audit.edition.baseline import Baseline
-from audit.edition.passages import Formula, Passage
+from audit.edition.passages import Passage, PrintedFormula
 from audit.gate.comparing import identity, symbols
 from audit.gate.comparing.alignment import align
 from audit.gate.comparing.hunks import Slot, hunks
@@ -20,8 +20,8 @@ class Rewrite(NamedTuple):
     """
 
     slot: Slot
-    formula: Formula
-    predecessor: Formula | None
+    formula: PrintedFormula
+    predecessor: PrintedFormula | None
     is_repeated: bool = False
 
     @property
@@ -30,7 +30,7 @@ class Rewrite(NamedTuple):
         return self.predecessor is not None and skeleton(self.predecessor.text) == skeleton(self.formula.text)
 
 
-def _formulas(passages: Sequence[Passage]) -> Iterator[Formula]:
+def _formulas(passages: Sequence[Passage]) -> Iterator[PrintedFormula]:
     return (formula for passage in passages for formula in passage.formulas)
 
 
@@ -77,7 +77,7 @@ class Revision:
             names[label.name] = f"{name} (new)" if name in taken else name
         return names
 
-    def _predecessors(self, lineage: Sequence[Passage | None]) -> dict[Slot, Formula]:
+    def _predecessors(self, lineage: Sequence[Passage | None]) -> dict[Slot, PrintedFormula]:
         found = {
             slot: self.old[was.passage].formulas[was.formula]
             for hunk in self.hunks
@@ -117,14 +117,14 @@ class Revision:
         return names | {now: names.get(was, was) for now, was in self.renames if now not in known}
 
     @cached_property
-    def _twins(self) -> dict[tuple[str, str], Formula]:
+    def _twins(self) -> dict[tuple[str, str], PrintedFormula]:
         return {(f.text, f.scope): f for f in _formulas(self.old) if " " in f.text}
 
     @cached_property
     def _texts(self) -> set[str]:
         return {formula.text for formula in _formulas(self.old)}
 
-    def _read(self, formula: Formula, predecessor: Formula | None) -> str:
+    def _read(self, formula: PrintedFormula, predecessor: PrintedFormula | None) -> str:
         """A formula's tokens in the audit's notation."""
         if predecessor is None:
             return symbols.translated(formula.text, self.notation)
@@ -147,7 +147,7 @@ class Revision:
             if like and is_same:
                 spots = formula.spots if like.text == text else formula.spots[:1]
                 own = like.text, spots, passage.scope, like.checks, like.mentions
-                formulas.append(Formula(*own, written, formula.in_words, formula.bounds))
+                formulas.append(PrintedFormula(*own, written, formula.in_words, formula.bounds))
             else:
                 formulas.append(formula._replace(text=text, scope=passage.scope, written=written))
                 self.rewrites.append(

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 
-from audit.edition.passages import Formula
+from audit.edition.passages import PrintedFormula
 
 FEWEST_USES = 3
 """A letter that the paper has already is another's new name only if it replaces it in so many formulas."""
@@ -39,20 +39,22 @@ def differ(text: str, other: str) -> bool:
     return text != other and bool(_swaps(text, other))
 
 
-def _in_use(formulas: Iterable[Formula]) -> set[tuple[str, str]]:
+def _in_use(formulas: Iterable[PrintedFormula]) -> set[tuple[str, str]]:
     """Each symbol with each part that uses it."""
-    return {(symbol, formula.scope[:5]) for formula in formulas for symbol in symbols(formula.shown)}
+    return {(symbol, formula.scope.part) for formula in formulas for symbol in symbols(formula.shown)}
 
 
 def inferred(
-    pairs: Sequence[tuple[Formula, Formula]], old: Iterable[Formula], new: Iterable[Formula]
+    pairs: Sequence[tuple[PrintedFormula, PrintedFormula]],
+    old: Iterable[PrintedFormula],
+    new: Iterable[PrintedFormula],
 ) -> set[Rename]:
     """The renamings that some edited formulas show, each given with its predecessor.
 
     A symbol is renamed if one that the paper did not have replaces it more than once or everywhere, or if
     another has replaced it throughout the parts that are edited.
     """
-    uses = [(swap, now.scope[:5]) for was, now in pairs for swap in _swaps(now.shown, was.shown)]
+    uses = [(swap, now.scope.part) for was, now in pairs for swap in _swaps(now.shown, was.shown)]
     if not uses:
         return set()
     known, present = {symbol for symbol, _ in _in_use(old)}, _in_use(new)
@@ -65,7 +67,7 @@ def inferred(
     return found
 
 
-def accepted(formulas: Iterable[Formula]) -> dict[str, str]:
+def accepted(formulas: Iterable[PrintedFormula]) -> dict[str, str]:
     """The audit's symbol for each that some formulas write in its place, and never for itself."""
     formulas = list(formulas)
     swaps = {swap for formula in formulas if formula.written for swap in _swaps(formula.written, formula.text)}
@@ -78,7 +80,7 @@ def translated(text: str, names: Mapping[str, str]) -> str:
     return _SYMBOL.sub(lambda match: names.get(match[0], match[0]), text) if names else text
 
 
-def read_like(text: str, predecessor: Formula, renames: set[Rename], names: Mapping[str, str]) -> str:
+def read_like(text: str, predecessor: PrintedFormula, renames: set[Rename], names: Mapping[str, str]) -> str:
     """An edited formula in the audit's notation. Each symbol means what the one in its place meant."""
     before, meant = symbols(predecessor.shown), symbols(predecessor.text)
     if len(symbols(text)) != len(before) or len(before) != len(meant):

@@ -7,14 +7,15 @@ what the new data give, and the formula's checks say which of them were only coi
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
-from audit.claims.printed import recompute
-from audit.claims.printed.formulas.contexts import Readings
-from audit.claims.printed.formulas.example_notation import ASIDE
 from audit.edition import landmarks
 from audit.edition.comparison import Correction
-from audit.edition.facts import Model
-from audit.edition.passages import Formula, Printed
+from audit.edition.facts import Facts
+from audit.edition.passages import Printed, PrintedFormula
+from audit.edition.scope import Scope
 from audit.latex.grammar import statements
+from audit.printed import recompute
+from audit.printed.formulas.contexts import Readings
+from audit.printed.formulas.example_notation import ASIDE
 from reductions import InputError, SymmetricReduction
 from reductions.radix import ITEMS
 
@@ -31,22 +32,21 @@ def _of_stage(stage: SymmetricReduction) -> list[int]:
     return [*powers, ITEMS * base, stage.instance.target, *sums, *weights]
 
 
-def _values(model: Model, scope: str) -> list[int]:
+def _values(facts: Facts, scope: Scope) -> list[int]:
     """The numbers that the data give in a scope, always in the same order."""
-    gadget = model.construction.gadget
+    gadget = facts.construction.gadget
     codes = [role.code for role in gadget.roles]
     found = [gadget.code_target, ITEMS * max(codes), *codes, max(codes), gadget.code_target - codes[0]]
-    if scope == "encoding":  # which names the bound on the base, and a round base above it
+    if scope is Scope.ENCODING:  # which names the bound on the base, and a round base above it
         least = SymmetricReduction(ASIDE, gadget=gadget).encoding.base
         return [least - 1, 10 ** len(str(least - 1)), *found]
-    for name in landmarks.EXAMPLES:
-        if scope in (name, f"{name[:5]}-both"):
-            stage = model.example(name).symmetric
-            found = [stage.encoding.base - 1, *_of_stage(stage), *found]
+    for name in scope.examples:
+        stage = facts.example(name).symmetric
+        found = [stage.encoding.base - 1, *_of_stage(stage), *found]
     return found
 
 
-def _successors(old: Model, new: Model, scope: str) -> dict[str, list[str]]:
+def _successors(old: Facts, new: Facts, scope: Scope) -> dict[str, list[str]]:
     """For each number of the old data, those that may take its place."""
     found: dict[str, dict[str, None]] = {}
     try:
@@ -57,16 +57,14 @@ def _successors(old: Model, new: Model, scope: str) -> dict[str, list[str]]:
     return {was: list(options) for was, options in found.items() if list(options) != [was]}
 
 
-def _failures(formula: Formula, tokens: Sequence[str], readings: Readings) -> int:
+def _failures(formula: PrintedFormula, tokens: Sequence[str], readings: Readings) -> int:
     return sum(bool(c.reason) for c in recompute.formulas([formula._replace(text=" ".join(tokens))], readings))
 
 
-def _places(formula: Formula, successors: dict[str, list[str]]) -> list[int]:
+def _places(formula: PrintedFormula, successors: dict[str, list[str]]) -> list[int]:
     """The tokens that may be stale. An index never is."""
     tokens, parsed = formula.text.split(), statements(formula.text)
-    checked = {
-        at for c in formula.checks if c.statement < len(parsed) for at in range(*parsed[c.statement][3:])
-    }
+    checked = {at for c in formula.checks if c.statement < len(parsed) for at in parsed[c.statement].span}
     mentioned = {at for mention in formula.mentions for at in range(mention.start, mention.end)}
     return [
         at
@@ -78,7 +76,7 @@ def _places(formula: Formula, successors: dict[str, list[str]]) -> list[int]:
     ]
 
 
-def _carried(formula: Formula, successors: dict[str, list[str]], readings: Readings) -> list[str]:
+def _carried(formula: PrintedFormula, successors: dict[str, list[str]], readings: Readings) -> list[str]:
     """All are replaced; then one or two at a time take another value, or their own, while fewer checks fail."""
     own, places = formula.text.split(), _places(formula, successors)
     tokens = [successors[token][0] if at in places else token for at, token in enumerate(own)]
@@ -105,7 +103,7 @@ def _of_the_splitting(printed: Printed) -> range:
 
 
 def corrections(
-    printed: Printed, old: Model, readings: Readings, edited: set[tuple[int, int]]
+    printed: Printed, old: Facts, readings: Readings, edited: set[tuple[int, int]]
 ) -> Iterator[Correction]:
     """`readings` are those of the new data. A formula whose bounds are among the `edited` is left alone."""
     apart, known = _of_the_splitting(printed), dict[str, dict[str, list[str]]]()
@@ -113,7 +111,7 @@ def corrections(
         if printed.is_tabulated(passage) or j in apart or not passage.scope:
             continue
         if passage.scope not in known:
-            known[passage.scope] = _successors(old, readings.model, passage.scope)
+            known[passage.scope] = _successors(old, readings.facts, passage.scope)
         for formula in (formula for formula in passage.formulas if formula.bounds not in edited):
             if (text := " ".join(_carried(formula, known[passage.scope], readings))) != formula.text:
                 yield Correction(formula.bounds, formula.text, text)

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from audit.edition.comparison import Correction
-from audit.gate.reading.document import Document
+from audit.gate.reading.manuscript import Manuscript
 from audit.latex.source import File
 from audit.latex.stretches import FILLER
 from audit.latex.tokens import LAYOUT, SEPARATOR, Piece, is_number, readable, skeleton, tokenise
@@ -64,7 +64,7 @@ def _differences(printed: list[str], right: list[str]) -> Iterator[tuple[int, in
 class Patcher:
     """Makes patches for one manuscript."""
 
-    def __init__(self, document: Document):
+    def __init__(self, document: Manuscript):
         self.document, self.text = document, document.text
 
     @cached_property

@@ -1,10 +1,12 @@
 """The facts of a manuscript under other role codes."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from audit.claims.gadgets.properties import require_established
 from audit.edition import landmarks
-from audit.edition.facts import Facts, Model
+from audit.edition.facts import Facts, owner
+from audit.edition.scope import Scope
 from reductions import Gadget, InputError, SymmetricReduction
 
 
@@ -36,19 +38,16 @@ def _least_base(stage: SymmetricReduction, gadget: Gadget) -> int:
 
 def recoded(facts: Facts, gadget: Gadget) -> Facts:
     """An example's base stays the least if it was, and else rises only if it must."""
-    model = Model.of(facts)
-    own = model.construction.gadget
+    own = facts.construction.gadget
     _require_same_shape(gadget, own)
     _require_filter(gadget)
-    bases: dict[str, list[tuple[int, int]]] = {}
+    bases: dict[Scope, list[tuple[int, int]]] = {}
     for name in landmarks.EXAMPLES:
-        stage, owner = model.example(name).symmetric, "part3" if name.startswith("part3") else name
-        bases.setdefault(f"{owner}.base", []).append((_least_base(stage, own), _least_base(stage, gadget)))
-    found = facts | {
-        "roles": tuple((role.code, role.h, role.eta) for role in gadget.roles),
-        "target": (gadget.code_target, gadget.source_scale),
-    }
-    for fact, pairs in bases.items():
-        was, now = map(max, zip(*pairs, strict=True))
-        found[fact] = now if facts[fact] == was else max(facts[fact], now)
-    return found
+        stage = facts.example(name).symmetric
+        bases.setdefault(owner(name), []).append((_least_base(stage, own), _least_base(stage, gadget)))
+    givens = []
+    for name, given in zip(landmarks.EXAMPLES, facts.givens, strict=True):
+        was, now = map(max, zip(*bases[owner(name)], strict=True))
+        givens.append(replace(given, base=now if given.base == was else max(given.base, now)))
+    recoded_gadget = replace(own, roles=gadget.roles, code_target=gadget.code_target)
+    return replace(facts, construction=replace(facts.construction, gadget=recoded_gadget), givens=tuple(givens))

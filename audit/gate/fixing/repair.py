@@ -8,7 +8,7 @@ from difflib import unified_diff
 from pathlib import Path
 
 from audit.edition.comparison import Correction
-from audit.edition.facts import Facts, Model
+from audit.edition.facts import Facts
 from audit.edition.findings import Finding
 from audit.files.decoding import decode, encoding_of, read_bytes
 from audit.files.writing import rewrite_all
@@ -46,7 +46,7 @@ def _lines(data: bytes) -> list[str]:
 
 
 @dataclass
-class Repair:
+class Draft:
     """The files as they were and as they would be, the gate on the latter, and how many figures differ."""
 
     gate: Gate
@@ -76,7 +76,7 @@ class Repair:
                 )
         rewrite_all({Path(name): draft for name, draft in self.drafts.items()})
 
-    def after(self, path: Path, corrections: Sequence[Correction]) -> "Repair | None":
+    def after(self, path: Path, corrections: Sequence[Correction]) -> "Draft | None":
         """This repair with some more; None if they change nothing, or leave the manuscript unreadable."""
         figures = Patcher(self.gate.document).patches(corrections)
         originals, drafts = dict(self.originals), dict(self.drafts)
@@ -94,7 +94,7 @@ class Repair:
             gate = Gate.read(path, strict=self.gate.strict, drafts=texts)
         except InputError:
             return None
-        return Repair(gate, originals, drafts, self.count + len(figures))
+        return Draft(gate, originals, drafts, self.count + len(figures))
 
 
 def _corrections(gate: Gate, facts: Facts, earlier: Facts) -> list[Correction]:
@@ -102,7 +102,7 @@ def _corrections(gate: Gate, facts: Facts, earlier: Facts) -> list[Correction]:
     stale: list[Correction] = []
     if facts != earlier:
         edited = {rewrite.formula.bounds for rewrite in gate.rewrites}
-        stale += carrying.corrections(gate.printed, Model.of(earlier), readings_of(facts, gate.stated), edited)
+        stale += carrying.corrections(gate.printed, earlier, readings_of(facts, gate.stated), edited)
     carried = {correction.bounds for correction in stale}
     return [
         *stale,
@@ -114,7 +114,7 @@ def _corrections(gate: Gate, facts: Facts, earlier: Facts) -> list[Correction]:
     ]
 
 
-def _corrected(path: Path, repair: Repair) -> Repair:
+def _corrected(path: Path, repair: Draft) -> Draft:
     """A round counts only if less is wrong after it."""
     for _ in range(MOST_ROUNDS):
         gate, verdict = repair.gate, repair.gate.verdict
@@ -127,18 +127,16 @@ def _corrected(path: Path, repair: Repair) -> Repair:
     return repair
 
 
-def fix(path: Path, gate: Gate, gadget: Gadget | None = None) -> Repair:
+def fix(path: Path, gate: Gate, gadget: Gadget | None = None) -> Draft:
     """Correct what is wrong, and then carry a gadget's codes through."""
-    repair = _corrected(path, Repair(gate))
+    repair = _corrected(path, Draft(gate))
     if gadget is None:
         return repair
     earlier = repair.gate.verdict.facts
     facts = recoded(earlier, gadget)
     if facts == earlier:
         return repair
-    stale = list(
-        carrying.corrections(repair.gate.printed, Model.of(earlier), readings_of(facts, gate.stated), set())
-    )
+    stale = list(carrying.corrections(repair.gate.printed, earlier, readings_of(facts, gate.stated), set()))
     tables = [
         c.correction
         for c in repair.gate.judge.mismatches(facts)
@@ -149,6 +147,6 @@ def fix(path: Path, gate: Gate, gadget: Gadget | None = None) -> Repair:
         if carried is None:
             break
         repair, carried = carried, carried.after(path, _corrections(carried.gate, facts, facts))
-    if repair.gate.facts["roles"] != facts["roles"]:
+    if repair.gate.facts.construction.gadget.roles != facts.construction.gadget.roles:
         raise InputError("the codes cannot be written into the tables of roles; no file was changed")
     return repair

@@ -11,21 +11,22 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from audit.claims.printed import recompute
 from audit.edition.baseline import Baseline
 from audit.edition.edition import stored, version_one
 from audit.edition.facts import Facts
-from audit.edition.passages import Formula, Passage
+from audit.edition.passages import Passage, PrintedFormula
+from audit.edition.scope import Scope
 from audit.gate.comparing.alignment import Pairing, content
 from audit.gate.comparing.hunks import Slot
 from audit.gate.comparing.revision import Revision
 from audit.gate.comparing.symbols import translated
 from audit.gate.format1.units import Unit, followed, units
 from audit.gate.judging.causes import readings_of
-from audit.gate.reading.document import Document
+from audit.gate.reading.manuscript import Manuscript
 from audit.latex.expansion import typeset as typeset_file
 from audit.latex.source import File, Spot, Typeset
 from audit.latex.tokens import skeleton, spelled
+from audit.printed import recompute
 from reductions import InputError
 
 DIGITS = 8
@@ -47,14 +48,19 @@ class Stored(NamedTuple):
     fingerprint: str
     line: int
     within: str
-    scope: str
+    scope: Scope
     text: str
+
+
+def _scope(name: str) -> Scope:
+    """Format 1 numbered every part that it met. One beyond the paper's three counts as back matter."""
+    return Scope.SUMMARIES if re.fullmatch("part([04-9]|[0-9]{2,})(-.*)?", name) else Scope(name)
 
 
 def stored_units(rows: Sequence[Sequence[Any]]) -> list[Stored]:
     """The units of a lock file; ValueError or the like if they are damaged."""
     found = [
-        Stored(kind, mark, line, within, scope, rest[0] if rest else "")
+        Stored(kind, mark, line, within, _scope(scope), rest[0] if rest else "")
         for kind, mark, _, line, within, scope, *rest in rows
     ]
     if not found or any(
@@ -67,7 +73,7 @@ def stored_units(rows: Sequence[Sequence[Any]]) -> list[Stored]:
 class _Reading:
     """A manuscript's units, and for each passage and formula those that lie in it."""
 
-    def __init__(self, document: Document):
+    def __init__(self, document: Manuscript):
         self.document = document
         self.files = followed(document.typeset.files)
         self.units = [unit for file in self.files for unit in units(file)]
@@ -107,7 +113,7 @@ class _Reading:
         return [(unit.kind, "" if is_affected(unit) else unit.fingerprint[:DIGITS]) for unit in self.units]
 
 
-def prints_of(document: Document) -> dict[str, str]:
+def prints_of(document: Manuscript) -> dict[str, str]:
     """For the bundled edition: by kind, each unit's fingerprint with the passages that it lies in."""
     reading, holders = _Reading(document), defaultdict(list)
     for j, passage in enumerate(document.passages):
@@ -151,7 +157,7 @@ def _respelled(text: str) -> str:
 
 
 class _Migration:
-    def __init__(self, lock: Sequence[Stored], facts: Facts, document: Document):
+    def __init__(self, lock: Sequence[Stored], facts: Facts, document: Manuscript):
         self.lock, self.readings, self.reading = lock, readings_of(facts, {}), _Reading(document)
         self.prints = self.reading.prints({unit.fingerprint for unit in lock if unit.kind == "macro"})
         self.first_prints, self.first_units = _original()
@@ -188,19 +194,19 @@ class _Migration:
                 return self.lock[position]
         return None
 
-    def checked(self, formula: Formula, scope: str) -> Formula:
+    def checked(self, formula: PrintedFormula, scope: Scope) -> PrintedFormula:
         return (
             formula
             if formula.is_recomputed
             else recompute.annotated(formula._replace(scope=scope), self.readings)
         )
 
-    def stored_formula(self, unit: Stored, spots: tuple[Spot, ...], scope: str) -> Formula:
+    def stored_formula(self, unit: Stored, spots: tuple[Spot, ...], scope: Scope) -> PrintedFormula:
         written = _respelled(unit.text)
         text = translated(written, self.revision.notation)
-        return self.checked(Formula(text, spots, written=written if written != text else ""), scope)
+        return self.checked(PrintedFormula(text, spots, written=written if written != text else ""), scope)
 
-    def scope_of(self, passage: Passage) -> str:
+    def scope_of(self, passage: Passage) -> Scope:
         """As in version 1.0, since a lock that did not see all parts counts them wrongly; else by its line."""
         if self.is_the_paper:
             return passage.scope
@@ -293,5 +299,5 @@ class _Migration:
 
 def migrated(lock: Sequence[Stored], facts: Facts, typeset: Typeset, name: str) -> Baseline:
     """The version that a lock file accepts, as far as the manuscript and version 1.0 show it."""
-    migration = _Migration(lock, facts, Document(typeset, version_one().macros))
+    migration = _Migration(lock, facts, Manuscript(typeset, version_one().macros))
     return Baseline(facts, migration.passages(), name, macros=version_one().macros)

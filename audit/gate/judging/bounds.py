@@ -5,23 +5,24 @@ from collections.abc import Iterable
 from difflib import SequenceMatcher
 from fractions import Fraction
 
-from audit.claims.printed.formulas import mentions
-from audit.edition.passages import Formula, Mention
+from audit.edition.edition import Constants
+from audit.edition.passages import Mention, PrintedFormula
 from audit.latex.tokens import LAYOUT, is_number, skeleton
+from audit.printed.formulas import mentions
 
 
-def _positions(formula: Formula) -> list[int]:
+def _positions(formula: PrintedFormula) -> list[int]:
     return [at for at, token in enumerate(formula.text.split()) if token not in LAYOUT]
 
 
-def _with_sign(formula: Formula, predecessor: Formula, was: Mention, now: Mention) -> Mention:
+def _with_sign(formula: PrintedFormula, predecessor: PrintedFormula, was: Mention, now: Mention) -> Mention:
     """A minus that has come before a mention belongs to it."""
     before, after = (["", *one.text.split()] for one in (predecessor, formula))
     is_signed = after[now.start] == "-" and before[was.start] not in ("-", "+")
     return now._replace(start=now.start - 1) if is_signed else now
 
 
-def _replacement(formula: Formula, predecessor: Formula, mention: Mention) -> Mention | None:
+def _replacement(formula: PrintedFormula, predecessor: PrintedFormula, mention: Mention) -> Mention | None:
     """The tokens that stand where a mention stood: the longest number between what was on either side of it."""
     before, after = predecessor.text.split(), formula.text.split()
     before[mention.start : mention.end] = ["?"]
@@ -35,7 +36,7 @@ def _replacement(formula: Formula, predecessor: Formula, mention: Mention) -> Me
     return next((option for option in options if mentions.value_of(formula, option) is not None), None)
 
 
-def inherited(formula: Formula, predecessor: Formula) -> tuple[Mention, ...]:
+def inherited(formula: PrintedFormula, predecessor: PrintedFormula) -> tuple[Mention, ...]:
     """The mentions that an edited formula takes over."""
     if skeleton(formula.text) == skeleton(predecessor.text):
         place = dict(zip(_positions(predecessor), _positions(formula), strict=True))
@@ -48,7 +49,7 @@ def inherited(formula: Formula, predecessor: Formula) -> tuple[Mention, ...]:
     return tuple(found)
 
 
-def stated(formulas: Iterable[Formula], accepted: mentions.Constants) -> dict[str, Fraction]:
+def stated(formulas: Iterable[PrintedFormula], accepted: Constants) -> dict[str, Fraction]:
     """For each bound, the value that most mentions give, unless a witness refutes it; else the accepted one.
 
     All uses of a macro are one mention.

@@ -8,15 +8,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache, lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from audit.claims.catalogue import MalformedConstruction, catalogue
-from audit.claims.printed import recompute
-from audit.claims.printed.formulas.contexts import Readings
-from audit.claims.printed.tables import cells
+from audit.catalogue import MalformedConstruction, catalogue
 from audit.edition.comparison import Comparison
-from audit.edition.edition import Edition, bundled, stored, version_one
-from audit.edition.facts import Facts, Model
+from audit.edition.edition import bundled, stored, version_one
+from audit.edition.facts import Facts
 from audit.edition.findings import Finding
 from audit.edition.passages import Place, Printed
 from audit.gate.comparing.revision import Rewrite
@@ -25,33 +22,29 @@ from audit.latex.source import Spot
 from audit.logic.book import Book
 from audit.logic.checks import Proof, Sampling
 from audit.logic.claims import Claim
-
-CONSTRUCTION = ("roles", "patterns", "target", "quadruples", "splitting", "pairs", "multipliers")
-"""The facts that the proofs depend on."""
-
-
-def _edition(facts: tuple[tuple[str, Any], ...]) -> Edition:
-    whole = version_one().facts | dict(facts)
-    return replace(bundled(), construction=Model.of(whole).construction, facts=whole, others=())
+from audit.printed import recompute
+from audit.printed.formulas.contexts import Readings
+from audit.printed.tables import cells
 
 
-@lru_cache(maxsize=8)
-def _book(facts: tuple[tuple[str, Any], ...]) -> Book:
-    return catalogue(_edition(facts))
-
-
-def _proof_facts(facts: Facts) -> tuple[tuple[str, Any], ...]:
-    return tuple((name, facts[name]) for name in CONSTRUCTION if facts[name] != version_one().facts[name])
+def _for_the_proofs(facts: Facts) -> Facts:
+    """With version 1.0's examples, on which no proof depends, so that what was proved can be kept."""
+    return replace(version_one().facts, construction=facts.construction, multipliers=facts.multipliers)
 
 
 @lru_cache(maxsize=8)
-def _readings(model: Model, stated: tuple[tuple[str, Fraction], ...]) -> Readings:
-    return Readings(model, stored()["constants"] | dict(stated), lambda: _book(_proof_facts(dict(model.rest))))
+def _book(facts: Facts) -> Book:
+    return catalogue(replace(bundled(), construction=facts.construction, facts=facts, others=()))
+
+
+@lru_cache(maxsize=8)
+def _readings(facts: Facts, stated: tuple[tuple[str, Fraction], ...]) -> Readings:
+    return Readings(facts, stored()["constants"] | dict(stated), lambda: _book(_for_the_proofs(facts)))
 
 
 def readings_of(facts: Facts, stated: dict[str, Fraction]) -> Readings:
     """The readings of the notation under some facts and restated bounds."""
-    return _readings(Model.of(facts), tuple(sorted(stated.items())))
+    return _readings(facts, tuple(sorted(stated.items())))
 
 
 class _Unproved(NamedTuple):
@@ -69,12 +62,16 @@ def _described(claim: Claim, check: Proof | Sampling) -> _Unproved:
     return _Unproved(claim.labels, claim.says, problem, check.status in ("refuted", "failed"))
 
 
-def _differing(facts: tuple[tuple[str, Any], ...]) -> list[Claim]:
-    return [c for c in _book(facts).differing(_book(())) if c.goals and not c.id.startswith("sharper.")]
+def _differing(facts: Facts) -> list[Claim]:
+    return [
+        c
+        for c in _book(facts).differing(_book(version_one().facts))
+        if c.goals and not c.id.startswith("sharper.")
+    ]
 
 
 @lru_cache(maxsize=64)
-def _unproved(facts: tuple[tuple[str, Any], ...]) -> _Unproved | None:
+def _unproved(facts: Facts) -> _Unproved | None:
     """The first claim whose proof fails for changed data."""
     from audit.provers.prove import prove
 
@@ -89,14 +86,14 @@ def _unproved(facts: tuple[tuple[str, Any], ...]) -> _Unproved | None:
 
 
 @lru_cache(maxsize=8)
-def _refuted(facts: tuple[tuple[str, Any], ...]) -> _Unproved | None:
+def _refuted(facts: Facts) -> _Unproved | None:
     """The same claim if it has a counterexample, or else the first that the real code breaks with the data."""
     from audit.sampling.counterexamples import first_broken
 
     if not (first := _unproved(facts)) or first.is_false:
         return first
     try:
-        broken = first_broken(_book(facts), _differing(facts), _edition(facts).construction)
+        broken = first_broken(_book(facts), _differing(facts), facts.construction)
     except MalformedConstruction:
         return None
     return broken and _described(*broken)._replace(labels=broken[0].labels or first.labels)
@@ -108,7 +105,7 @@ def _settled() -> set[tuple[object, ...]]:
     return {(f.text, f.checks, f.mentions) for passage in version_one().passages for f in passage.formulas}
 
 
-class Verdict(NamedTuple):
+class Judgement(NamedTuple):
     """The findings, and the comparisons that fail under the facts which the author seems to mean.
 
     `doubts` are proofs that fail under those facts, without a counterexample.
@@ -156,7 +153,7 @@ class Judge:
 
     def _refutation(self, facts: Facts, *, needs_witness: bool = False) -> list[Comparison]:
         find = _refuted if needs_witness else _unproved
-        if not (changed := _proof_facts(facts)) or not (failure := find(changed)):
+        if (own := _for_the_proofs(facts)) == version_one().facts or not (failure := find(own)):
             return []
         labels, says, problem, _ = failure
         first = self.printed.passages[0].spot
@@ -175,12 +172,13 @@ class Judge:
             )
         ]
 
-    def verdict(self, facts: Facts, baseline: Facts) -> Verdict:
+    def verdict(self, facts: Facts, baseline: Facts) -> Judgement:
         """Everything that is wrong, with edited lines first."""
         as_read = found = self.mismatches(facts) or self._refutation(facts)
-        differing = [name for name in facts if facts[name] != baseline[name]] if found else []
+        now, was = facts.fields(), baseline.fields()
+        differing = [name for name in now if now[name] != was[name]] if found else []
         for names in [differing, *([name] for name in differing if differing[1:])]:
-            trial = facts | {name: baseline[name] for name in names}
+            trial = facts.changed({name: was[name] for name in names})
             wrong = [*self._refutation(trial), *self.mismatches(trial)] if trial != facts else []
             if 0 < len(wrong) <= len(found):
                 facts, found = trial, wrong
@@ -192,7 +190,7 @@ class Judge:
             found, as_read = ([c for c in some if c.subject != "proof"] for some in (found, as_read))
             found = [*refuted, *found]
             doubts = [] if refuted else list(map(_doubt, unproved))
-        return Verdict(self._folded(found, as_read), found, facts, doubts)
+        return Judgement(self._folded(found, as_read), found, facts, doubts)
 
     def _folded(self, found: list[Comparison], as_read: list[Comparison]) -> list[Finding]:
         clashes = list(cells.clashes(self.printed.tables))

@@ -8,13 +8,13 @@ from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
-from audit.edition.passages import Formula, Passage, Place
+from audit.edition.passages import Passage, Place, PrintedFormula
 from audit.gate.comparing import symbols
 from audit.gate.comparing.hunks import Hunk, Slot
 from audit.gate.comparing.revision import Revision, Rewrite
 from audit.gate.judging import excerpts
 from audit.gate.reading import prose
-from audit.gate.reading.document import Document
+from audit.gate.reading.manuscript import Manuscript
 from audit.latex.grammar import statements
 from audit.latex.source import Spot
 from audit.latex.tokens import readable
@@ -38,7 +38,7 @@ def matters(passage: Passage) -> bool:
 class Editor:
     """Tells one revision's edits. `remarks` holds what is known of the bounds in rewritten formulas."""
 
-    document: Document
+    document: Manuscript
     revision: Revision
     places: Mapping[str, Place]
     remarks: Mapping[Slot, list[str]]
@@ -102,7 +102,7 @@ class Editor:
             what += "; not all of it can be parsed"
         return Edit(self.document.spot(at), what, True, (passage,))
 
-    def _edited(self, j: int, lost: Sequence[Formula]) -> Iterator[Edit]:
+    def _edited(self, j: int, lost: Sequence[PrintedFormula]) -> Iterator[Edit]:
         """The edits in a passage. `lost` holds those of its partner's formulas that nothing replaces."""
         passage, partner = self.revision.new[j], self.revision.old[self.revision.pairing.old_of[j]]
         slots = [Slot(j, k) for k in range(len(passage.formulas))]

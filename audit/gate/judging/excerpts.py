@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from audit.edition.passages import Formula, Passage
-from audit.gate.reading.document import Document
+from audit.edition.passages import Passage, PrintedFormula
+from audit.gate.reading.manuscript import Manuscript
 from audit.latex.tokens import readable, tokenise
 
 MOST = 300
@@ -22,7 +22,7 @@ def _quoted(before: str, after: str) -> str:
     return f"“{clipped(lead + after, WIDTH).strip()}”"
 
 
-def _plain(document: Document, start: int, end: int) -> str:
+def _plain(document: Manuscript, start: int, end: int) -> str:
     """Some typeset text without its labels, and without the braces that fonts and colours have left."""
 
     def kept(match: re.Match[str]) -> str:
@@ -33,7 +33,7 @@ def _plain(document: Document, start: int, end: int) -> str:
     return re.sub(r"\s+", " ", re.sub(r"(\\[a-zA-Z]+) +(?![a-zA-Z])", r"\1", text))
 
 
-def of_passage(document: Document, passage: Passage, position: int | None = None) -> str:
+def of_passage(document: Manuscript, passage: Passage, position: int | None = None) -> str:
     """A passage from its start, or round a position in it."""
     start, end = passage.bounds
     if passage.kind == "heading":
@@ -49,25 +49,25 @@ def _shared(one: Sequence[str], other: Sequence[str]) -> int:
     )
 
 
-def first_difference(formula: Formula, other: Formula | None) -> int:
+def first_difference(formula: PrintedFormula, other: PrintedFormula | None) -> int:
     """The position of a formula's first token that the other does not have there."""
     return _shared(formula.shown.split(), other.shown.split()) if other else 0
 
 
-def of_formula(formula: Formula, other: Formula | None = None) -> str:
+def of_formula(formula: PrintedFormula, other: PrintedFormula | None = None) -> str:
     """A formula, round where it first differs from another."""
     tokens, at = formula.shown.split(), first_difference(formula, other)
     whole, lead = readable(formula.shown), len(readable(" ".join(tokens[:at])))
     return _quoted("", whole) if len(whole) <= WIDTH else _quoted(whole[:lead], whole[lead:])
 
 
-def token_position(document: Document, formula: Formula, token: int) -> int:
+def token_position(document: Manuscript, formula: PrintedFormula, token: int) -> int:
     """Where one of a formula's tokens lies in the typeset text."""
     pieces = tokenise(document.text[slice(*formula.bounds)])
     return formula.bounds[0] + (pieces[min(token, len(pieces) - 1)].start if pieces else 0)
 
 
-def word_position(document: Document, passage: Passage, partner: Passage) -> int:
+def word_position(document: Manuscript, passage: Passage, partner: Passage) -> int:
     """Where the first word lies that the partner does not have there."""
     words, shared = document.words(passage), _shared(passage.trail, partner.trail)
     return words[0 if passage.trail == partner.trail else min(shared, len(words) - 1)].start

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from audit.edition.passages import Formula, Passage
+from audit.edition.passages import Passage, PrintedFormula
 from audit.gate.reading.prose import MATH
 
 _DOUBTS = re.compile(
@@ -39,7 +39,7 @@ class Assertion(NamedTuple):
     is_denied: bool
     is_doubted: bool
     is_plain: bool
-    conditions: tuple[Formula, ...]
+    conditions: tuple[PrintedFormula, ...]
 
 
 def assertion(passages: Sequence[Passage], at: int, formula: int) -> Assertion:

@@ -6,11 +6,11 @@ from audit.edition.passages import Passage
 from audit.gate.comparing.revision import Revision
 from audit.gate.judging.edits import Edit
 from audit.gate.judging.excerpts import clipped
-from audit.gate.reading.document import Document
+from audit.gate.reading.manuscript import Manuscript
 from audit.latex.source import Spot
 
 
-def _spot(document: Document, passage: Passage, name: str) -> Spot:
+def _spot(document: Manuscript, passage: Passage, name: str) -> Spot:
     at = document.text.find(name.removeprefix("cite:"), *passage.bounds)
     return document.typeset.spot(at) if at >= 0 else passage.spot
 
@@ -19,7 +19,7 @@ def _listed(names: list[str]) -> str:
     return clipped(", ".join(name.removeprefix("cite:") for name in names) or "nothing", 80)
 
 
-def _references(document: Document, revision: Revision, passage: Passage, partner: Passage) -> Iterator[Edit]:
+def _references(document: Manuscript, revision: Revision, passage: Passage, partner: Passage) -> Iterator[Edit]:
     """A proof may begin to name its result, or cease to."""
     now = [revision.former.get(name, name) for name in passage.references]
     if passage.kind == "opening" and passage.block == "proof" and not (now and partner.references):
@@ -42,7 +42,7 @@ def _references(document: Document, revision: Revision, passage: Passage, partne
         yield Edit(_spot(document, passage, added[0]) if added else passage.spot, what, True, (passage,))
 
 
-def edits(document: Document, revision: Revision) -> Iterator[Edit]:
+def edits(document: Manuscript, revision: Revision) -> Iterator[Edit]:
     """A citation key that is replaced in several places gives equal edits, which are told once."""
     holders = {label.name: (passage, label) for passage in revision.new for label in passage.labels}
     renamed = {was: name for name, was in revision.former.items() if was not in holders}

@@ -8,22 +8,25 @@ import operator
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from audit.claims.printed import recompute
-from audit.claims.printed.formulas import mentions, relations
-from audit.claims.printed.formulas.contexts import Readings, in_scope
-from audit.claims.printed.formulas.evaluation import Reading, Unknown, algebra_for, evaluate, scalar
-from audit.claims.printed.formulas.relations import NOT_GIVEN, Verdict
 from audit.edition.comparison import Comparison
 from audit.edition.edition import stored
-from audit.edition.passages import WHOLE, Check, Formula, Mention, Passage
+from audit.edition.passages import WHOLE, Check, Mention, Passage, PrintedFormula
+from audit.edition.scope import Scope
 from audit.gate.comparing.revision import Rewrite
 from audit.gate.judging.hypotheses import Assertion, assertion
-from audit.latex.grammar import Statement, statements
+from audit.latex.grammar import Statement, kind_of, statements
 from audit.latex.tokens import LAYOUT, is_number, readable
 from audit.logic.terms import tree_of
+from audit.printed import recompute
+from audit.printed.formulas import mentions, relations
+from audit.printed.formulas.contexts import Readings, Verdict, of_the_examples
+from audit.printed.formulas.evaluation import Reading, evaluate
+from audit.printed.formulas.meanings import Unknown, algebra_for, scalar
+from audit.printed.formulas.relations import NOT_GIVEN
 
 if TYPE_CHECKING:
     from audit.gate.judging.trials import Trial
@@ -40,7 +43,7 @@ def _follows(statement: Statement, readings: Readings, name: str) -> bool:
     return follows(algebra_for((goal, *premises)), goal, premises)
 
 
-def differing(formula: Formula, predecessor: Formula) -> list[tuple[int, str, str]]:
+def differing(formula: PrintedFormula, predecessor: PrintedFormula) -> list[tuple[int, str, str]]:
     """Token by token from the start, where two formulas differ: the position, and the new and old token."""
     now = [(at, token) for at, token in enumerate(formula.text.split()) if token not in LAYOUT]
     was = [token for token in predecessor.text.split() if token not in LAYOUT]
@@ -55,26 +58,28 @@ def _is_slip(old: list[str], new: list[str]) -> bool:
     )
 
 
-def _tokens(formula: Formula, statement: Statement) -> str:
+def _tokens(formula: PrintedFormula, statement: Statement) -> str:
     return " ".join(formula.text.split()[statement.start : statement.end])
 
 
-def _is_rounded(formula: Formula, statement: Statement) -> bool:
+def _is_rounded(formula: PrintedFormula, statement: Statement) -> bool:
     """Whether an equation holds to the last place of the decimal on its right."""
     decimal = re.search(r"= [0-9]+\.([0-9]+)$", _tokens(formula, statement))
     try:
-        error = scalar(evaluate(statement.left, Reading())) - statement.right if decimal else 0
-    except (Unknown, TypeError):
+        value = evaluate(statement.left, Reading())
+    except Unknown:
         return False
-    return decimal is not None and bool(abs(error) * 10 ** len(decimal[1]) < 1)
+    if not (decimal and isinstance(value, int | Fraction) and isinstance(statement.right, Fraction)):
+        return False
+    return bool(abs(value - statement.right) * 10 ** len(decimal[1]) < 1)
 
 
-def _absent_names(formula: Formula) -> Iterator[Comparison]:
+def _absent_names(formula: PrintedFormula) -> Iterator[Comparison]:
     """The names whose subscripts are out of range."""
     for match in re.finditer(r"(?<!\S)([PQFx]|\\delta) _ \{ (\d{1,9}) (?:\}|, \w+ \})", formula.text):
         first, last = _RANGES[match[1]]
         # Part III's fallback items F_11, and the items x_1 of a class, are other things.
-        is_other = (match[1] == "F" and formula.scope.startswith("part3")) or (
+        is_other = (match[1] == "F" and formula.scope.part is Scope.PART3) or (
             match[1] == "x" and "," not in match[0]
         )
         if not first <= int(match[2]) <= last and not is_other:
@@ -94,7 +99,7 @@ class Examination:
     readings: Readings
 
     @property
-    def formula(self) -> Formula:
+    def formula(self) -> PrintedFormula:
         """As it now stands."""
         return self.rewrite.formula
 
@@ -192,9 +197,11 @@ class Examination:
 
     def _is_asserted(self, statement: Statement) -> bool:
         """A name that is given a number, or is defined, is not said to have that value always."""
-        is_given = statement.sign == "=" and isinstance(statement.right, int) and "-" not in self.formula.scope
+        is_given = (
+            statement.sign == "=" and isinstance(statement.right, int) and not self.formula.scope.examples
+        )
         has_words = r"\text" in self.formula.text or ": =" in self.formula.text
-        is_name = isinstance(statement.left, tuple) and statement.left[0] == "name"
+        is_name = kind_of(statement.left) == "name"
         return self.said.is_plain and not has_words and not (is_given and is_name)
 
     def _failed(self, number: int, options: Sequence[Check], verdict: Verdict) -> Comparison:
@@ -227,9 +234,9 @@ class Examination:
             found = found._replace(correction=relations.corrected(formula, statement.start, statement.end, was))
         return found
 
-    def _renumbered(self, predecessor: Formula) -> Iterator[Comparison]:
+    def _renumbered(self, predecessor: PrintedFormula) -> Iterator[Comparison]:
         parsed, earlier = statements(self.formula.text), statements(predecessor.text)
-        if self.formula.scope not in ("", "copies"):
+        if self.formula.scope not in (Scope.SUMMARIES, Scope.COPIES):
             yield from _absent_names(self.formula)
         closed = {number: self._closed(number) for number in range(len(parsed))}
         checks = [
@@ -245,10 +252,10 @@ class Examination:
             if parsed[twin].end <= parsed[number].start:
                 edited = (
                     twin
-                    if earlier[number : number + 1] and earlier[number][:3] == parsed[number][:3]
+                    if earlier[number : number + 1] and earlier[number].content == parsed[number].content
                     else number
                 )
-                if earlier[edited : edited + 1] and earlier[edited][:3] != parsed[edited][:3]:
+                if earlier[edited : edited + 1] and earlier[edited].content != parsed[edited].content:
                     reason = "it repeats another line of the display, and one line is missing"
                     yield self._failed(
                         edited, [options[0]._replace(statement=edited)], Verdict(False, "", reason)
@@ -264,7 +271,11 @@ class Examination:
             elif not verdict.holds and verdict.reason:
                 yield self._failed(number, options, verdict)
         for number, (statement, was) in enumerate(zip(parsed, earlier, strict=False)):
-            if statement[:3] != was[:3] and not closed[number] and all(c.statement != number for c in checks):
+            if (
+                statement.content != was.content
+                and not closed[number]
+                and all(c.statement != number for c in checks)
+            ):
                 yield from self._sampled(number, [was])
 
     def _carried(self, number: int) -> tuple[list[Statement], list[Check]]:
@@ -273,7 +284,7 @@ class Examination:
         if predecessor is None:
             return [], []
         earlier = list(enumerate(statements(predecessor.text)))
-        same = [k for k, old in earlier if old[:3] == statement[:3]]
+        same = [k for k, old in earlier if old.content == statement.content]
         alike = [
             k for k, old in earlier if old.sign and (old.left == statement.left or old.right == statement.right)
         ]
@@ -289,9 +300,9 @@ class Examination:
 
     def _in_example(self, number: int) -> list[Check]:
         scope, statement = self.formula.scope, statements(self.formula.text)[number]
-        if "-" not in scope or not statement.sign or self.said.conditions or not self._is_asserted(statement):
+        if not scope.examples or not statement.sign or self.said.conditions or not self._is_asserted(statement):
             return []
-        return [Check(number, WHOLE, name) for name in in_scope(scope) if name.startswith(scope[:5])]
+        return [Check(number, WHOLE, name) for name in of_the_examples(scope)]
 
     def _rewritten(self, number: int) -> Iterator[Comparison]:
         statement, predecessor = statements(self.formula.text)[number], self.rewrite.predecessor
@@ -299,7 +310,7 @@ class Examination:
         if any(statement.start <= mention.start < statement.end for mention in self.new_bounds):
             checks = []
         checks = self._closed(number) or checks or ([] if earlier else self._in_example(number))
-        is_settled = any(old[:3] == statement[:3] for old in earlier)
+        is_settled = any(old.content == statement.content for old in earlier)
         for options in relations.grouped(c for c in checks if statement.sign or c.side != WHOLE):
             verdict = relations.verdict(statement, self.readings, options)
             is_settled |= options[0].side == WHOLE and bool(verdict.holds)
@@ -313,7 +324,7 @@ class Examination:
             if verdict.form is None or is_slip or (was_identity and self._trial(statement).holds is None):
                 is_settled = True
                 yield self._failed(number, options, verdict)
-        if not is_settled and "-" not in self.formula.scope:
+        if not is_settled and not self.formula.scope.examples:
             yield from self._sampled(number, earlier)
 
     def is_tried(self) -> bool:

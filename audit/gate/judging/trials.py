@@ -8,11 +8,13 @@ from audit.claims.hypergraph import symbols as hypergraph
 from audit.claims.part1 import symbols as part1
 from audit.claims.part2 import symbols as part2
 from audit.claims.part3 import symbols as part3
-from audit.claims.printed.formulas.contexts import Readings
-from audit.claims.printed.formulas.evaluation import Unknown, evaluate, scalar
+from audit.edition.scope import Scope
 from audit.latex.grammar import Statement
 from audit.logic.claims import Claim, Setting
 from audit.logic.terms import Eq, Formula, free_variables, symbols_in, tree_of
+from audit.printed.formulas.contexts import Readings
+from audit.printed.formulas.evaluation import evaluate
+from audit.printed.formulas.meanings import Unknown, scalar
 from audit.sampling.building import worlds
 from audit.sampling.effort import Effort
 from audit.sampling.sampler import sample
@@ -22,17 +24,17 @@ from certificates.syntax import RELATIONS, Tree
 from reductions import Construction
 
 _SETTINGS = {
-    "part1": (part1.SETTING,),
-    "part2": (part1.SETTING, part2.SETTING),
-    "part3": (hypergraph.SETTING, part3.SETTING),
-    "": (hypergraph.SETTING, part3.SETTING),
+    Scope.PART1: (part1.SETTING,),
+    Scope.PART2: (part1.SETTING, part2.SETTING),
+    Scope.PART3: (hypergraph.SETTING, part3.SETTING),
+    Scope.SUMMARIES: (hypergraph.SETTING, part3.SETTING),
 }
 """For each part: the first of these whose samples have all of a formula's symbols is what it speaks of."""
 _READINGS = {
-    "part1": ["ledger"],
-    "part2": ["ledger", "compilers"],
-    "part3": ["l-reduction"],
-    "": ["l-reduction"],
+    Scope.PART1: ["ledger"],
+    Scope.PART2: ["ledger", "compilers"],
+    Scope.PART3: ["l-reduction"],
+    Scope.SUMMARIES: ["l-reduction"],
 }
 
 
@@ -66,28 +68,29 @@ def _on(setting: Setting, tree: Tree, construction: Construction) -> Trial:
         return Trial(None)
     if found.status != "failed":
         return Trial(True if samples and found.status == "passed" else None)
-    values = (found.witness or {}).get("values", {})
+    values = (found.witness or {}).get("values")
+    values = values if isinstance(values, dict) else {}
     named = ", ".join(f"{name} = {value}" for name, value in values.items() if len(value) < 20)
     return Trial(False, f"its sides are {found.problem.rpartition(': ')[2]}" + (named and f" at {named}"))
 
 
-def _under(tree: Tree, part: str, construction: Construction) -> Trial:
-    if part == "part1":  # which speaks of perfect solutions only
+def _under(tree: Tree, part: Scope, construction: Construction) -> Trial:
+    if part is Scope.PART1:  # which speaks of perfect solutions only
         tree = ("=>", Eq(part1.d, 0).tree, tree)
     trials = (_on(setting, tree, construction) for setting in _SETTINGS[part])
     return next((found for found in trials if found.holds is not None), Trial(None))
 
 
 def trial(
-    statement: Statement, conditions: Sequence[Statement], scope: str, readings: Readings, *, is_new: bool
+    statement: Statement, conditions: Sequence[Statement], scope: Scope, readings: Readings, *, is_new: bool
 ) -> Trial:
     """Where a symbol has several meanings, a relation fails only if it does with each.
 
     In a new formula, a letter that the audit lets range over all numbers may mean a particular one.
     """
-    part = "part1" if scope in ("encoding", "copies") else scope[:5]
+    part = scope.part
     found = []
-    for name in _READINGS.get(part, ()):
+    for name in _READINGS[part]:
         try:
             given = [_tree(condition, readings, name) for condition in conditions]
             tree = _tree(statement, readings, name)
@@ -95,7 +98,7 @@ def trial(
             continue
         tree = ("=>", ("and", *given), tree) if given else tree
         if any(symbols_in(tree)) and not (is_new and any(x.sort in NUMBERS for x in free_variables(tree))):
-            found.append(_under(tree, part, readings.model.construction))
+            found.append(_under(tree, part, readings.facts.construction))
     if not scope and found and found[0].holds is False:  # the front matter speaks of all parts
-        found.append(trial(statement, conditions, "part2", readings, is_new=is_new))
+        found.append(trial(statement, conditions, Scope.PART2, readings, is_new=is_new))
     return min(found, key=lambda one: (not one.holds, one.holds is None), default=Trial(None))

@@ -1,26 +1,19 @@
 """Taking from a manuscript the data that it is free to choose. What cannot be read stays as it was."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from functools import lru_cache, partial
-from typing import Any
+from functools import lru_cache
+from typing import cast
 
-from audit.claims.printed.formulas.evaluation import (
-    Reading,
-    Unknown,
-    algebra_for,
-    evaluate,
-    free,
-    names_in,
-    scalar,
-)
 from audit.edition import landmarks
-from audit.edition.facts import Facts
+from audit.edition.facts import Data, Facts
 from audit.edition.passages import Printed
-from audit.latex.grammar import Expression, Statement, statements
+from audit.latex.grammar import Expression, Statement, kind_of, members, statements
 from audit.latex.tokens import TooLarge
-from audit.logic.terms import term
+from audit.logic.terms import Symbol, term
+from audit.printed.formulas.evaluation import Reading, evaluate, names_in
+from audit.printed.formulas.meanings import Unknown, algebra_for, free, scalar
 from certificates.syntax import Rejected
 from reductions import GADGET
 from reductions.gap import splitting
@@ -37,7 +30,7 @@ def _coefficients(expression: Expression, *monomials: str) -> tuple[int, ...]:
     tree = term(scalar(evaluate(expression, _FREE))).tree
     algebra = algebra_for(tree)
     polynomial = {
-        " ".join(sorted(algebra.atoms[atom].meaning for atom in monomial)): c
+        " ".join(sorted(cast(Symbol, algebra.atoms[atom]).meaning for atom in monomial)): c
         for monomial, c in algebra.polynomial(tree).items()
     }
     found = tuple(polynomial.pop(" ".join(sorted(monomial.split())), 0) for monomial in monomials)
@@ -51,7 +44,13 @@ def _number(expression: Expression) -> int:
 
 
 def _numbers(expression: Expression) -> tuple[int, ...]:
-    return tuple(map(_number, expression[1:]))
+    return tuple(map(_number, members(expression)))
+
+
+def _ratio(expression: Expression) -> tuple[int, int]:
+    if not isinstance(value := evaluate(expression, Reading()), int | Fraction):
+        raise Unknown("no fraction")
+    return value.as_integer_ratio()
 
 
 def _lone(cell: str) -> Expression:
@@ -60,8 +59,8 @@ def _lone(cell: str) -> Expression:
 
 
 class _Reader:
-    def __init__(self, printed: Printed):
-        self.printed = printed
+    def __init__(self, printed: Printed, reference: Facts):
+        self.printed, self.reference = printed, reference
         self.relations = [formula for formula in printed.formulas() if "=" in formula.text]
 
     def rows(self, label: str) -> list[tuple[str, ...]]:
@@ -83,38 +82,38 @@ class _Reader:
     def value(self, name: str, *scopes: str, kind: str = "") -> Expression:
         """What a name is first said to equal."""
         for left, right in self.equations(scopes):
-            named = isinstance(left, tuple) and left[0] in ("name", "call") and " ".join(names_in(left)) == name
-            if named and right is not None and (not kind or (isinstance(right, tuple) and right[0] == kind)):
+            named = kind_of(left) in ("name", "call") and " ".join(names_in(left)) == name
+            if named and right is not None and kind in ("", kind_of(right)):
                 return right
         raise Unknown(name)
 
-    def roles(self, reference: Any) -> Any:
+    def roles(self) -> Data:
         """By a vote of the four role tables, row by row; a tie goes to the first."""
-        votes: dict[str, list[Any]] = {name: [] for name in _ROLES}
+        votes: dict[str, list[Data]] = {name: [] for name in _ROLES}
         for label in landmarks.ROLE_TABLES:
             for row in self.rows(label) if label in self.printed.tables else ():
                 try:
                     name, code, h, eta = map(_lone, row)
-                    votes[name[1]].append(
+                    votes[str(members(name)[0])].append(
                         (_number(code), _number(h), _coefficients(eta, "t", "a_i", "b_i", "c_i"))
                     )
                 except _UNREADABLE:
                     continue
         return tuple(
-            Counter(cast or [old]).most_common(1)[0][0]
-            for cast, old in zip(votes.values(), reference, strict=True)
+            Counter(rows or [(old.code, old.h, old.eta)]).most_common(1)[0][0]
+            for rows, old in zip(votes.values(), self.reference.construction.gadget.roles, strict=True)
         )
 
-    def patterns(self, _: Any) -> Any:
+    def patterns(self) -> Data:
         rows = (self.value(f"F_{p}", "part1", kind="tuple") for p in range(len(GADGET.patterns)))
         found = tuple(tuple(sorted(map(_ROLES.index, names_in(row)))) for row in rows)
         return tuple((first, second, third) for first, second, third in found)
 
-    def target(self, _: Any) -> Any:
-        _, code, source, *_ = self.value("K", "part1", kind="tuple")
+    def target(self) -> Data:
+        code, source, *_ = members(self.value("K", "part1", kind="tuple"))
         return _number(code), *_coefficients(source, "t")
 
-    def quadruples(self, _: Any) -> Any:
+    def quadruples(self) -> Data:
         places, actual, dummy = [], [], []
         for item, index in zip("ABC", "ijk", strict=True):
             weight = self.value(rf"\wt {item}_e", "part2")
@@ -131,7 +130,7 @@ class _Reader:
         )
         return tuple(places), tuple(actual), tuple(dummy), edge_top, target_top, headroom
 
-    def splitting(self, _: Any) -> Any:
+    def splitting(self) -> Data:
         header = self.printed.tables["apx:tab:compiler-role-data"][0].cells
         codes, etas = (
             [_lone(row[header.index(kind)]) for kind in splitting.KINDS]
@@ -147,25 +146,25 @@ class _Reader:
             *_coefficients(self.value("T_N", "part2"), "", "T_4"),
         )
 
-    def pairs(self, _: Any) -> Any:
-        vectors = {row[0][0]: _lone(row[2])[1:] for row in self.rows("lred:tab:compiler-vectors")}
+    def pairs(self) -> Data:
+        vectors = {row[0][0]: members(_lone(row[2])) for row in self.rows("lred:tab:compiler-vectors")}
         monomials = ("", "i", "i i", "j", "j j", "k")
         return tuple(
             tuple(_coefficients(*both)[0] for both in zip(vectors[kind], monomials, strict=True))
             for kind in pairs.KINDS
         )
 
-    def multipliers(self, reference: Any) -> Any:
-        rows = [evaluate(_lone(row[1]), Reading())[1:] for row in self.rows("lred:tab:multiplier-certificates")]
+    def multipliers(self) -> Data:
+        rows = [members(_lone(row[1])) for row in self.rows("lred:tab:multiplier-certificates")]
         return tuple(
-            tuple((Fraction(x).numerator, Fraction(x).denominator) for x, _ in zip(row, old, strict=True))
-            for row, old in zip(rows, reference, strict=True)
+            tuple(_ratio(x) for x, _ in zip(row, old, strict=True))
+            for row, old in zip(rows, self.reference.multipliers, strict=True)
         )
 
-    def example(self, name: str, what: str) -> Any:
+    def example(self, name: str, what: str) -> Data:
         scopes = ["part3-both"] if name == "part3" else [name]
         if what == "source" and name.startswith("part3"):
-            edges = self.value("E_Y" if name.endswith("yes") else "E_N", name, kind="set")[1:]
+            edges = members(self.value("E_Y" if name.endswith("yes") else "E_N", name, kind="set"))
             return tuple(
                 tuple(
                     int(vertex.removeprefix(f"{part}_"))
@@ -191,16 +190,13 @@ class _Reader:
 
 def extract(printed: Printed, reference: Facts, *, strict: bool = False) -> Facts:
     """The manuscript's facts, under the reference's names. With `strict`, all must be readable."""
-    reader, facts = _Reader(printed), {}
-    for name, old in reference.items():
+    reader, facts = _Reader(printed, reference), reference
+    for name, old in reference.fields().items():
         owner, _, what = name.partition(".")
-        read: Callable[[], Any] = (
-            partial(reader.example, owner, what) if what else partial(getattr(reader, name), old)
-        )
         try:
-            facts[name] = read()
+            if (value := reader.example(owner, what) if what else getattr(reader, name)()) != old:
+                facts = facts.changed({name: value})
         except _UNREADABLE:
             if strict:
                 raise
-            facts[name] = old
     return facts

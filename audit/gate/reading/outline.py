@@ -3,7 +3,7 @@
 from bisect import bisect_right
 
 from audit.edition.passages import Place
-from audit.gate.reading.document import Document
+from audit.gate.reading.manuscript import Manuscript
 from audit.latex import numbering
 from audit.latex.numbering import Heading, Item
 
@@ -11,7 +11,7 @@ from audit.latex.numbering import Heading, Item
 class Outline:
     """A manuscript's sections and numbered items."""
 
-    def __init__(self, document: Document):
+    def __init__(self, document: Manuscript):
         self._document = document
         parts = [s.start for s in document.stretches if document.text.startswith(r"\part{", s.start)]
         self._items = numbering.items(document.text, document.spans, parts)

@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 
 from audit.edition.passages import Passage, Place, Printed, Row
 from audit.gate.comparing.symbols import translated
-from audit.gate.reading.document import Document
+from audit.gate.reading.manuscript import Manuscript
 from audit.gate.reading.outline import Outline
 from audit.latex.numbering import LABEL
 
@@ -14,7 +14,7 @@ def _in_notation(row: Row, notation: Mapping[str, str]) -> Row:
 
 
 def printed(
-    document: Document,
+    document: Manuscript,
     passages: list[Passage],
     labels: Mapping[str, str],
     recomputed: Collection[str],

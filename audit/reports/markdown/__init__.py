@@ -1,21 +1,21 @@
 """The Markdown reports."""
 
-from audit.reports.document import Document
 from audit.reports.markdown import claims, derivations, summary
+from audit.reports.records import Report
 
 PAGES = ("summary.md", "defect.md", "alpha.md", "gadget.md", "claims.md", "errata.md")
 GADGET_PAGES = ("summary.md", "claims.md")
 """Those of a gadget that is audited by itself."""
 
 
-def files(document: Document) -> dict[str, str]:
+def files(report: Report) -> dict[str, str]:
     """Every page, by name."""
-    pages = {"claims.md": claims.all_claims(document)}
-    if document["subject"] == "gadget":
-        pages["summary.md"] = summary.of_a_gadget(document)
+    pages = {"claims.md": claims.all_claims(report)}
+    if report["subject"] == "gadget":
+        pages["summary.md"] = summary.of_a_gadget(report)
     else:
-        pages |= {f"{name}.md": derivations.constant(document, name) for name in document["constants"]}
-        pages["summary.md"] = summary.of_the_paper(document)
-        pages["gadget.md"] = derivations.gadget(document)
-        pages["errata.md"] = claims.errata(document)
+        pages |= {f"{name}.md": derivations.constant(report, name) for name in report["constants"]}
+        pages["summary.md"] = summary.of_the_paper(report)
+        pages["gadget.md"] = derivations.gadget(report)
+        pages["errata.md"] = claims.errata(report)
     return {name: "\n\n".join(blocks) + "\n" for name, blocks in pages.items()}

@@ -3,14 +3,19 @@
 from collections.abc import Iterable
 
 from audit.reports import wording
-from audit.reports.document import Document
 from audit.reports.markdown.cells import table, text
+from audit.reports.records import (
+    ClaimRecord,
+    Report,
+)
+
+RESULT_HEADERS = ["result", "title", "section", "label", "verdict", "claims"]
 
 
-def all_claims(document: Document) -> list[str]:
+def all_claims(report: Report) -> list[str]:
     """The results, claims, definitions and symbols."""
 
-    def rows(claims: Iterable[wording.Entry]) -> str:
+    def rows(claims: Iterable[ClaimRecord]) -> str:
         return table(
             ["claim", "place", "verdict", "statement", "rests on", "samples", "stronger statement", "trusts"],
             [
@@ -37,47 +42,38 @@ def all_claims(document: Document) -> list[str]:
             r["verdict"] + (" (edited; needs review)" if r["changed"] else ""),
             ", ".join(r["claims"]),
         ]
-        for r in document["results"]
+        for r in report["results"]
     ]
-    papers = [c for c in document["claims"] if not c["beyond_paper"]]
+    papers = [c for c in report["claims"] if not c["beyond_paper"]]
     return [
         "# Results and claims",
         "A statement holds for all values of its variables. [A] is 1 where A holds, and else 0.",
-        *(
-            [
-                "## The paper's results",
-                table(["result", "title", "section", "label", "verdict", "claims"], results),
-            ]
-            * bool(results)
-        ),
+        *(["## The paper's results", table(RESULT_HEADERS, results)] if results else []),
         "## Taken on trust",
         table(
             ["name", "kind", "statement"],
-            [
-                [e["name"], "cited" if e["cited"] else "general rule", e["statement"]]
-                for e in document["trusted"]
-            ],
+            [[e["name"], "cited" if e["cited"] else "general rule", e["statement"]] for e in report["trusted"]],
         ),
-        *(["## The paper's claims", rows(papers)] * bool(papers)),
+        *(["## The paper's claims", rows(papers)] if papers else []),
         "## Beyond the paper",
-        rows(c for c in document["claims"] if c["beyond_paper"]),
+        rows(c for c in report["claims"] if c["beyond_paper"]),
         "## Definitions",
         table(
             ["id", "says", "statement", "samples"],
             [
                 [c["id"], c["says"], c["statement"], wording.check(c, "empirical").get("samples", 0)]
-                for c in document["definitions"]
+                for c in report["definitions"]
             ],
         ),
         "## Symbols",
-        table(["symbol", "meaning"], document["symbols"].items()),
+        table(["symbol", "meaning"], report["symbols"].items()),
     ]
 
 
-def errata(document: Document) -> list[str]:
+def errata(report: Report) -> list[str]:
     """The slips."""
     blocks = ["# Errata", "Each entry is confirmed by the claim that it is named after."]
-    for erratum in document["errata"]:
+    for erratum in report["errata"]:
         facts = {
             "Place": wording.where(erratum),
             "Problem": erratum["problem"],

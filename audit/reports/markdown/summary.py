@@ -1,15 +1,15 @@
 """summary.md: the verdict on one screen."""
 
 from audit.reports import wording
-from audit.reports.document import Document
 from audit.reports.markdown.cells import table, text
+from audit.reports.records import Report
 
 MOST_FAILURES = 10
 
 
-def _failures(document: Document) -> list[str]:
-    causes = wording.causes(document)
-    blocks = [text(wording.departures(document))] if document["departures"] else []
+def _failures(report: Report) -> list[str]:
+    causes = wording.causes(report)
+    blocks = [text(wording.departures(report))] if report["departures"] else []
     for failure in causes[:MOST_FAILURES]:
         facts = [failure["problem"], failure["witness"] and wording.witness(failure)]
         facts += [f"stated at {failure['stated_at']}", wording.consequences(failure)]
@@ -19,62 +19,60 @@ def _failures(document: Document) -> list[str]:
         ]
     if rest := causes[MOST_FAILURES:]:
         blocks.append(f"{len(rest)} more failures are in audit.json.")
-    if differences := wording.differences(document):
+    if differences := wording.differences(report):
         blocks += ["\n".join(f"    {line}" for line in differences), wording.RESPECIFY]
     return ["## What fails", *blocks] if blocks else []
 
 
-def _evidence(document: Document) -> list[str]:
+def _evidence(report: Report) -> list[str]:
     cited, rules = (
-        [entry["name"] for entry in document["trusted"] if entry["cited"] == flag] for flag in (True, False)
+        [entry["name"] for entry in report["trusted"] if entry["cited"] == flag] for flag in (True, False)
     )
     return [
-        f"- **Claims:** {wording.counts(document)}. Each proof has a certificate, and is sampled too.",
+        f"- **Claims:** {wording.counts(report)}. Each proof has a certificate, and is sampled too.",
         f"- **Cited:** {'; '.join(cited)}.",
-        f"- **General rules:** {'; '.join(rules)}. Also taken as read: the {wording.definitions(document)} "
+        f"- **General rules:** {'; '.join(rules)}. Also taken as read: the {wording.definitions(report)} "
         "definitions that tie the symbols to the code, each of them sampled.",
     ]
 
 
-def of_a_gadget(document: Document) -> list[str]:
+def of_a_gadget(report: Report) -> list[str]:
     """For a gadget that is audited by itself."""
-    (gadget,) = document["gadgets"]
+    (gadget,) = report["gadgets"]
     facts = wording.gadget_facts(gadget) if gadget["verdict"] == "proved" else {}
     return [
         "# Audit of a gadget",
-        f"**{text(wording.headline(document))}**",
-        *_failures(document),
+        f"**{text(wording.headline(report))}**",
+        *_failures(report),
         table(["what", "result"], (gadget["properties"] | facts).items()),
-        "\n".join(_evidence(document)),
+        "\n".join(_evidence(report)),
         "Details: [the claims](claims.md), or all on [one page](index.html).",
     ]
 
 
-def of_the_paper(document: Document) -> list[str]:
+def of_the_paper(report: Report) -> list[str]:
     """For the paper."""
-    constants = document["constants"]
+    constants = report["constants"]
     rows = [[wording.NAMES[name], wording.follows(c), wording.tightness(c)] for name, c in constants.items()]
-    review = (
-        [f"Edited, and to be reviewed: {text(', '.join(document['review']))}."] if document["review"] else []
-    )
+    review = [f"Edited, and to be reviewed: {text(', '.join(report['review']))}."] if report["review"] else []
     return [
         "# Audit of Chen and Hall, *Symmetric Numerical Three-Dimensional Matching*",
-        f"**{text(wording.headline(document))}**",
-        *_failures(document),
+        f"**{text(wording.headline(report))}**",
+        *_failures(report),
         *review,
         table(["constant", "the paper's value", "beyond the paper"], rows),
         "\n".join(
             [
-                *_evidence(document),
-                f"- **Of the paper:** {wording.shares(document)}",
-                f"- **Specification:** {wording.specification(document)}",
-                f"- **Coq:** {wording.coq(document)}",
-                f"- **Errata:** {sum(e['verdict'] == 'proved' for e in document['errata'])} confirmed; none "
+                *_evidence(report),
+                f"- **Of the paper:** {wording.shares(report)}",
+                f"- **Specification:** {wording.specification(report)}",
+                f"- **Coq:** {wording.coq(report)}",
+                f"- **Errata:** {sum(e['verdict'] == 'proved' for e in report['errata'])} confirmed; none "
                 "affects a theorem.",
             ]
         ),
         f"Beside the paper's gadget stand two others. {wording.OURS}",
-        table(wording.GADGET_HEADERS, wording.gadget_rows(document)),
+        table(wording.GADGET_HEADERS, wording.gadget_rows(report)),
         "Details: [the defect constant](defect.md), [α](alpha.md), [the gadget](gadget.md), "
         "[results and claims](claims.md), "
         "[errata](errata.md), "

@@ -6,7 +6,7 @@ from unittest.mock import patch
 
 import pytest
 
-from audit.claims.catalogue import catalogue
+from audit.catalogue import catalogue
 from audit.claims.hypergraph import symbols as hypergraph
 from audit.claims.part1 import copies_symbols as copies
 from audit.claims.part1 import symbols as gadget

@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from audit.claims.catalogue import catalogue
+from audit.catalogue import catalogue
 from audit.cli import auditing
 from audit.cli.main import main
 from audit.sampling import sampler

@@ -8,7 +8,7 @@ from dataclasses import replace
 import hypothesis
 import pytest
 
-from audit.claims.catalogue import MalformedConstruction, catalogue
+from audit.catalogue import MalformedConstruction, catalogue
 from audit.claims.part1 import fillers
 from audit.cli import auditing
 from audit.cli.main import main

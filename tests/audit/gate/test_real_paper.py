@@ -6,13 +6,13 @@ import textwrap
 
 import pytest
 
-from audit.claims.printed.tables import expected
 from audit.cli.main import main
 from audit.edition import landmarks
 from audit.edition.edition import BUNDLED
 from audit.edition.facts import Model
 from audit.gate import regenerate
 from audit.gate.gate import Gate
+from audit.printed.tables import expected
 from tests.audit.gate.editing import edited, gate
 
 
@@ -156,7 +156,7 @@ def test_another_proper_colouring_is_not_wrong(tmp_path, text):
 
 def carried_through(text, edition, facts, numbers):
     """The manuscript with its tables regenerated from other facts, and whole numbers replaced elsewhere."""
-    model, makers = Model.of(edition.facts | facts), expected.makers(edition.model, edition.constants)
+    model, makers = Model.of(edition.facts | facts), expected.makers(edition.as_built, edition.constants)
     spelled = r"(?<![\d_{])\d+(?:\{,\}\d{3})*(?!\d)"
     lines = [
         re.sub(spelled, lambda m: str(numbers.get(int(m[0].replace("{,}", "")), m[0])), line)

@@ -1,8 +1,8 @@
 import pytest
 
-from audit.claims.printed.formulas.evaluation import Reading, evaluate
 from audit.latex.grammar import statements
 from audit.latex.tokens import TooLarge, loose, spelled
+from audit.printed.formulas.evaluation import Reading, evaluate
 
 
 @pytest.mark.parametrize(

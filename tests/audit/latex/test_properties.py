@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from audit.gate.comparing.alignment import Pairing, content
-from audit.gate.reading.document import Document
+from audit.gate.reading.manuscript import Manuscript
 from audit.latex.tokens import TooLarge, spelled
 from reductions import InputError
 from tests.audit.latex.test_expansion import document, read
@@ -31,7 +31,7 @@ DISGUISES = st.sampled_from(
 
 
 def contents(body):
-    return list(map(content, Document(read(document(body, r"\newcommand{\same}[1]{#1}")), {}).passages))
+    return list(map(content, Manuscript(read(document(body, r"\newcommand{\same}[1]{#1}")), {}).passages))
 
 
 @settings(max_examples=150)
@@ -51,7 +51,7 @@ def test_markup_macros_and_conditionals_change_nothing(pieces):
 def test_every_character_has_a_place_or_the_text_is_refused(pieces):
     source = document("".join(pieces))
     with suppress(InputError):
-        found = Document(read(source), {})
+        found = Manuscript(read(source), {})
         assert all(1 <= passage.spot.line <= source.count("\n") + 1 for passage in found.passages)
         for at, character in enumerate(found.text):
             token = found.typeset.origin(at)

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import pytest
 
-from audit.claims.catalogue import catalogue
+from audit.catalogue import catalogue
 from audit.edition.passages import Place
 from audit.reports import html, markdown
 from audit.reports.document import document

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
-from typing import Any
 
 from audit.claims.hypergraph import symbols as hypergraph
 from audit.claims.part1 import copies_symbols as copies
@@ -10,52 +9,62 @@ from audit.claims.part1 import symbols as g
 from audit.claims.part2 import equalised_symbols as equalised
 from audit.claims.part2 import symbols as gap
 from audit.claims.part3 import symbols as lreduction
-from audit.claims.printed.formulas.evaluation import Item, Reading, Rule, Unknown, Value, free, scalar
 from audit.logic.terms import Eq, Formula, If, Sum, Term, total
+from audit.printed.formulas.evaluation import Reading, Rule, Summand
+from audit.printed.formulas.meanings import (
+    Compound,
+    NamedItem,
+    Unknown,
+    Value,
+    free,
+    scalar,
+    tuple_of,
+)
 from reductions import Construction, Gadget
 from reductions.gap.quadruples import QuadrupleCompiler
 from reductions.lreduction.pairs import TARGET
 from reductions.lreduction.separation import barrier, group_values
 from reductions.radix import ITEMS, pack, shifted
 
+Index = Term | int
 GROUP = r"(?:,(\w+))?"
 _LETTERS = {"i": g.i, "j": g.j, "k": g.j2}
 
 
 def gadget_reading(
-    gadget: Gadget, t: Value, shifts: Sequence[Value], base: Value, groups: Sequence[Sequence[int]] = ()
+    gadget: Gadget, t: Index, shifts: Sequence[Index], base: Index, groups: Sequence[Sequence[int]] = ()
 ) -> Reading:
     """The symmetric construction, for symbolic data or for an example's `groups`."""
     roles = {role.name: role for role in gadget.roles}
 
-    def group(index: str | None) -> Value:
+    def group(index: str | None) -> Index | None:
         if index and index.isdigit():
             if not 1 <= int(index) <= len(groups):
                 raise Unknown(f"there is no group {index}")
             return int(index)
         return _LETTERS[index] if index else 1 if len(groups) == 1 else None
 
-    def values(at: Value) -> tuple[Value, ...]:
+    def values(at: Index | None) -> tuple[Index, ...]:
         return tuple(groups[at - 1]) if isinstance(at, int) else tuple(of(at or g.i) for of in g.value)
 
-    def vector(item: Item) -> tuple[Value, ...]:
+    def vector(item: NamedItem) -> tuple[Index, ...]:
         at = item.group or g.i
         if item.name in roles:
             return roles[item.name].vector(values(at), t, at)
         return free(r"\rho_R"), free(r"\eta_R"), free("h_R") * at, free("h_R") * at * at
 
-    def role(letter: str, number: str, index: str | None = None) -> Item:
-        item = Item(roles[letter + number].name, group(index))
-        return Item(item.name, item.group, pack(shifted(vector(item), shifts), base))
+    def role(letter: str, number: str, index: str | None = None) -> NamedItem:
+        item = NamedItem(roles[letter + number].name, group(index))
+        return NamedItem(item.name, item.group, pack(shifted(vector(item), shifts), base))
 
-    def pattern(number: str, *indices: Value) -> Value:
-        at = [*indices] * 3 if len(indices) == 1 else indices or [group(None)] * 3
-        return (
-            "pattern",
-            *(Item(gadget.roles[r].name, k) for r, k in zip(gadget.patterns[int(number)], at, strict=True)),
+    def pattern(number: str, *indices: Index) -> Compound:
+        at: Sequence[Index | None] = [*indices] * 3 if len(indices) == 1 else indices or [group(None)] * 3
+        items = (
+            NamedItem(gadget.roles[r].name, k) for r, k in zip(gadget.patterns[int(number)], at, strict=True)
         )
+        return Compound("pattern", tuple(items))
 
-    target, anything = gadget.target(t), Item("R", group(None))
+    target, anything = gadget.target(t), NamedItem("R", group(None))
     digits, packed = shifted(target, shifts, ITEMS), pack(shifted(target, shifts, ITEMS), base)
     names: dict[str, Value] = {
         **_LETTERS,
@@ -66,11 +75,11 @@ def gadget_reading(
         **dict.fromkeys((r"K^\star", "K_S", r"K_yes^\star", r"K_no^\star"), packed),
         **dict.fromkeys(("W()", "W_S()"), lambda item: pack(shifted(vector(item), shifts), base)),
         "t": t,
-        "K": ("tuple", *target),
-        r"\barK": ("tuple", *digits),
-        "D": ("tuple", *shifts),
+        "K": tuple_of(target),
+        r"\barK": tuple_of(digits),
+        "D": tuple_of(shifts),
         "R": anything,
-        r"\omega()": lambda item: ("tuple", *vector(item)),
+        r"\omega()": lambda item: tuple_of(vector(item)),
     }
     rules: list[Rule] = [
         (rf"([PQ])_(\d+){GROUP}(?:\^[XYZ])?", role),
@@ -108,7 +117,7 @@ def ledger_reading(construction: Construction) -> Reading:
         r"\OPT_N": g.opt_n,
         r"\OPT_SN": g.opt_sn,
         r"\OPT_N()": lambda _: g.opt_n,
-        "I": Item("I"),
+        "I": NamedItem("I"),
         r"\varepsilon_N": g.epsilon,
         "|S|": len(gadget.roles) * n,
         "|S_i|": len(gadget.roles),
@@ -117,9 +126,9 @@ def ledger_reading(construction: Construction) -> Reading:
         r"\gamma": equalised.gamma,
         r"\OPT_3DM": hypergraph.k,
         r"\OPT_3DM()": lambda _: hypergraph.k,
-        "H": Item("H"),
+        "H": NamedItem("H"),
         r"k^\star": hypergraph.k,
-        "O()": lambda bound: ("O", scalar(bound)),
+        "O()": lambda bound: Compound("O", (scalar(bound),)),
         "U": g.largest,
         r"\delta": g.accuracy,
         r"\varepsilon": g.epsilon,
@@ -135,20 +144,20 @@ def ledger_reading(construction: Construction) -> Reading:
         (r"r_([A-CX-Z])\(\)", lambda side: g.supply[sides[side]]),
     ]
 
-    def over(variable: Term, weight: Term | int = 1) -> Callable[[Any], Term]:
+    def over(variable: Term, weight: Term | int = 1) -> Callable[[Summand], Value]:
         return lambda body: Sum(variable, weight * scalar(body({})))
 
     live, same_value = [If(of(i) <= g.t) for of in g.value], If(Eq(g.value[0](i), g.alpha))
-    sums = {
+    sums: dict[str, Callable[[Summand], Value]] = {
         **dict.fromkeys(("sum i", "sum i=1 n"), over(i)),
         **dict.fromkeys((r"sum i:a_i=\alpha", r"sum i\inG_X:a_i=\alpha"), over(i, same_value)),
         **{rf"sum i\inG_{side}": over(i, flag) for side, flag in zip("XYZ", live, strict=True)},
         r"sum i\inG_X\cupG_Y\cupG_Z": over(i, total(live)),
         r"sum \alpha": over(g.alpha),
-        "biguplus i=1 n": lambda _: Item("S"),
+        "biguplus i=1 n": lambda _: NamedItem("S"),
     }
     symbolic = gadget_reading(gadget, g.t, [0, *g.CODED.shifts[1:]], g.CODED.base)
-    return Reading(names | {"S": Item("S")}, rules, sums=sums, indices={"r": 1}).under(symbolic)
+    return Reading(names | {"S": NamedItem("S")}, rules, sums=sums, indices={"r": 1}).under(symbolic)
 
 
 def compilers_reading(construction: Construction, constants: Mapping[str, int | Fraction]) -> Reading:
@@ -156,18 +165,20 @@ def compilers_reading(construction: Construction, constants: Mapping[str, int | 
     four, three, R = construction.quadruples, construction.splitting, gap.radix
     ends = [at(hypergraph.e) for at in hypergraph.end]
     flags = [free(f"actual {k}") for k in range(3)]
-    weights = {f"{name}_e": _vertex_weight(four, k, ends[k], R) for k, name in enumerate("ABC")}
+    weights: dict[str, Index] = {
+        f"{name}_e": _vertex_weight(four, k, ends[k], R) for k, name in enumerate("ABC")
+    }
     weights |= {"D_e": four.edge_weight(ends, R), **{name: free(f"wt {name}") for name in "ABCD"}}
     names: dict[str, Value] = {
         **dict(zip("ijk", ends, strict=True)),
-        **{name: Item(name, None, weight) for name, weight in weights.items()},
+        **{name: NamedItem(name, None, weight) for name, weight in weights.items()},
         "R": R,
         "T_4": four.target(R),
         r"\wt()": scalar,
         "r": gap.r,
         "N": g.n,
         "d": g.n - g.opt_n,
-        "x": Item("x"),
+        "x": NamedItem("x"),
         r"1[e=\tau_U(u_i)]": flags[0],
         r"1[e\ne\tau_V(v_j)]": 1 - flags[1],
         r"1[e\ne\tau_W(z_k)]": 1 - flags[2],
@@ -188,7 +199,7 @@ def compilers_reading(construction: Construction, constants: Mapping[str, int | 
 def quadruple_equations(four: QuadrupleCompiler) -> list[Formula]:
     """The target equation of Lemma II.13 for unknown vertices and flags, and its multiple of R³ alone."""
 
-    def equation(vertices: Sequence[Value], ends: Sequence[Value], radix: Value) -> Formula:
+    def equation(vertices: Sequence[Index], ends: Sequence[Index], radix: Index) -> Formula:
         items = (_vertex_weight(four, k, vertex, radix) for k, vertex in enumerate(vertices))
         return Eq(total(items) + four.edge_weight(ends, radix), four.target(radix))
 
@@ -198,7 +209,7 @@ def quadruple_equations(four: QuadrupleCompiler) -> list[Formula]:
     ]
 
 
-def _vertex_weight(four: QuadrupleCompiler, part: int, vertex: Value, radix: Value) -> Value:
+def _vertex_weight(four: QuadrupleCompiler, part: int, vertex: Index, radix: Index) -> Term:
     actual, dummy = (four.vertex_weight(part, vertex, flag, radix) for flag in (True, False))
     return free(f"actual {part}") * actual + (1 - free(f"actual {part}")) * dummy
 
@@ -226,7 +237,11 @@ def scalarisation_reading() -> Reading:
     """The pair compiler's six-digit encoding."""
     coded = lreduction.CODED
     digits = coded.vector(coded.items[0])
-    names = {"L_N": coded.base, "s": Item("s"), "W_N()": lambda _: pack(digits, coded.base)}
+    names: dict[str, Value] = {
+        "L_N": coded.base,
+        "s": NamedItem("s"),
+        "W_N()": lambda _: pack(digits, coded.base),
+    }
     names |= {f"D_{k}": shift for k, shift in enumerate(coded.shifts)}
     names |= {rf"\bar\omega_{k}()": lambda _, digit=digit: digit for k, digit in enumerate(digits)}
     return Reading(names | {"T_N": pack(shifted(TARGET, coded.shifts, ITEMS), coded.base)})
@@ -235,7 +250,7 @@ def scalarisation_reading() -> Reading:
 def points(construction: Construction) -> dict[str, dict[str, Value]]:
     """Values at which single calculations hold, such as the scaffold and points of the two-moment lemma."""
     scaffold, load = construction.gadget.scaffold, construction.gadget.load
-    solved = {f"x_{p}{index}": x for p, x in enumerate(scaffold, 1) for index in ("", ",i")}
+    solved: dict[str, Value] = {f"x_{p}{index}": x for p, x in enumerate(scaffold, 1) for index in ("", ",i")}
     solved |= dict(zip("abcuvw", scaffold[3::2] * 2, strict=True)) | {"f_i": sum(scaffold)}
     solved |= {rf"\delta_{k},i": 3 - load(k + 2, scaffold) for k in range(1, 11)} | {r"\Delta_i": 0}
     weights = {r"\alpha": 2, r"\beta": 5, r"\gamma": -7, r"\chi": -7}

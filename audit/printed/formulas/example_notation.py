@@ -1,11 +1,22 @@
 """The names and figures of the worked examples, computed by the real reductions."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sized
 from itertools import product
 
-from audit.claims.printed.formulas.evaluation import Item, Reading, Test, Value, canonical
-from audit.claims.printed.formulas.notation import gadget_reading
 from audit.edition.facts import Example
+from audit.printed.formulas.evaluation import Reading
+from audit.printed.formulas.meanings import (
+    Compound,
+    Criterion,
+    NamedItem,
+    Value,
+    canonical,
+    members_of,
+    scalar,
+    set_of,
+    tuple_of,
+)
+from audit.printed.formulas.notation import gadget_reading
 from reductions import N3DM, Gadget, InvalidSolution, SymmetricReduction
 from reductions.lreduction import pairs as compiler
 from reductions.lreduction.chain import Stages
@@ -14,10 +25,6 @@ from reductions.radix import ITEMS, Encoding, shifted
 
 ASIDE = N3DM([2, 1], [3, 5], [4, 3], 9)
 """The two groups on which Part I first shows its shifts."""
-
-
-def _tuple(values: Iterable[Value]) -> Value:
-    return ("tuple", *values)
 
 
 def _digits(
@@ -31,23 +38,23 @@ def _digits(
         "largest digit sum": [ITEMS * digit for digit in highest],
         "target digit": shifted(target, encoding.shifts, ITEMS),
     }
-    figures: dict[str, Value] = {f"the {mark}{what}s": _tuple(row) for what, row in rows.items()}
+    figures: dict[str, Value] = {f"the {mark}{what}s": tuple_of(row) for what, row in rows.items()}
     figures |= {
         f"the {mark}{what} in coordinate {k}": x for what, row in rows.items() for k, x in enumerate(row)
     }
-    return figures | {f"the {mark}base": encoding.base, f"the {mark}vector target": _tuple(target)}
+    return figures | {f"the {mark}base": encoding.base, f"the {mark}vector target": tuple_of(target)}
 
 
-def _legal(target: int) -> Test:
+def _legal(target: int) -> Criterion:
     def passes(value: Value) -> bool:
-        items = value[1:] if isinstance(value, tuple) else ()
+        weights = [item.weight if isinstance(item, NamedItem) else None for item in members_of(value)]
         return (
-            len(items) == 3
-            and all(isinstance(i, Item) and isinstance(i.weight, int) for i in items)
-            and sum(i.weight for i in items) == target
+            len(weights) == 3
+            and sum(w for w in weights if isinstance(w, int)) == target
+            and None not in weights
         )
 
-    return Test("a triple that reaches the target", passes)
+    return Criterion("a triple that reaches the target", passes)
 
 
 def symmetric_reading(stage: SymmetricReduction) -> Reading:
@@ -57,27 +64,25 @@ def symmetric_reading(stage: SymmetricReduction) -> Reading:
     vectors, fillers, target = list(stage.vectors()), sum(gadget.scaffold), gadget.target(source.target)
     reading = gadget_reading(gadget, source.target, encoding.shifts, encoding.base, groups)
     copies = [rf"{side}^\star" for side in "XYZ"]
-    reading.names |= {name: ("set", *weights) for name, weights in zip("ABC", source.classes, strict=True)}
+    reading.names |= {name: set_of(weights) for name, weights in zip("ABC", source.classes, strict=True)}
     reading.names |= {
         "n": n,
         f"|{'+'.join(copies)}|": 3 * width * n,
         **{f"|{name}|": width * n for name in ("S", *copies)},
     }
     reading.sums = {
-        "sum i": lambda body: sum(body({"i": k}) for k in range(1, n + 1)),
-        f"biguplus i=1 {n}": lambda _: Item("S"),
-        **{
-            f"{best.__name__} R,i": lambda _, best=best: best(vector[1] for vector in vectors)
-            for best in (min, max)
-        },
+        "sum i": lambda body: sum(scalar(body({"i": k})) for k in range(1, n + 1)),
+        f"biguplus i=1 {n}": lambda _: NamedItem("S"),
+        "min R,i": lambda _: min(vector[1] for vector in vectors),
+        "max R,i": lambda _: max(vector[1] for vector in vectors),
     }
     legal = [
         at
         for at in product(range(n), repeat=3)
         if sum(map(tuple.__getitem__, source.classes, at)) == source.target
     ]
-    positions = [_tuple(k + 1 for k in at) for at in legal]
-    mains = [canonical(_tuple(Item(f"P{port}", k + 1) for port, k in enumerate(at, 1))) for at in legal]
+    positions = [tuple_of(k + 1 for k in at) for at in legal]
+    mains = [canonical(tuple_of(NamedItem(f"P{port}", k + 1) for port, k in enumerate(at, 1))) for at in legal]
     reading.figures = {
         **_digits(vectors, target, encoding),
         "the source target": source.target,
@@ -95,40 +100,45 @@ def symmetric_reading(stage: SymmetricReduction) -> Reading:
             f"the sum of class {name}": sum(weights)
             for name, weights in zip("ABC", source.classes, strict=True)
         },
-        **{f"the values of group {k}": _tuple(values) for k, values in enumerate(groups, 1)},
-        "the indices": _tuple(range(1, n + 1)),
-        "a legal triple of positions": Test("a legal triple of positions", lambda value: value in positions),
-        "a legal main triple": Test(
+        **{f"the values of group {k}": tuple_of(values) for k, values in enumerate(groups, 1)},
+        "the indices": tuple_of(range(1, n + 1)),
+        "a legal triple of positions": Criterion(
+            "a legal triple of positions", lambda value: value in positions
+        ),
+        "a legal main triple": Criterion(
             "a main triple that reaches the target", lambda value: canonical(value) in mains
         ),
-        "an item's digits": Test(
-            "an item's digits", lambda value: value in [_tuple(shifted(v, encoding.shifts)) for v in vectors]
+        "an item's digits": Criterion(
+            "an item's digits", lambda value: value in [tuple_of(shifted(v, encoding.shifts)) for v in vectors]
         ),
-        "the weight of a port": Test(
+        "the weight of a port": Criterion(
             "the weight of a port", lambda value: value in [w for ws in source.classes for w in ws if w > 99]
         ),
     }
     for k in range(1, 4):
         least = min(vector[k] for vector in vectors)
         lowest = [
-            Item(gadget.roles[at % width].name, at // width + 1)
+            NamedItem(gadget.roles[at % width].name, at // width + 1)
             for at, vector in enumerate(vectors)
             if vector[k] == least
         ]
-        reading.figures[f"an item that is least in coordinate {k}"] = Test(
+        reading.figures[f"an item that is least in coordinate {k}"] = Criterion(
             f"an item that is least in coordinate {k}", lowest.__contains__
         )
     return reading
 
 
-def _solves(validate: Callable[[Value], Value], size: int, wanted: str) -> Test:
+def _solves(validate: Callable[[list[list[str]]], Sized], size: int, wanted: str) -> Criterion:
+    """A set of so many triples of items, whose names `validate` accepts."""
+
     def passes(value: Value) -> bool:
+        names = [[getattr(item, "name", "") for item in members_of(part)] for part in members_of(value)]
         try:
-            return value[0] == "set" and len(validate([part[1:] for part in value[1:]])) == size
-        except (InvalidSolution, LookupError, TypeError, AttributeError, ValueError):
+            return isinstance(value, Compound) and value.kind == "set" and len(validate(names)) == size
+        except (InvalidSolution, LookupError, ValueError):
             return False
 
-    return Test(wanted, passes)
+    return Criterion(wanted, passes)
 
 
 def _compiler_reading(example: Example, stages: Stages) -> Reading:
@@ -138,25 +148,25 @@ def _compiler_reading(example: Example, stages: Stages) -> Reading:
     for group, weights in zip(pairs.items, instance.classes, strict=True):
         for at, (item, weight) in enumerate(zip(group, weights, strict=True)):
             name = item_name(item)
-            items[name], where[name] = Item(name, None, weight), at
+            items[name], where[name] = NamedItem(name, None, weight), at
 
     def vertices(edge: tuple[int, ...]) -> Value:
-        return _tuple(Item(f"{part}_{number}") for part, number in zip("uvw", edge, strict=True))
+        return tuple_of(NamedItem(f"{part}_{number}") for part, number in zip("uvw", edge, strict=True))
 
-    def numbers(chosen: list[Value]) -> Value:
-        return pairs.source.validate([[int(vertex.name[2:]) for vertex in edge] for edge in chosen])
+    def numbers(chosen: list[list[str]]) -> Sized:
+        return pairs.source.validate([[int(vertex[2:]) for vertex in edge] for edge in chosen])
 
     offset = example.size - k
     names: dict[str, Value] = {
         **items,
         **{f"e_{''.join(map(str, edge))}": vertices(edge) for edge in edges},
         **{
-            f"{part}_{y}": Item(f"{part}_{y}")
+            f"{part}_{y}": NamedItem(f"{part}_{y}")
             for part, size in zip("uvw", map(len, pairs.source.parts), strict=True)
             for y in range(1, size + 1)
         },
         **{
-            part: ("set", *(Item(f"{part.lower()}_{y}") for y in labels))
+            part: set_of(NamedItem(f"{part.lower()}_{y}") for y in labels)
             for part, labels in zip("UVW", pairs.source.parts, strict=True)
         },
         **{f"|{part}|": len(labels) for part, labels in zip("UVW", pairs.source.parts, strict=True)},
@@ -167,20 +177,20 @@ def _compiler_reading(example: Example, stages: Stages) -> Reading:
         "r": r,
         r"\Gamma": offset,
         r"\OPT_3DM()": lambda _: k,
-        "H_N": Item("H"),
+        "H_N": NamedItem("H"),
     }
     for case in "YN":
-        names |= {f"E_{case}": ("set", *map(vertices, edges)), rf"k_{case}^\star": k}
-        names[rf"\mathcalP_{case}"] = ("set", *map(_tuple, pairs.pairs))
+        names |= {f"E_{case}": set_of(map(vertices, edges)), rf"k_{case}^\star": k}
+        names[rf"\mathcalP_{case}"] = set_of(map(tuple_of, pairs.pairs))
         names[f"M_{case}"] = _solves(numbers, k, "a maximum matching")
         names[rf"\mathcalN_{case}"] = _solves(
-            lambda chosen: instance.validate([[where[item.name] for item in triple] for triple in chosen]),
+            lambda chosen: instance.validate([[where[item] for item in triple] for triple in chosen]),
             r + k,
             "an optimal solution",
         )
     figures = {
         **_digits(list(pairs.vectors.values()), compiler.TARGET, pairs.encoding, "compiler's "),
-        "the class sizes": _tuple(map(len, instance.classes)),
+        "the class sizes": tuple_of(map(len, instance.classes)),
         "the barrier": barrier(instance.target),
         "the offset": offset,
         **{
@@ -188,8 +198,10 @@ def _compiler_reading(example: Example, stages: Stages) -> Reading:
             for name, weights in zip("XYZ", instance.classes, strict=True)
         },
         **{f"the optimum {change:+}": example.size + change for change in (-1, 1)},
-        "a represented pair": Test("a represented pair", lambda value: value in map(_tuple, pairs.pairs)),
-        "an edge": Test("an edge of the source", lambda value: value in map(vertices, edges)),
+        "a represented pair": Criterion(
+            "a represented pair", lambda value: value in [*map(tuple_of, pairs.pairs)]
+        ),
+        "an edge": Criterion("an edge of the source", lambda value: value in map(vertices, edges)),
         "a compiler triple": _legal(instance.target),
     }
     return Reading(names, figures=figures)
@@ -222,7 +234,7 @@ def example_readings(example: Example) -> dict[str, Reading]:
     own = _compiler_reading(example, example.stages)
     both = own.under(reading)
     both.figures = reading.figures | own.figures
-    shifts = {f"D_{k}": shift for k, shift in enumerate(example.stages.pairs.encoding.shifts)}
+    shifts: dict[str, Value] = {f"D_{k}": shift for k, shift in enumerate(example.stages.pairs.encoding.shifts)}
     return {"": both, " compiler": Reading(shifts)}
 
 
@@ -230,7 +242,7 @@ def aside_reading(gadget: Gadget) -> Reading:
     """The small instance in the section on the encoding. Any admissible base may be suggested for it."""
     stage = SymmetricReduction(ASIDE, gadget=gadget)
     reading, least = symmetric_reading(stage), stage.encoding.base
-    reading.names["L"] = Test(
+    reading.names["L"] = Criterion(
         f"a base of at least {least}", lambda value: isinstance(value, int) and value >= least
     )
     return reading
@@ -240,12 +252,12 @@ def copies_reading() -> Reading:
     """The five items with weights 1 to 5 and target 9 on which recolouring is shown."""
     target, weights = 9, range(1, 6)
     names: dict[str, Value] = {
-        f"s_{k}{side}": Item(f"s_{k}", None, k) for k in weights for side in ("", ",X", ",Y", ",Z")
+        f"s_{k}{side}": NamedItem(f"s_{k}", None, k) for k in weights for side in ("", ",X", ",Y", ",Z")
     }
-    everything = canonical(("list", *(names[f"s_{k}"] for k in weights)))
-    figures = {
+    everything = canonical(tuple_of(names[f"s_{k}"] for k in weights))
+    figures: dict[str, Value] = {
         "a hyperedge": _legal(target),
-        "a whole class": Test("each of the five items once", lambda value: canonical(value) == everything),
+        "a whole class": Criterion("each of the five items once", lambda value: canonical(value) == everything),
         "the target": target,
     }
     return Reading(names | {"K": target} | {f"e_{k}": _legal(target) for k in weights}, figures=figures)

@@ -20,7 +20,7 @@ from audit.logic.claims import Setting
 from audit.logic.terms import All
 
 
-class Common:
+class Groundwork:
     """One book in the making."""
 
     def __init__(self, edition: Edition):

@@ -5,15 +5,15 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import lru_cache, partial
 from itertools import permutations
-from typing import Any
 
-from audit.claims.printed.formulas.evaluation import Reading, Unknown, canonical, evaluate, free
-from audit.claims.printed.tables.layout import Table
 from audit.edition.comparison import Comparison, Correction
 from audit.edition.passages import Row
 from audit.latex.cell import cell
-from audit.latex.grammar import Expression, Statement, statements
+from audit.latex.grammar import Expression, Statement, kind_of, members, statements
 from audit.latex.tokens import readable, respelled
+from audit.printed.formulas.evaluation import Reading, evaluate
+from audit.printed.formulas.meanings import Unknown, canonical, free
+from audit.printed.tables.layout import Table
 
 COLOURINGS = (("tab:yes-recolor-filler", "tab:yes-recolor-main"), ("apx:tab:example-coloring",))
 """The tables whose three item columns may hold any proper colouring; those listed together share one."""
@@ -25,23 +25,23 @@ _SYMBOLS = Reading(
 Cells = Sequence[str]
 
 
-def _addends(expression: Expression) -> Any:
-    terms = expression[1:] if isinstance(expression, tuple) and expression[0] == "+" else [expression]
+def _addends(expression: Expression) -> list[str]:
+    terms = members(expression) if kind_of(expression) == "+" else [expression]
     return sorted(str(canonical(evaluate(one, _SYMBOLS))) for one in terms)
 
 
-def _relation(statement: Statement) -> Any:
+def _relation(statement: Statement) -> tuple[list[str], str, list[str]]:
     left, sign, right = _addends(statement.left), statement.sign, _addends(statement.right)
     return (right, sign.replace(">", "<"), left) if ">" in sign else (left, sign, right)
 
 
 @lru_cache(maxsize=1 << 14)
-def _value(text: str) -> Any:
+def _value(text: str) -> list[str]:
     """A cell's meaning. The terms of a calculation count one by one, since its point is to show them."""
     formulas = []
     for formula in text.split(" $ "):
         try:
-            parsed = [
+            parsed: list[object] = [
                 _relation(s) if s.sign else canonical(evaluate(s.left, _SYMBOLS)) for s in statements(formula)
             ]
         except Unknown:

@@ -1,24 +1,24 @@
 """The headline constants wherever they are mentioned, and what is known of other values for them."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache
 
-from audit.claims.printed.formulas.evaluation import Reading, Unknown, evaluate
-from audit.claims.printed.formulas.relations import corrected
 from audit.claims.sharper import charges, witnesses
 from audit.claims.sharper.defect import defect_rate
 from audit.edition.comparison import Comparison
-from audit.edition.edition import stored
-from audit.edition.landmarks import ASIDES
-from audit.edition.passages import Formula, Mention
+from audit.edition.edition import Constants, stored
+from audit.edition.passages import Mention, PrintedFormula
+from audit.edition.scope import Scope
 from audit.latex.grammar import expression
 from audit.latex.tokens import is_number, spelled
+from audit.printed.formulas.evaluation import Reading, evaluate
+from audit.printed.formulas.meanings import Unknown
+from audit.printed.formulas.relations import corrected
 from reductions import GADGET, Construction
 from reductions.radix import ITEMS
 
-Constants = Mapping[str, int | Fraction]
 NAMES = {
     "defect": "the defect constant",
     "gap_factor": "the gap's factor",
@@ -52,7 +52,7 @@ def latex(value: int | Fraction) -> str:
     return str(value) if value.denominator == 1 else rf"\frac{{{value.numerator}}}{{{value.denominator}}}"
 
 
-def value_of(formula: Formula, mention: Mention) -> Fraction | None:
+def value_of(formula: PrintedFormula, mention: Mention) -> Fraction | None:
     """What a mention gives; None if that is no number."""
     try:
         value = evaluate(expression(formula.text.split()[mention.start : mention.end]), Reading())
@@ -61,9 +61,9 @@ def value_of(formula: Formula, mention: Mention) -> Fraction | None:
     return Fraction(value) if isinstance(value, int | Fraction) else None
 
 
-def recognised(formula: Formula, prose: str) -> list[Mention]:
+def recognised(formula: PrintedFormula, prose: str) -> list[Mention]:
     """The bounds that a formula states by its form. Outside Part III, α and β are other things as well."""
-    is_about_l = not formula.scope or formula.scope.startswith("part3") or "l reduction" in prose
+    is_about_l = formula.scope.part in (Scope.SUMMARIES, Scope.PART3) or "l reduction" in prose
     found = []
     for name, form in _FORMS:
         for match in re.finditer(form, formula.text):
@@ -73,9 +73,9 @@ def recognised(formula: Formula, prose: str) -> list[Mention]:
     return found
 
 
-def annotate(formula: Formula, constants: Constants) -> tuple[Mention, ...]:
+def annotate(formula: PrintedFormula, constants: Constants) -> tuple[Mention, ...]:
     """The numbers that are constants. In the examples, 21 and 273 also count groups and items."""
-    in_example = "-" in formula.scope or formula.scope in ASIDES
+    in_example = formula.scope.examples or formula.scope.is_aside
     names = {
         str(constants[name]): name
         for name in NAMES
@@ -128,7 +128,7 @@ def _reason(name: str, printed: Fraction, right: int | Fraction) -> str:
     return f"with this value for {NAMES[name]} the statement is {known} not what this proof gives elsewhere"
 
 
-def compare(formula: Formula, constants: Constants) -> Iterator[Comparison]:
+def compare(formula: PrintedFormula, constants: Constants) -> Iterator[Comparison]:
     """Every mention of a constant."""
     for mention in formula.mentions:
         printed, right = value_of(formula, mention), constants.get(mention.name)

@@ -1,19 +1,19 @@
-"""All checks of a manuscript's printed mathematics under one model. The audit and the gate both use these."""
+"""All checks of a manuscript's printed mathematics under one facts. The audit and the gate both use these."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from fractions import Fraction
 from functools import lru_cache
 
-from audit.claims.printed.formulas import mentions, relations
-from audit.claims.printed.formulas.contexts import Readings
-from audit.claims.printed.tables import arrays, cells, expected
 from audit.edition.comparison import Comparison
-from audit.edition.edition import stored
-from audit.edition.facts import Model
-from audit.edition.passages import ARRAY, Check, Formula, Printed
+from audit.edition.edition import Constants, stored
+from audit.edition.facts import Facts
+from audit.edition.passages import ARRAY, Check, Printed, PrintedFormula
 from audit.latex.grammar import statements
 from audit.latex.tokens import TooLarge, is_number, readable
+from audit.printed.formulas import mentions, relations
+from audit.printed.formulas.contexts import Readings
+from audit.printed.tables import arrays, cells, expected
 from reductions import InputError
 
 AS_ARRAY = Check(0, ARRAY)
@@ -30,16 +30,16 @@ def within_limits(file: str, line: int) -> Iterator[None]:
 
 @lru_cache(maxsize=1 << 9)
 def _expected(
-    label: str, model: Model, constants: tuple[tuple[str, int | Fraction], ...]
+    label: str, facts: Facts, constants: tuple[tuple[str, int | Fraction], ...]
 ) -> tuple[cells.Cells, ...]:
-    return cells.spelled_table(expected.makers(model, dict(constants))[label]())
+    return cells.spelled_table(expected.makers(facts, dict(constants))[label]())
 
 
 def table(label: str, printed: Printed, readings: Readings) -> list[Comparison]:
     """Every cell of one table. If its example cannot be built, every row counts as wrong."""
     rows, place = printed.tables[label], printed.places[label]
     try:
-        wanted = _expected(label, readings.model, tuple(readings.constants.items()))
+        wanted = _expected(label, readings.facts, tuple(readings.constants.items()))
     except (InputError, LookupError) as error:
         reason = f"its example cannot be built: {error}"
         return [Comparison(label, place.file, place.line, "this table", "none", reason)] * max(len(rows), 1)
@@ -48,12 +48,12 @@ def table(label: str, printed: Printed, readings: Readings) -> list[Comparison]:
     return [c if c.line else c._replace(file=place.file, line=place.line) for c in found]
 
 
-def is_derivation_replaced(label: str, constants: mentions.Constants) -> bool:
+def is_derivation_replaced(label: str, constants: Constants) -> bool:
     """Whether a table lists the steps to a constant that is restated. Its cells are then plain formulas."""
     return label == "lred:tab:constant-ledger" and constants["alpha"] != stored()["constants"]["alpha"]
 
 
-def _array(formula: Formula, readings: Readings) -> Iterator[Comparison]:
+def _array(formula: PrintedFormula, readings: Readings) -> Iterator[Comparison]:
     try:
         pairs = arrays.pairs(formula.text, formula.scope, readings)
     except InputError as error:
@@ -72,7 +72,7 @@ def _array(formula: Formula, readings: Readings) -> Iterator[Comparison]:
         yield found
 
 
-def formulas(some: Iterable[Formula], readings: Readings) -> Iterator[Comparison]:
+def formulas(some: Iterable[PrintedFormula], readings: Readings) -> Iterator[Comparison]:
     """Every check of some formulas and numbers. A wrong constant is the only finding in its formula."""
     for formula in some:
         with within_limits(*formula.spots[0]):
@@ -83,7 +83,7 @@ def formulas(some: Iterable[Formula], readings: Readings) -> Iterator[Comparison
         yield from found
 
 
-def annotated(formula: Formula, readings: Readings) -> Formula:
+def annotated(formula: PrintedFormula, readings: Readings) -> PrintedFormula:
     """A formula or number with the checks that it passes as it now stands."""
     with within_limits(*formula.spots[0]):
         if formula.text.startswith(arrays.OPENING) and (found := list(_array(formula, readings))):
@@ -96,12 +96,12 @@ def annotated(formula: Formula, readings: Readings) -> Formula:
         return formula._replace(checks=checks, mentions=tuple(right) or mentions.annotate(formula, kept))
 
 
-def recomputed(formula: Formula) -> tuple[int, int]:
+def recomputed(formula: PrintedFormula) -> tuple[int, int]:
     """How many of a formula's numbers are recomputed, and how many it has."""
     numbers = {at for at, token in enumerate(formula.text.split()) if is_number(token)}
     if AS_ARRAY in formula.checks or not formula.is_recomputed or not numbers:
         return len(numbers) if formula.is_recomputed else 0, len(numbers)
     parsed = statements(formula.text)
-    spans = [parsed[check.statement][3:] for check in formula.checks if check.statement < len(parsed)]
-    spans += [mention[:2] for mention in formula.mentions]
-    return len(numbers & {at for start, end in spans for at in range(start, end)}), len(numbers)
+    spans = [parsed[check.statement].span for check in formula.checks if check.statement < len(parsed)]
+    spans += [range(mention.start, mention.end) for mention in formula.mentions]
+    return len(numbers & {at for span in spans for at in span}), len(numbers)

@@ -5,7 +5,7 @@ from bisect import bisect_left
 from collections.abc import Iterator, Mapping
 from functools import cached_property
 
-from audit.edition.passages import Formula, Label, Passage, Row
+from audit.edition.passages import Label, Passage, PrintedFormula, Row
 from audit.gate.reading import prose
 from audit.latex.cell import cell
 from audit.latex.numbering import LABEL
@@ -27,7 +27,7 @@ _CONTINUED = {"continued", "cont", "on", "from", "the", "next", "previous", "pag
 _ABSTRACT = re.compile(r"\\(?:part|chapter|(?:sub)*section)\*?\{[\s{]*Abstract\b")
 
 
-class Document:
+class Manuscript:
     """One manuscript. `known` holds the fingerprints of the macros that the accepted version has."""
 
     def __init__(self, typeset: Typeset, known: Mapping[str, str]):
@@ -57,10 +57,10 @@ class Document:
         token = self.typeset.origin(position)
         return token.file.spot(token.offset) if token.call and self.definition_at(position) else token.spot
 
-    def _formula(self, start: int, end: int, *, in_words: bool = False) -> Formula:
+    def _formula(self, start: int, end: int, *, in_words: bool = False) -> PrintedFormula:
         latex, where = self.text[start:end], self.typeset.spot
         if in_words:
-            return Formula(
+            return PrintedFormula(
                 spelled(latex.replace("--", "-")), (self.spot(start),), in_words=True, bounds=(start, end)
             )
         try:
@@ -70,12 +70,14 @@ class Document:
         spots = [where(start + tokens[0].start if tokens else start)]
         if tokens and (self._fresh or where(start + tokens[-1].start) != spots[0]):
             spots = [(self.spot if is_number(text) else where)(start + at) for text, at, _ in tokens]
-        return Formula(spelled(latex), tuple(spots if len(set(spots)) > 1 else spots[:1]), bounds=(start, end))
+        return PrintedFormula(
+            spelled(latex), tuple(spots if len(set(spots)) > 1 else spots[:1]), bounds=(start, end)
+        )
 
     def _spans_in(self, start: int, end: int) -> list[Span]:
         return self._formulas[bisect_left(self._starts, start) : bisect_left(self._starts, end)]
 
-    def _content(self, start: int, end: int) -> tuple[prose.Prose, list[Formula]]:
+    def _content(self, start: int, end: int) -> tuple[prose.Prose, list[PrintedFormula]]:
         """The words of a stretch, and its formulas and numbers."""
         masked = self.masked[start:end]
         formulas = [self._formula(span.body, span.close) for span in self._spans_in(start, end)]

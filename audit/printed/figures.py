@@ -3,17 +3,18 @@
 from collections.abc import Iterable
 from functools import cache, partial
 
-from audit.claims.printed import recompute
-from audit.claims.printed.examples import Examples
-from audit.claims.printed.formulas import mentions
-from audit.claims.printed.formulas.contexts import Readings
-from audit.claims.printed.tables import cells
 from audit.edition import landmarks
 from audit.edition.comparison import Comparison
 from audit.edition.edition import Edition
 from audit.edition.findings import Finding
+from audit.edition.scope import Scope
 from audit.logic.book import Chapter
 from audit.logic.claims import Figure
+from audit.printed import recompute
+from audit.printed.examples import Examples
+from audit.printed.formulas import mentions
+from audit.printed.formulas.contexts import Readings
+from audit.printed.tables import cells
 
 BEST = {
     "defect": "sharper.defect.constant",
@@ -44,13 +45,15 @@ def _figures(comparisons: Iterable[Comparison]) -> list[Figure]:
 def write(chapter: Chapter, worked: Examples, edition: Edition) -> None:
     """Add one claim for each table, and one for the formulas of each part and example."""
     printed = edition.printed
-    readings = cache(partial(Readings, edition.model, edition.constants | edition.stated, lambda: chapter.book))
+    readings = cache(
+        partial(Readings, edition.as_built, edition.constants | edition.stated, lambda: chapter.book)
+    )
 
     def table(label: str) -> list[Figure]:
         clashes = (clash for clash in cells.clashes(printed.tables) if clash.subject == label)
         return _figures([*recompute.table(label, printed, readings()), *clashes])
 
-    def formulas(scope: str) -> list[Figure]:
+    def formulas(scope: Scope) -> list[Figure]:
         return _figures(recompute.formulas((f for f in printed.formulas() if f.scope == scope), readings()))
 
     # A result whose statement or proof prints something wrong does not hold as printed.
@@ -66,9 +69,7 @@ def write(chapter: Chapter, worked: Examples, edition: Edition) -> None:
             label,
         )
     for scope in dict.fromkeys(formula.scope for formula in printed.formulas() if formula.is_recomputed):
-        after = tuple(
-            worked.optimal[name] for name in landmarks.EXAMPLES if scope in (name, f"{name[:5]}-both")
-        )
+        after = tuple(worked.optimal[name] for name in scope.examples)
         says = f"The recomputed formulas and figures in {scope or 'the front and back matter'} are right."
         chapter.calculate(
             f"printed.formulas.{scope or 'summaries'}",

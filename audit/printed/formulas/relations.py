@@ -4,24 +4,23 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from typing import NamedTuple
 
-from audit.claims.printed.formulas.contexts import Readings, in_scope, normal_form
-from audit.claims.printed.formulas.evaluation import (
-    Test,
+from audit.edition.comparison import Comparison, Correction
+from audit.edition.passages import LEFT, RIGHT, WHOLE, Check, PrintedFormula
+from audit.latex.grammar import Statement, kind_of, statements
+from audit.latex.tokens import readable, spelled
+from audit.logic.terms import Number, Term, tree_of
+from audit.printed.formulas.contexts import Readings, Verdict, in_scope, normal_form, of_the_examples
+from audit.printed.formulas.evaluation import evaluate, names_in
+from audit.printed.formulas.meanings import (
+    Compound,
+    Criterion,
     Unknown,
     Value,
     canonical,
-    evaluate,
-    names_in,
     scalar,
     shown,
 )
-from audit.edition.comparison import Comparison, Correction
-from audit.edition.passages import LEFT, RIGHT, WHOLE, Check, Formula
-from audit.latex.grammar import Statement, statements
-from audit.latex.tokens import readable, spelled
-from audit.logic.terms import Term, tree_of
 from certificates.syntax import RELATIONS, Rejected
 from reductions import InputError
 
@@ -29,16 +28,7 @@ NOT_GIVEN = "this is not a step that the proof gives"
 _LITERAL = re.compile(r"(?:[-(), ]|[0-9])+")
 
 
-class Verdict(NamedTuple):
-    """`holds` is None if the reading says nothing. A relation between symbols has its normal `form`."""
-
-    holds: bool | None
-    right: str = ""
-    reason: str = ""
-    form: str | None = None
-
-
-def _symbolic(statement: Statement, a: Value, b: Value, readings: Readings) -> Verdict:
+def _symbolic(statement: Statement, a: Number, b: Number, readings: Readings) -> Verdict:
     if statement.sign == "!=":
         return Verdict(None)
     try:
@@ -47,7 +37,7 @@ def _symbolic(statement: Statement, a: Value, b: Value, readings: Readings) -> V
         return Verdict(None)
     if not form or form in readings.given:
         return Verdict(True, form=form)
-    is_named = isinstance(statement.left, tuple) and statement.left[0] in ("name", "call")
+    is_named = kind_of(statement.left) in ("name", "call")
     if statement.sign == "=" and is_named and len(str(a)) > 12:
         return Verdict(False, shown(a), f"the construction gives {shown(a)}", form)
     return Verdict(False, "", NOT_GIVEN, form)
@@ -55,12 +45,12 @@ def _symbolic(statement: Statement, a: Value, b: Value, readings: Readings) -> V
 
 def _relation(statement: Statement, readings: Readings, name: str) -> Verdict:
     left, right = (evaluate(side, readings.get(name)) for side in (statement.left, statement.right))
-    if isinstance(left, Test) and statement.sign == "=":
+    if isinstance(left, Criterion) and statement.sign == "=":
         return Verdict(left.passes(right), left.wanted, f"it should be {left.wanted}")
     try:
         a, b = scalar(left), scalar(right)
     except Unknown:
-        if statement.sign != "=" or not all(isinstance(side, tuple | type(left)) for side in (left, right)):
+        if statement.sign != "=" or not isinstance(right, (Compound, type(left))):
             raise
         return Verdict(canonical(left) == canonical(right), shown(left), f"the left side is {shown(left)}")
     if isinstance(a, Term) or isinstance(b, Term):
@@ -76,7 +66,7 @@ def _relation(statement: Statement, readings: Readings, name: str) -> Verdict:
 
 
 def _matches(value: Value, figure: Value) -> bool:
-    if isinstance(figure, Test):
+    if isinstance(figure, Criterion):
         return figure.passes(value)
     if isinstance(value, int | Fraction) or isinstance(figure, int | Fraction):
         return bool(value == figure)
@@ -87,13 +77,13 @@ def _figure(statement: Statement, readings: Readings, check: Check) -> Verdict:
     reading = readings.get(check.reading)
     wanted = reading.figures[check.figure]
     value = evaluate(statement.left if check.side == LEFT else statement.right, reading)
-    subject = "it" if isinstance(wanted, Test) or "the " not in check.figure else check.figure
+    subject = "it" if isinstance(wanted, Criterion) or "the " not in check.figure else check.figure
     return Verdict(_matches(value, wanted), shown(wanted), f"{subject} should be {shown(wanted)}")
 
 
 def tried(statement: Statement, readings: Readings, check: Check) -> Verdict:
     """One check of one statement."""
-    key = (statement[:3], check[1:])
+    key = (statement.content, check.side, check.reading, check.figure)
     if key not in readings.verdicts:
         try:
             if check.side == WHOLE:
@@ -104,8 +94,7 @@ def tried(statement: Statement, readings: Readings, check: Check) -> Verdict:
             readings.verdicts[key] = Verdict(None, "", f"it has no value here ({error})")
         except InputError as error:
             readings.verdicts[key] = Verdict(False, "", f"the example cannot be built: {error}")
-    found: Verdict = readings.verdicts[key]
-    return found
+    return readings.verdicts[key]
 
 
 def verdict(statement: Statement, readings: Readings, options: Iterable[Check]) -> Verdict:
@@ -127,7 +116,7 @@ def _figures(statement: Statement, readings: Readings, side: str, name: str) -> 
     return [figure for figure, wanted in reading.figures.items() if _matches(value, wanted)]
 
 
-def annotate(formula: Formula, readings: Readings) -> tuple[Check, ...]:
+def annotate(formula: PrintedFormula, readings: Readings) -> tuple[Check, ...]:
     """Find the readings under which each statement, or else each of its sides, is true."""
     checks: list[Check] = []
     names = in_scope(formula.scope)
@@ -135,8 +124,8 @@ def annotate(formula: Formula, readings: Readings) -> tuple[Check, ...]:
         wholes = [Check(number, WHOLE, name) for name in names if statement.sign]
         true = [check for check in wholes if tried(statement, readings, check).holds]
         checks += true[:1]
-        if "-both" in formula.scope:
-            checks += [check for check in true[1:] if check.reading[:5] == true[0].reading[:5]]
+        if formula.scope.examples[1:] and true and true[0].reading in of_the_examples(formula.scope):
+            checks += [check for check in true[1:] if check.reading in of_the_examples(formula.scope)]
         for side in () if true else (LEFT, RIGHT):
             checks += [
                 Check(number, side, name, figure)
@@ -155,14 +144,14 @@ def grouped(checks: Iterable[Check]) -> list[list[Check]]:
     return list(found.values())
 
 
-def corrected(formula: Formula, start: int, end: int, right: str) -> Correction:
+def corrected(formula: PrintedFormula, start: int, end: int, right: str) -> Correction:
     """A formula with other tokens in the place of some."""
     tokens = formula.text.split()
     return Correction(formula.bounds, formula.text, " ".join([*tokens[:start], right, *tokens[end:]]))
 
 
 def _literal_correction(
-    formula: Formula, statement: Statement, readings: Readings, options: Sequence[Check]
+    formula: PrintedFormula, statement: Statement, readings: Readings, options: Sequence[Check]
 ) -> Correction | None:
     """The correction of a side that is plain numbers, if all checks ask for the same ones."""
     rights = {verdict(statement, readings, [check]).right for check in options}
@@ -188,7 +177,9 @@ def _literal_correction(
     return corrected(formula, start, end, spelled(right)) if is_plain else None
 
 
-def compared(formula: Formula, readings: Readings, options: Sequence[Check], found: Verdict) -> Comparison:
+def compared(
+    formula: PrintedFormula, readings: Readings, options: Sequence[Check], found: Verdict
+) -> Comparison:
     """A statement's verdict, at its place. A check that cannot be carried out has failed."""
     statement = statements(formula.text)[options[0].statement]
     printed = readable(" ".join(formula.text.split()[statement.start : statement.end]))
@@ -199,7 +190,7 @@ def compared(formula: Formula, readings: Readings, options: Sequence[Check], fou
     return Comparison(formula.scope, *spot, printed, found.right, found.reason or NOT_GIVEN, correction)
 
 
-def compare(formula: Formula, readings: Readings) -> Iterator[Comparison]:
+def compare(formula: PrintedFormula, readings: Readings) -> Iterator[Comparison]:
     """Every check of a formula."""
     parsed = statements(formula.text)
     for options in grouped(formula.checks):

@@ -9,6 +9,7 @@ from audit.claims.part3.lreduction import Offset
 from audit.claims.sharper.defect import SharperRate, image_ceiling
 from audit.edition import landmarks
 from audit.edition.edition import Edition
+from audit.edition.scope import Scope
 from audit.logic.book import Chapter
 from audit.logic.claims import Claim, Figure
 from reductions import LReduction, ThreeDM
@@ -25,7 +26,7 @@ def write(chapter: Chapter, shift: Offset, sharper_rate: SharperRate, edition: E
     """Recompute each example. The upper bound on its optimum comes from a proved claim."""
     optimal: dict[str, Claim] = {}
     for name, label in landmarks.EXAMPLES.items():
-        bound = shift.affine if name.startswith("part3") else sharper_rate.optima
+        bound = shift.affine if name.part is Scope.PART3 else sharper_rate.optima
         says = f"In the worked example {name}, the lift of an optimal matching is optimal."
         optimal[name] = chapter.calculate(
             f"example.{name}", says, partial(_figures, edition, name), label, after=(bound,)
@@ -33,8 +34,8 @@ def write(chapter: Chapter, shift: Offset, sharper_rate: SharperRate, edition: E
     return Examples(optimal=optimal)
 
 
-def _figures(edition: Edition, name: str) -> Sequence[Figure]:
-    example = edition.model.example(name)
+def _figures(edition: Edition, name: Scope) -> Sequence[Figure]:
+    example = edition.as_built.example(name)
     best, gadget, image = len(example.matching), edition.construction.gadget, example.symmetric.instance
     if isinstance(example.source, ThreeDM):
         ceiling = LReduction(example.source, construction=edition.construction).offset + best

@@ -3,10 +3,11 @@
 import re
 from collections.abc import Iterator
 
-from audit.claims.printed.formulas.contexts import Readings
-from audit.claims.printed.tables.expected import holders
-from audit.claims.printed.tables.layout import added, role
+from audit.edition.scope import Scope
 from audit.latex.tokens import spelled
+from audit.printed.formulas.contexts import Readings
+from audit.printed.tables.expected import holders
+from audit.printed.tables.layout import added, role
 from reductions.symmetric.gadget import PORTS
 
 OPENING = r"\beginarray "
@@ -22,17 +23,17 @@ def _cells(text: str) -> Iterator[tuple[int, str]]:
             start = at + 1
 
 
-def pairs(text: str, scope: str, readings: Readings) -> list[tuple[int, str, str]]:
+def pairs(text: str, scope: Scope, readings: Readings) -> list[tuple[int, str, str]]:
     """(Position, printed, right) for the cells of an array of source coordinates, holders or pattern sums."""
-    gadget, cells = readings.model.construction.gadget, list(_cells(text))
+    gadget, cells = readings.facts.construction.gadget, list(_cells(text))
     names = [spelled(role(entry.name)) for entry in gadget.roles]
     right: list[str] = []
-    if scope.startswith("part2-") and cells and cells[0][1] == "R":
+    if scope in Scope.PART2_BOTH.examples and cells and cells[0][1] == "R":
         right = [
             "R",
             *names,
             r"\eta _ { R }",
-            *(spelled(str(v[1])) for v in readings.model.example(scope).symmetric.vectors()),
+            *(spelled(str(v[1])) for v in readings.facts.example(scope).symmetric.vectors()),
         ]
     elif cells and cells[0][1].startswith("Q"):
         # Only the fillers' numbers are compared: the words between them are fingerprinted.
@@ -42,12 +43,12 @@ def pairs(text: str, scope: str, readings: Readings) -> list[tuple[int, str, str
         ]
         for private in range(PORTS, len(names)):
             right += [names[private], " , ".join(f"F _ {{ {p} }}" for p, _ in holders(gadget, private))]
-    elif scope.startswith("part2-") and cells and cells[0][1].startswith("F"):
-        stage = readings.model.example(scope).symmetric
+    elif scope in Scope.PART2_BOTH.examples and cells and cells[0][1].startswith("F"):
+        stage = readings.facts.example(scope).symmetric
         scalar, vectors = "K" in text, list(stage.vectors())
         for p, pattern in enumerate(gadget.patterns[1:], 1):
             terms = [stage.instance.weights[r] if scalar else vectors[r][1] for r in pattern]
-            result = rf"K^\star_{{\rm {scope[6:]}}}" if scalar else sum(terms)
+            result = rf"K^\star_{{\rm {scope.removeprefix('part2-')}}}" if scalar else sum(terms)
             right += [spelled(f"F_{p}"), spelled(f"{added(terms)}={result}")]
     return (
         [(at, printed, value) for (at, printed), value in zip(cells, right, strict=True)]

@@ -1,15 +1,17 @@
-"""What each of the 40 recomputed tables should hold, for a model."""
+"""What each of the 40 recomputed tables should hold, for a facts."""
 
 from collections.abc import Callable
 from fractions import Fraction
 from itertools import combinations_with_replacement, product
 from typing import cast
 
-from audit.claims.printed.formulas.mentions import Constants, latex
-from audit.claims.printed.tables import layout as tables
-from audit.claims.printed.tables.layout import Table, added, linear, role, vector
 from audit.edition import landmarks
-from audit.edition.facts import Model
+from audit.edition.edition import Constants
+from audit.edition.facts import Facts, Rows
+from audit.edition.scope import Scope
+from audit.printed.formulas.mentions import latex
+from audit.printed.tables import layout as tables
+from audit.printed.tables.layout import Table, added, linear, role, vector
 from reductions import Gadget, SymmetricReduction
 from reductions.gap import splitting
 from reductions.lreduction import pairs
@@ -94,91 +96,68 @@ def _values(stage: SymmetricReduction, at: tuple[int, ...]) -> list[int]:
     return [weights[k - 1] for weights, k in zip(stage.source.classes, at, strict=True)]
 
 
-def _part_one(model: Model, case: str) -> dict[str, Callable[[], Table]]:
-    def stage() -> SymmetricReduction:
-        return model.example(f"part1-{case}").symmetric
+def _possible_mains(stage: SymmetricReduction) -> Table:
+    every = product(range(1, stage.source.size + 1), repeat=3)
+    rows = [[*at, *_values(stage, at)] for at in every if sum(_values(stage, at)) == stage.source.target]
+    return Table(["$i$", "$j$", "$k$", "$a_i$", "$b_j$", "$c_k$"], rows)
 
-    def matching() -> list[tuple[int, tuple[int, ...]]]:
-        stage().source.validate([k - 1 for k in at] for at in model.fact("part1-yes.matching"))
-        return list(enumerate(model.fact("part1-yes.matching"), 1))
 
-    def possible() -> Table:
-        every = product(range(1, stage().source.size + 1), repeat=3)
-        rows = [
-            [*at, *_values(stage(), at)] for at in every if sum(_values(stage(), at)) == stage().source.target
+def _numbered(stage: SymmetricReduction, matching: Rows) -> list[tuple[int, tuple[int, ...]]]:
+    stage.source.validate([k - 1 for k in at] for at in matching)
+    return list(enumerate(matching, 1))
+
+
+def _source_matching(stage: SymmetricReduction, matching: Rows) -> Table:
+    rows = [[r, vector(at), *_values(stage, at), stage.source.target] for r, at in _numbered(stage, matching)]
+    rows += [["", "", "", "", "", ""]] * (stage.source.size - len(rows))
+    return Table(["$r$", "$(i,j,k)$", "$a_i$", "$b_j$", "$c_k$", ""], rows)
+
+
+def _main_edges(stage: SymmetricReduction, matching: Rows) -> Table:
+    rows = [
+        [
+            f"$M_{r}$",
+            ", ".join(f"$P_{{{port},{k}}}$" for port, k in enumerate(at, 1)),
+            _sum(_values(stage, at)),
+            stage.instance.target,
         ]
-        return Table(["$i$", "$j$", "$k$", "$a_i$", "$b_j$", "$c_k$"], rows)
+        for r, at in _numbered(stage, matching)
+    ]
+    return Table([""] * 4, rows)
 
-    def source_match() -> Table:
-        rows = [[r, vector(at), *_values(stage(), at), stage().source.target] for r, at in matching()]
-        return Table(
-            ["$r$", "$(i,j,k)$", "$a_i$", "$b_j$", "$c_k$", ""],
-            rows + [["", "", "", "", "", ""]] * (stage().source.size - len(rows)),
-        )
 
-    def main_edges() -> Table:
-        rows = [
-            [
-                f"$M_{r}$",
-                ", ".join(f"$P_{{{port},{k}}}$" for port, k in enumerate(at, 1)),
-                _sum(_values(stage(), at)),
-                stage().instance.target,
-            ]
-            for r, at in matching()
+def _coloured(stage: SymmetricReduction, rows: list[tuple[str, list[tuple[str, int]]]]) -> Table:
+    cells = [
+        [
+            label,
+            *(f"${role(*item, side)}$" for item, side in zip(items, "XYZ", strict=True)),
+            stage.instance.target,
         ]
-        return Table([""] * 4, rows)
+        for label, items in rows
+    ]
+    return Table(["", *(rf"${side}^\star$" for side in "XYZ"), ""], cells)
 
-    def coloured(rows: list[tuple[str, list[tuple[str, int]]]]) -> Table:
-        cells = [
-            [
-                label,
-                *(f"${role(*item, side)}$" for item, side in zip(items, "XYZ", strict=True)),
-                stage().instance.target,
-            ]
-            for label, items in rows
-        ]
-        return Table(["", *(rf"${side}^\star$" for side in "XYZ"), ""], cells)
 
-    def fillers() -> Table:
-        gadget = stage().gadget
-        return coloured(
-            [
-                (
-                    f"$F_{{{p}}}^{{({copy})}}({i})$" if times > 1 else f"$F_{{{p}}}({i})$",
-                    [(gadget.roles[r].name, i) for r in gadget.patterns[p]],
-                )
-                for i in range(1, stage().source.size + 1)
-                for p, times in enumerate(gadget.scaffold, 1)
-                for copy in "abc"[:times]
-            ]
+def _coloured_fillers(stage: SymmetricReduction) -> Table:
+    gadget = stage.gadget
+    rows = [
+        (
+            f"$F_{{{p}}}^{{({copy})}}({i})$" if times > 1 else f"$F_{{{p}}}({i})$",
+            [(gadget.roles[r].name, i) for r in gadget.patterns[p]],
         )
+        for i in range(1, stage.source.size + 1)
+        for p, times in enumerate(gadget.scaffold, 1)
+        for copy in "abc"[:times]
+    ]
+    return _coloured(stage, rows)
 
-    def mains() -> Table:
-        return coloured(
-            [
-                (f"$M{r}=F_0({','.join(map(str, at))})$", list(zip(("P1", "P2", "P3"), at, strict=True)))
-                for r, at in matching()
-            ]
-        )
 
-    found: dict[str, Callable[[], Table]] = {
-        "ports": lambda: tables.ports(stage()),
-        "private": lambda: tables.private(stage()),
-        "weights": lambda: tables.weights(stage()),
-        "identities": lambda: _identities(stage()),
-    }
-    own = {
-        "source-match": source_match,
-        "mainedges": main_edges,
-        "recolor-filler": fillers,
-        "recolor-main": mains,
-    }
-    found |= (
-        {"possible-main": possible}
-        if case == "no"
-        else {**own, "localinstances": lambda: tables.local_fillers(stage())}
-    )
-    return {f"tab:{case}-{name}": make for name, make in found.items()}
+def _coloured_mains(stage: SymmetricReduction, matching: Rows) -> Table:
+    rows = [
+        (f"$M{r}=F_0({','.join(map(str, at))})$", list(zip(("P1", "P2", "P3"), at, strict=True)))
+        for r, at in _numbered(stage, matching)
+    ]
+    return _coloured(stage, rows)
 
 
 def _one_group(stage: SymmetricReduction) -> Table:
@@ -264,10 +243,10 @@ def _role_audit(compiler: pairs.PairCompiler) -> Table:
     return Table(["$X_N$", "$Y_N$", "$Z_N$", "", ""], rows)
 
 
-def _multipliers(model: Model) -> tuple[Table, Table]:
-    gadget, full, short = model.construction.gadget, [], []
+def _multipliers(facts: Facts) -> tuple[Table, Table]:
+    gadget, full, short = facts.construction.gadget, [], []
     units = [tuple(int(p == q) for q in range(len(gadget.scaffold))) for p in range(len(gadget.scaffold))]
-    for number, row in enumerate(model.multipliers):
+    for number, row in enumerate(facts.multipliers):
         coefficients = [sum(m * gadget.load(r, unit) for r, m in enumerate(row, PORTS)) for unit in units]
         most = sum(gadget.scaffold) - (number and gadget.scaffold[number - 1])
         claim = rf"$f_i-x_{number}\le{most}$" if number else rf"$f_i\le{most}$"
@@ -315,15 +294,15 @@ def _ledgers(gadget: Gadget, c: Constants) -> tuple[Table, Table]:
     return Table(["", "", "$d$", ""], gap), Table([""] * 3, constant)
 
 
-def makers(model: Model, constants: Constants) -> dict[str, Callable[[], Table]]:
+def makers(facts: Facts, constants: Constants) -> dict[str, Callable[[], Table]]:
     """By label. An empty cell is one that holds words, which are not compared."""
-    construction, gadget = model.construction, model.construction.gadget
+    construction, gadget = facts.construction, facts.construction.gadget
 
     def stage(name: str) -> SymmetricReduction:
-        return model.example(name).symmetric
+        return facts.example(Scope(name)).symmetric
 
     def stages(case: str) -> Stages:
-        return cast(Stages, model.example(f"part3-{case}").stages)
+        return cast(Stages, facts.example(Scope(f"part3-{case}")).stages)
 
     completing = rf"$\{{R',R''\}}$ $\rho_R+\rho_{{R'}}+\rho_{{R''}}={gadget.code_target}$"
     return {
@@ -331,8 +310,20 @@ def makers(model: Model, constants: Constants) -> dict[str, Callable[[], Table]]
         "n3dm:tab:patterns": lambda: _patterns(gadget),
         "n3dm:tab:forward-private-degrees": lambda: _degrees(gadget),
         "n3dm:tab:complements": lambda: _complements(gadget, ["$R$", completing]),
-        **_part_one(model, "yes"),
-        **_part_one(model, "no"),
+        "tab:yes-ports": lambda: tables.ports(stage("part1-yes")),
+        "tab:yes-private": lambda: tables.private(stage("part1-yes")),
+        "tab:yes-weights": lambda: tables.weights(stage("part1-yes")),
+        "tab:yes-identities": lambda: _identities(stage("part1-yes")),
+        "tab:yes-source-match": lambda: _source_matching(stage("part1-yes"), facts.matching),
+        "tab:yes-mainedges": lambda: _main_edges(stage("part1-yes"), facts.matching),
+        "tab:yes-recolor-filler": lambda: _coloured_fillers(stage("part1-yes")),
+        "tab:yes-recolor-main": lambda: _coloured_mains(stage("part1-yes"), facts.matching),
+        "tab:yes-localinstances": lambda: tables.local_fillers(stage("part1-yes")),
+        "tab:no-ports": lambda: tables.ports(stage("part1-no")),
+        "tab:no-private": lambda: tables.private(stage("part1-no")),
+        "tab:no-weights": lambda: tables.weights(stage("part1-no")),
+        "tab:no-identities": lambda: _identities(stage("part1-no")),
+        "tab:no-possible-main": lambda: _possible_mains(stage("part1-no")),
         "apx:tab:gap-ledger": lambda: _ledgers(gadget, constants)[0],
         "apx:tab:compiler-role-data": lambda: _split_data(construction.splitting),
         "apx:tab:example-coloring": lambda: _colouring(gadget),
@@ -342,7 +333,7 @@ def makers(model: Model, constants: Constants) -> dict[str, Callable[[], Table]]
         "apx:tab:no-weights": lambda: _one_group(stage("part2-no")),
         "lred:tab:compiler-vectors": lambda: _pair_vectors(construction.pairs),
         "lred:tab:compiler-role-audit": lambda: _role_audit(construction.pairs),
-        "lred:tab:multiplier-certificates": lambda: _multipliers(model)[0],
+        "lred:tab:multiplier-certificates": lambda: _multipliers(facts)[0],
         "lred:tab:yes-compiler-items": lambda: tables.compiler_items(stages("yes").pairs),
         "lred:tab:yes-compiler-triples": lambda: tables.compiler_triples(stages("yes").pairs),
         "lred:tab:yes-groups": lambda: tables.separated_groups(stages("yes")),
@@ -350,6 +341,6 @@ def makers(model: Model, constants: Constants) -> dict[str, Callable[[], Table]]
         "lred:tab:no-items": lambda: tables.compiler_items(stages("no").pairs),
         "lred:tab:no-groups": lambda: tables.separated_groups(stages("no")),
         "lred:tab:role-complements": lambda: _complements(gadget, ["", ""]),
-        "lred:tab:multiplier-audit": lambda: _multipliers(model)[1],
+        "lred:tab:multiplier-audit": lambda: _multipliers(facts)[1],
         "lred:tab:constant-ledger": lambda: _ledgers(gadget, constants)[1],
     }

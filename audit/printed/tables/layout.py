@@ -1,9 +1,9 @@
 """The paper's tables for any instance, as LaTeX cells computed by the real code."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from audit.claims.printed.formulas.example_notation import item_name
+from audit.printed.formulas.example_notation import item_name
 from reductions import Gadget, SymmetricReduction
 from reductions.lreduction.chain import Stages
 from reductions.lreduction.pairs import PairReduction, fallback_triple, left_triple, right_triple
@@ -15,7 +15,7 @@ class Table(NamedTuple):
     """A header and rows. Formulas stand between dollar signs."""
 
     header: Sequence[str]
-    rows: Sequence[Sequence[Any]]
+    rows: Sequence[Sequence[object]]
 
 
 def role(name: str, group: object = "", copy: str = "") -> str:

@@ -1,0 +1,170 @@
+"""All readings of a facts by name, the scopes in which each applies, and the paper's recurring figures."""
+
+from collections.abc import Callable, Hashable, Mapping
+from fractions import Fraction
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+from audit.claims.numbers import symbols as numbers
+from audit.claims.part1 import symbols as g
+from audit.claims.part2 import symbols as gap
+from audit.claims.part3 import symbols as lreduction
+from audit.edition.edition import stored
+from audit.edition.facts import Facts
+from audit.edition.scope import Scope
+from audit.logic.book import Book
+from audit.logic.claims import Claim
+from audit.printed.formulas import example_notation as examples
+from audit.printed.formulas import notation as symbols
+from audit.printed.formulas import recurring
+from audit.printed.formulas.evaluation import Reading
+from audit.printed.formulas.meanings import (
+    algebra_for,
+)
+from certificates.algebra import Relation
+from certificates.syntax import RELATIONS, Tree, head, operands, parts, substitute
+from reductions import InputError
+
+POINTS = ("scaffold", "separation", "greedy", "first moment", "one index")
+DISPLAYED = (
+    *("count.", "defect.", "exact.", "affine.", "alpha.", "beta.", "ledger.group", "ledger.totals"),
+    *("fillers.forced", "fillers.capacity", "fillers.one-port", "repair.overuse", "lift.size", "lift.optimum"),
+    *("source.size", "source.groups", "greedy.factor", "graph.part", "graph.edge-bound", "equalise.gap"),
+    *("four.radix", "four.positive", "split.pairs", "split.instance", "gap.sizes", "gap.forced"),
+    *("gap.transfer", "gap.defect", "gap.numerical", "gap.theorem", "gap.complete", "pairs.few"),
+    *(
+        "pairs.identity",
+        "pairs.recovery",
+        "groups.sizes",
+        "groups.few",
+        "lreduction.ptas",
+        "lreduction.theorem",
+    ),
+)
+"""The starts of the ids of the claims whose relations the paper displays."""
+
+
+_GENERAL = {
+    Scope.SUMMARIES: ["l-reduction", "compilers"],
+    Scope.PART1: ["ledger"],
+    Scope.PART2: ["ledger", "compilers"],
+    Scope.PART3: ["l-reduction", "ledger", "scalarisation"],
+}
+
+
+def of_the_examples(scope: Scope) -> list[str]:
+    """The readings of the worked examples that a scope speaks of."""
+    compilers = [f"{name} compiler" for name in scope.examples if scope.part is Scope.PART3]
+    return [*scope.examples, *compilers]
+
+
+def in_scope(scope: Scope) -> list[str]:
+    """The readings to try for a formula, the most particular first."""
+    own = [scope.value] if scope.is_aside else of_the_examples(scope)
+    return ["closed", *own, *_GENERAL[scope.part], *POINTS]
+
+
+READINGS = {name for scope in Scope for name in in_scope(scope)}
+
+
+def _relations(formula: Tree) -> list[Tree]:
+    if head(formula) in RELATIONS:
+        return [formula]
+    return [relation for part in operands(formula) for relation in _relations(part)]
+
+
+def normal_form(relation: Tree) -> str:
+    """Equal for relations that say the same; empty for an identity."""
+    return "".join(
+        f"{fact.sign}{sorted((m, str(c)) for m, c in fact.polynomial.items())}"
+        if isinstance(fact, Relation)
+        else "false"
+        for fact in algebra_for(relation).facts(relation, True)
+    )
+
+
+class Verdict(NamedTuple):
+    """`holds` is None if the reading says nothing. A relation between symbols has its normal `form`."""
+
+    holds: bool | None
+    right: str = ""
+    reason: str = ""
+    form: str | None = None
+
+
+class Readings:
+    """The readings of one facts, built as they are asked for. `book` gives the claims about that facts."""
+
+    def __init__(self, facts: Facts, constants: Mapping[str, int | Fraction], book: Callable[[], Book]):
+        self.facts, self.constants, self.book = facts, constants, book
+        self.get = lru_cache(maxsize=None)(self._build)
+        self.verdicts: dict[Hashable, Verdict] = {}
+
+    @cached_property
+    def as_proved(self) -> "Readings":
+        """With the constants that the paper's proofs give, of which the claims speak."""
+        proved = stored()["constants"]
+        return self if self.constants == proved else Readings(self.facts, proved, self.book)
+
+    @cached_property
+    def _claims(self) -> list[Claim]:
+        return [claim for name, claim in self.book().claims.items() if name.startswith(DISPLAYED)]
+
+    @cached_property
+    def given(self) -> set[str]:
+        """The relations that the paper's claims state or suppose, as normal forms."""
+        gadget = self.facts.construction.gadget
+        in_group = {
+            str(y.symbol): x.tree
+            for counts in (numbers.fillers(gadget), numbers.real_fillers(gadget))
+            for y, x in zip(counts, g.in_group(gadget), strict=True)
+        }
+        in_group |= {lreduction.opt_c.symbol: g.opt_n.tree}
+        relations = (relation for claim in self._claims for relation in _relations(claim.holds.tree))
+        equations = [
+            equation.tree for equation in symbols.quadruple_equations(self.facts.construction.quadruples)
+        ]
+        return {normal_form(substitute(relation, in_group)) for relation in (*relations, *equations)}
+
+    def premises(self, name: str) -> list[Tree]:
+        """What the paper's claims state without hypotheses, in the part that a reading belongs to."""
+        settings = {"l-reduction": lreduction.SETTING, "compilers": gap.SETTING}.get(name, g.SETTING).reach
+        claims = (claim for claim in self._claims if claim.setting.name in settings)
+        return [part for claim in claims for part in parts(claim.holds.tree) if head(part) in RELATIONS]
+
+    def knows(self, name: str, figure: str) -> bool:
+        """Whether a check, perhaps from another release's lock file, names a reading and a figure."""
+        try:
+            return name in READINGS and (not figure or figure in self.get(name).figures)
+        except InputError:
+            return True
+
+    def _build(self, name: str) -> Reading:
+        construction = self.facts.construction
+        if name == "closed":
+            return Reading()
+        if name == "ledger":
+            reading = symbols.ledger_reading(construction)
+            reading.figures = recurring.of_the_gadget(construction.gadget, self.constants, reading)
+            return reading
+        if name in POINTS:
+            return Reading(symbols.points(construction)[name], indices={"r": 1})
+        if name == "copies":
+            return examples.copies_reading()
+        if name == "encoding":
+            return examples.aside_reading(construction.gadget)
+        if name == "scalarisation":
+            return symbols.scalarisation_reading()
+        if name in ("compilers", "l-reduction"):
+            own = (
+                symbols.compilers_reading(construction, self.constants)
+                if name == "compilers"
+                else symbols.lreduction_reading(self.constants)
+            )
+            reading = own.under(self.get("ledger"))
+            reading.figures = recurring.values(recurring.phrases(name, construction, self.constants), reading)
+            return reading
+        example = examples.example_readings(self.facts.example(Scope(name.removesuffix(" compiler"))))
+        return (
+            example[" compiler"] if name.endswith(" compiler") else example[""].under(self.get("l-reduction"))
+        )

@@ -1,0 +1,262 @@
+"""The fields of audit.json. A fraction is written as a string."""
+
+from collections.abc import Mapping, Sequence
+from typing import NotRequired, TypedDict
+
+from audit.coq.credit import CoqCoverage
+from audit.edition.passages import Place
+from audit.logic.checks import Neighbour
+
+
+class PlaceRecord(TypedDict):
+    """Where something stands in the paper."""
+
+    file: str
+    line: int
+    number: str
+    section: str
+    near: str
+
+
+def place_record(place: Place) -> PlaceRecord:
+    """A place as JSON has it."""
+    return PlaceRecord(
+        file=place.file, line=place.line, number=place.number, section=place.section, near=place.near
+    )
+
+
+class CheckRecord(TypedDict, total=False):
+    """A `symbolic`, `empirical` or `recomputed` check. `telling` counts the informative samples."""
+
+    kind: str
+    status: str
+    methods: list[str]
+    certificate: str | None
+    figures: int
+    samples: int
+    telling: int
+    least_slack: str | None
+
+
+class ClaimRecord(TypedDict):
+    """A claim or a definition."""
+
+    id: str
+    labels: list[str]
+    verdict: str
+    says: str
+    statement: str
+    setting: str
+    beyond_paper: bool
+    places: list[PlaceRecord]
+    premises: list[str]
+    trusted: list[str]
+    support: str
+    checks: list[CheckRecord]
+    neighbour: Neighbour | None
+    changed: NotRequired[list[str]]
+    blocked_by: NotRequired[list[str]]
+
+
+class FailureRecord(TypedDict):
+    """A check that failed, and what rests on it."""
+
+    id: str
+    verdict: str
+    says: str
+    places: list[PlaceRecord]
+    stated_at: str
+    consequences: list[str]
+    is_cause: bool
+    problem: str
+    witness: Mapping[str, object]
+    blocks: list[str]
+    results: list[str]
+
+
+class ResultRecord(PlaceRecord):
+    """A numbered result of the paper."""
+
+    label: str
+    title: str
+    verdict: str
+    claims: list[str]
+    rests_on: list[str]
+    changed: bool
+
+
+class Bracket(TypedDict):
+    """What is proved of the best constant."""
+
+    upper: str | None
+    lower: str | None
+
+
+class ChainLine(TypedDict):
+    """A line of the paper's chain to a constant."""
+
+    tex: str
+    why: str
+    places: list[PlaceRecord]
+    verdict: str
+    claims: list[str]
+
+
+class Improvement(TypedDict):
+    """What can be said in place of a step, and the constant that is then left."""
+
+    step: str
+    change: str
+    value: str
+
+
+class ConstantRecord(Bracket, total=False):
+    """A constant. The audit of a gadget by itself has only the bracket."""
+
+    paper: str | None
+    derived: str | None
+    verdict: str
+    claim: str
+    steps: list[str]
+    chain: list[ChainLine]
+    countermodel: dict[str, str] | None
+    repairs: list[Improvement]
+
+
+class GadgetRecord(TypedDict):
+    """A gadget, and what is proved of it. `obstacle` says why no L-reduction is."""
+
+    name: str
+    roles: list[tuple[str, int, int]]
+    patterns: Sequence[Sequence[int]]
+    scaffold: Sequence[int]
+    verdict: str
+    properties: NotRequired[dict[str, str]]
+    defect: Bracket
+    gap: str | None
+    alpha: Bracket
+    separation: bool
+    obstacle: str
+
+
+class ErratumRecord(TypedDict):
+    """A slip in the paper."""
+
+    id: str
+    verdict: str
+    places: list[PlaceRecord]
+    problem: str
+    witness: str
+    correction: str
+    affects_a_theorem: bool
+
+
+class Support(TypedDict):
+    """A claim behind one of the workings."""
+
+    id: str
+    verdict: str
+    methods: list[str]
+
+
+class IdentityWorking(TypedDict):
+    """A pattern's three vectors, and their sum."""
+
+    pattern: str
+    rows: list[list[str]]
+    sums: list[str]
+    claims: list[Support]
+
+
+class ComplementRow(TypedDict):
+    """The pairs that complete a role."""
+
+    role: str
+    code: str
+    derived: str
+    printed: str
+    agree: bool
+
+
+class ComplementWorking(TypedDict):
+    """The complement table, derived and printed."""
+
+    target: str
+    table: str
+    rows: list[ComplementRow]
+    claims: list[Support]
+
+
+class MomentWorking(TypedDict):
+    """The two-moment lemma."""
+
+    moments: list[str]
+    squares: str
+    rows: list[list[str]]
+    claims: list[Support]
+
+
+class MultiplierWorking(TypedDict):
+    """A sum of capacities that bounds the fillers."""
+
+    gives: str
+    rows: list[list[str]]
+    sums: list[str]
+    found: list[str]
+    claims: list[Support]
+
+
+class Workings(TypedDict):
+    """The four calculations under the gadget, as far as they were checked."""
+
+    identities: list[IdentityWorking]
+    complements: ComplementWorking | None
+    two_moments: MomentWorking | None
+    certificates: list[MultiplierWorking]
+
+
+class TrustRecord(TypedDict):
+    """A cited theorem or a general rule."""
+
+    name: str
+    statement: str
+    cited: bool
+
+
+class SpecificationRecord(TypedDict):
+    """How the audit differs from its specification, or why the two were not compared."""
+
+    differences: Sequence[Sequence[str]]
+    obstacle: str
+
+
+class Conclusions(TypedDict):
+    """The part of a report that depends on its subject. The last three are the paper's alone."""
+
+    constants: dict[str, ConstantRecord]
+    gaps: dict[str, str | None]
+    gaining_vectors: NotRequired[Sequence[Sequence[int]]]
+    workings: NotRequired[Workings]
+    coq: NotRequired[CoqCoverage]
+
+
+class Report(Conclusions):
+    """The whole audit."""
+
+    version: str
+    subject: str
+    status: str
+    absent: Sequence[str]
+    review: list[str]
+    sampling: dict[str, int]
+    counts: Mapping[str, int]
+    specification: SpecificationRecord
+    departures: list[str]
+    failures: list[FailureRecord]
+    gadgets: list[GadgetRecord]
+    results: list[ResultRecord]
+    errata: list[ErratumRecord]
+    trusted: list[TrustRecord]
+    claims: list[ClaimRecord]
+    definitions: list[ClaimRecord]
+    symbols: dict[str, str]
