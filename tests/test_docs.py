@@ -101,7 +101,7 @@ def test_the_multipliers_for_checking_by_hand():
 def test_the_charges_for_checking_by_hand():
     rows = re.findall(r"^\| (\d, \d, \d) \| .* \| (.*) \| (.*) \|$", text_of("sharper.md"), re.MULTILINE)
     assert {tuple(numbers(lones)): [Fraction(even), Fraction(tuned)] for lones, even, tuned in rows} == {
-        lones: [charges.PAPER.charge(lones, split) for split in charges.PAPER.splits.values()]
-        for lones in charges.CONFIGURATIONS
+        lones: [charges.PAPER.charges(split)[at] for split in charges.PAPER.splits.values()]
+        for at, lones in enumerate(charges.CONFIGURATIONS)
         if lones[1] >= lones[2]
     }

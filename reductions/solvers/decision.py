@@ -1,12 +1,11 @@
 """Whether an instance has a solution of some size, decided by z3 in exact arithmetic."""
 
 from collections import Counter
-from typing import Any
 
 import z3
 
 from reductions.errors import Unsolved
-from reductions.problems.hypergraph import ThreeDM
+from reductions.problems.hypergraph import Matching, ThreeDM
 from reductions.problems.numerical import Numerical
 from reductions.solvers.packing import packing
 
@@ -14,7 +13,7 @@ MOST_COLUMNS, RESOURCE_LIMIT = 20_000, 5_000_000
 """Both count work, so that the answer does not depend on the machine."""
 
 
-def solution_of_size(instance: ThreeDM | Numerical, size: int) -> tuple[tuple[Any, ...], ...] | None:
+def solution_of_size(instance: ThreeDM | Numerical, size: int) -> Matching | None:
     """A validated solution of at least this size, or None if there is none. Past the limits, `Unsolved`."""
     problem = packing(instance)
     if size > problem.bound:

@@ -26,6 +26,12 @@ LEAN = {
 """Cuts at the root, and then cheap nodes. From a nearly optimal start, that is two or three times as fast."""
 
 
+def set_option(highs: highspy.Highs, name: str, value: str | float) -> None:
+    """HiGHS answers an option that it does not know with a status, and goes on without it."""
+    if highs.setOptionValue(name, value) != highspy.HighsStatus.kOk:
+        raise RuntimeError(f"HiGHS {highs.version()} rejects the option {name} = {value}")
+
+
 class Model:
     """The linear programme of some columns, and the way from its points and bounds to the progress."""
 
@@ -38,13 +44,13 @@ class Model:
         starts = numpy.concatenate([[0], first.sum(axis=1).cumsum()[:-1]]).astype(numpy.int32)
         self.matrix = starts, table[first], same.sum(axis=2)[first].astype(float)
 
-    def solver(self, *, whole: bool = False, **options: Any) -> highspy.Highs:
+    def solver(self, *, whole: bool = False, **options: str | float) -> highspy.Highs:
         """HiGHS with the programme loaded; if `whole`, in integers. It stops when the progress must."""
         highs, count, rows = highspy.Highs(), len(self.columns), len(self.capacities)
         highs.silent()
         left = max(self.progress.deadline - time.monotonic(), 0.0)
         for name, value in {"threads": 1, "time_limit": left, **options}.items():
-            highs.setOptionValue(name, value)
+            set_option(highs, name, value)
         none = numpy.zeros(0, dtype=numpy.int32)
         highs.addRows(
             rows,

@@ -10,7 +10,7 @@ from contextlib import suppress
 import highspy
 import numpy
 
-from reductions.solvers.highs import SIMPLEX_COLUMNS, TOLERANCE, Model
+from reductions.solvers.highs import SIMPLEX_COLUMNS, TOLERANCE, Model, set_option
 
 CANDIDATES = 4
 """The search tries so many counts before each branching."""
@@ -33,12 +33,12 @@ class Relaxation:
         if (
             len(self.ranges) > SIMPLEX_COLUMNS
         ):  # these programmes are so degenerate that the simplex method stalls
-            self.highs.setOptionValue("solver", "ipm")
+            set_option(self.highs, "solver", "ipm")
         try:
             self.model.limit(self._relaxed())
         except _GiveUp:
             return None
-        self.highs.setOptionValue("solver", "simplex")
+        set_option(self.highs, "solver", "simplex")
         found = self.highs.getSolution()
         return found.col_value, found.row_value
 

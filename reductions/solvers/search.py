@@ -8,11 +8,11 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from typing import Any, overload
 
 from reductions.errors import Unsolved
-from reductions.problems.hypergraph import ThreeDM
-from reductions.problems.numerical import Numerical
+from reductions.problems.hypergraph import Matching, ThreeDM
+from reductions.problems.numerical import Numerical, Solution
 from reductions.solvers.exact import improve
 from reductions.solvers.packing import Column, Packing, Progress, fill, packing
 
@@ -24,7 +24,10 @@ GRACE = 1.0
 
 @dataclass(frozen=True)
 class Solved:
-    """A solution, validated in integers, and an upper bound on the optimum."""
+    """A solution, validated in integers, and an upper bound on the optimum.
+
+    It holds positions or, for a hypergraph, labels; a caller may pass it on as either.
+    """
 
     solution: tuple[tuple[Any, ...], ...]
     bound: int
@@ -99,7 +102,11 @@ def solve(instance: ThreeDM | Numerical, *, greedy: bool = False, time_limit: fl
     return Solved(problem.solution(progress.taken), progress.bound)
 
 
-def solve_fully(instance: ThreeDM | Numerical, *, greedy: bool = False) -> tuple[tuple[Any, ...], ...]:
+@overload
+def solve_fully(instance: Numerical, *, greedy: bool = False) -> Solution: ...
+@overload
+def solve_fully(instance: ThreeDM, *, greedy: bool = False) -> Matching: ...
+def solve_fully(instance: ThreeDM | Numerical, *, greedy: bool = False) -> Matching:
     """The solution that `solve` ends with if nothing stops it. Whatever does stop it is raised."""
     problem = packing(instance)
     progress = Progress([], problem.bound)

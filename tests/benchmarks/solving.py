@@ -60,7 +60,7 @@ def solver(_):
 def gaps(_):
     for name, make in LARGE.items():
         _, value, bound = ours(instance := make(), LIMIT)
-        yield at_most(f"{name}: % below our bound", 100 - 100 * value / bound, 1)
-        if isinstance(instance, ThreeDM):
-            _, value, bound = cpsat(instance, LIMIT)
-            yield Row("  CP-SAT, % below its own", 100 - 100 * value / bound)
+        if isinstance(instance, ThreeDM):  # whose bound is weak
+            yield at_most(f"{name}: CP-SAT's solution over ours", cpsat(instance, LIMIT)[1] / value, 1)
+        else:
+            yield at_most(f"{name}: % below our bound", 100 - 100 * value / bound, 1)

@@ -215,7 +215,7 @@ def test_a_scope_cannot_look_like_another(draft, output):
 @pytest.mark.parametrize(
     ("path", "value", "complaint"),
     [
-        ((2, 0, 0), "U⟨⟩ of weight 9; class 0 has 1 × U", "bad name or class"),
+        ((2, 0, 0), "U⟨⟩ of weight 9; class 0 has 1 × U", "bad name"),
         ((4, 0, 0), "p", "needs a variable"),
     ],
 )

@@ -181,9 +181,8 @@ def editions():
         found[name] = replace(
             base, construction=replace(construction, gadget=replace(gadget, patterns=patterns))
         )
-    for name, rows in variants(base.multipliers, "multipliers"):
-        pairs = tuple(tuple(m.as_integer_ratio() for m in row) for row in rows)
-        found[name] = replace(base, facts=base.facts | {"multipliers": pairs})
+    for name, rows in variants(base.facts.multipliers, "multipliers"):
+        found[name] = replace(base, facts=replace(base.facts, multipliers=rows))
     for name, value in base.constants.items():
         for change in (-1, 1):
             found[f"constants.{name}{change:+}"] = replace(

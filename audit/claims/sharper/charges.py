@@ -53,15 +53,16 @@ class Charging:
         )
         return 1 + self.per_edge * (1 + total(lones)) + self.per_item * vertices + neighbours
 
+    def charges(self, split: Fraction) -> Sequence[Exact]:
+        """That of each of the CONFIGURATIONS."""
+        columns = dict(zip((count.tree for count in lone), zip(*CONFIGURATIONS, strict=True), strict=True))
+        return values(self.charge(lone, split).tree, columns.__getitem__, len(CONFIGURATIONS))
+
     @cached_property
     def _lines(self) -> set[tuple[Exact, Exact]]:
         """A configuration's charge is linear in the split: its value at 0, and its slope."""
-        columns = dict(zip((count.tree for count in lone), zip(*CONFIGURATIONS, strict=True), strict=True))
-        at_zero, at_one = (
-            values(self.charge(lone, Fraction(split)).tree, columns.__getitem__, len(CONFIGURATIONS))
-            for split in (0, 1)
-        )
-        return {(start, after - start) for start, after in zip(at_zero, at_one, strict=True)}
+        ends = zip(self.charges(Fraction(0)), self.charges(Fraction(1)), strict=True)
+        return {(start, after - start) for start, after in ends}
 
     def worst(self, split: Fraction) -> Fraction:
         """The largest charge."""

@@ -4,7 +4,6 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
 
 from audit.claims.numbers.symbols import fillers
 from audit.claims.part1 import symbols as part1
@@ -21,6 +20,7 @@ from audit.logic.counting import at_most
 from audit.logic.schemas import attained
 from audit.logic.terms import All, AnyOf, Eq, Formula, Max, Term, pos, term, total, tree_of
 from reductions import N3DM, Gadget
+from reductions.radix import Ring
 from reductions.symmetric.gadget import COPIES, PORTS
 
 CANCELLED, ONE_MORE_LINE = "sharper.defect.one-more-line", 15
@@ -29,7 +29,7 @@ MOST_LISTED = 20
 """A statement lists the vectors of positive excess only if they are so few."""
 
 
-def private_deficit(gadget: Gadget, counts: Sequence[Any]) -> Any:
+def private_deficit(gadget: Gadget, counts: Sequence[Ring | int]) -> Ring | int:
     """The unused copies of a group's private items."""
     return sum(COPIES - gadget.load(role, tuple(counts)) for role in range(PORTS, len(gadget.roles)))
 

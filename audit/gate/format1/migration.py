@@ -64,7 +64,8 @@ def stored_units(rows: Sequence[Sequence[Any]]) -> list[Stored]:
         for kind, mark, _, line, within, scope, *rest in rows
     ]
     if not found or any(
-        type(unit.line) is not int or not all(type(x) is str for x in (*unit[:2], *unit[3:])) for unit in found
+        type(unit.line) is not int or not all(isinstance(x, str) for x in (*unit[:2], *unit[3:]))
+        for unit in found
     ):
         raise ValueError("its units have another shape")
     return found

@@ -13,7 +13,7 @@ from audit.latex.grammar import Expression, Statement, kind_of, members, stateme
 from audit.latex.tokens import TooLarge
 from audit.logic.terms import Symbol, term
 from audit.printed.formulas.evaluation import Reading, evaluate, names_in
-from audit.printed.formulas.meanings import Unknown, algebra_for, free, scalar
+from audit.printed.formulas.meanings import Unknown, Value, algebra_for, free, members_of, scalar
 from certificates.syntax import Rejected
 from reductions import GADGET
 from reductions.gap import splitting
@@ -47,8 +47,8 @@ def _numbers(expression: Expression) -> tuple[int, ...]:
     return tuple(map(_number, members(expression)))
 
 
-def _ratio(expression: Expression) -> tuple[int, int]:
-    if not isinstance(value := evaluate(expression, Reading()), int | Fraction):
+def _ratio(value: Value) -> tuple[int, int]:
+    if not isinstance(value, int | Fraction):
         raise Unknown("no fraction")
     return value.as_integer_ratio()
 
@@ -155,7 +155,8 @@ class _Reader:
         )
 
     def multipliers(self) -> Data:
-        rows = [members(_lone(row[1])) for row in self.rows("lred:tab:multiplier-certificates")]
+        cells = [row[1] for row in self.rows("lred:tab:multiplier-certificates")]
+        rows = [members_of(evaluate(_lone(cell), Reading())) for cell in cells]
         return tuple(
             tuple(_ratio(x) for x, _ in zip(row, old, strict=True))
             for row, old in zip(rows, self.reference.multipliers, strict=True)

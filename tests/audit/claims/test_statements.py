@@ -110,7 +110,7 @@ def test_a_vertex_has_only_one_actual_item(book):
 
 def test_a_class_that_repeats_an_item_is_caught(book):
     world = gap_world()
-    supply = world.values[gadget.supply[0].tree]
+    supply = world.values.functions[gadget.supply[0].tree]
     world.set(gadget.supply[0], lambda weight: supply(weight) + 1)
     assert broken(book, world, "split.") == {"split.class.a"}
 

@@ -112,7 +112,11 @@ def test_new_codes_are_carried_through_and_back(tmp_path, text):
     gadget = gadget_file(tmp_path, lambda code: 400 - code, 900)
     assert main(["check-paper", str(path), "--fix", "--gadget", gadget]) == 3
     new, found = path.read_text("utf-8"), Gate.read(path)
-    assert (found.wrong, found.facts["target"][0], found.facts["part1-yes.base"]) == ([], 900, 3 * 392 + 1)
+    assert (found.wrong, found.facts.fields()["target"][0], found.facts.fields()["part1-yes.base"]) == (
+        [],
+        900,
+        3 * 392 + 1,
+    )
     assert "369+216+315=900" in new and r"\rho(x)+300\eta(x)" in new
     assert not re.search(r"(?<![\d}])(784|783|261|2\{,\}352)(?![\d{])", new)
     assert main(["check-paper", str(path), "--accept"]) == 0

@@ -9,7 +9,6 @@ import pytest
 from audit.cli.main import main
 from audit.edition import landmarks
 from audit.edition.edition import BUNDLED
-from audit.edition.facts import Model
 from audit.gate import regenerate
 from audit.gate.gate import Gate
 from audit.printed.tables import expected
@@ -156,7 +155,7 @@ def test_another_proper_colouring_is_not_wrong(tmp_path, text):
 
 def carried_through(text, edition, facts, numbers):
     """The manuscript with its tables regenerated from other facts, and whole numbers replaced elsewhere."""
-    model, makers = Model.of(edition.facts | facts), expected.makers(edition.as_built, edition.constants)
+    model, makers = edition.facts.changed(facts), expected.makers(edition.as_built, edition.constants)
     spelled = r"(?<![\d_{])\d+(?:\{,\}\d{3})*(?!\d)"
     lines = [
         re.sub(spelled, lambda m: str(numbers.get(int(m[0].replace("{,}", "")), m[0])), line)
@@ -174,7 +173,7 @@ def carried_through(text, edition, facts, numbers):
 
 def test_a_larger_base_carried_through_is_not_wrong(tmp_path, text, edition):
     old, new = (
-        Model.of(edition.facts | {"part1-no.base": base}).example("part1-no").symmetric for base in (784, 800)
+        edition.facts.changed({"part1-no.base": base}).example("part1-no").symmetric for base in (784, 800)
     )
     text = carried_through(text, edition, {"part1-no.base": 800}, {})
     changes = [
@@ -184,7 +183,7 @@ def test_a_larger_base_carried_through_is_not_wrong(tmp_path, text, edition):
     ]
     found = gate(tmp_path, edited(text, *changes))
     assert old.instance != new.instance
-    assert (found.wrong, found.facts["part1-no.base"]) == ([], 800)
+    assert (found.wrong, found.facts.fields()["part1-no.base"]) == ([], 800)
     assert found.changed
 
 

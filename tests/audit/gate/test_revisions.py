@@ -112,6 +112,6 @@ def test_a_lock_of_format_1_keeps_its_meaning(tmp_path, text, edit, expected):
     found = gate(tmp_path, edited(reviewed(text), edit))
     assert [(finding.status, finding.line) for finding in told(found)] == expected
     if not expected:
-        assert (found.losses(), found.facts["splitting"][0][:3]) == (([], []), (21, 1, 69))
+        assert (found.losses(), found.facts.fields()["splitting"][0][:3]) == (([], []), (21, 1, 69))
         accept(tmp_path, found)
         assert told(Gate.read(tmp_path / "paper.tex", strict=True)) == []

@@ -20,13 +20,17 @@ def claim(holds, **more):
 
 
 def test_the_samples_are_really_defective(samples):
-    values = [world.values for world in samples]
+    values = [world.values.numbers for world in samples]
     assert all(any(v[f"E_{name}"] > 0 for v in values) for name in "ABC")
     assert any(v["deleted"] > 1 for v in values)
     assert any(v["n"] > 21 * v["d"] > 0 for v in values)
     assert any(v["OPT_N"] < v["n"] for v in values)
     assert any(v["least_S"] == 0 for v in values)
-    assert any(v["g1_1"](e) != v["g1_3"](e) for v in values for e in v["over", "F1"])
+    assert any(
+        w.values.functions["g1_1"](e) != w.values.functions["g1_3"](e)
+        for w in samples
+        for e in w.values.members["F1"]
+    )
 
 
 def test_a_false_claim_fails_on_a_real_solution(samples):

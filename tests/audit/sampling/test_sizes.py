@@ -147,13 +147,14 @@ def test_no_sort_is_empty_in_the_fixed_sample(book, setting):
     symbols = {symbol for claim in claims for symbol in claim.symbols()}
     sorts = {sort for symbol in symbols for sort in symbol.signature[1:]} - {"int", "real"}
     assert len(sorts) > 3
-    assert [sort for sort in sorts if not world.values["over", sort]] == []
-    assert world.values.get("n") == {"gadget": 1, "l-reduction": 12, "gap": 21}.get(setting)
+    assert [sort for sort in sorts if not world.values.members[sort]] == []
+    assert world.values.numbers.get("n") == {"gadget": 1, "l-reduction": 12, "gap": 21}.get(setting)
     assert broken(claims, [world]) == []
 
 
 def test_a_miscounted_large_solution_is_not_searched_for_a_stray_triple(book):
-    world = replace(large_world("gadget"), values=dict(large_world("gadget").values))
+    values = large_world("gadget").values
+    world = replace(large_world("gadget"), values=replace(values, numbers=dict(values.numbers), computed={}))
     assert sample(book["solution.listed"], [world], failures_only=True).status == "passed"
-    world.values["v"] += 1
+    world.values.numbers["v"] += 1
     assert sample(book["solution.listed"], [world], failures_only=True).status == "starved"

@@ -12,7 +12,7 @@ from audit.sampling.countdown import Countdown
 from audit.sampling.effort import Effort
 from audit.sampling.sums import nested_variables
 from audit.sampling.tables import table
-from audit.sampling.world import World, evaluator, spread
+from audit.sampling.world import World, spread
 from certificates.syntax import FOLDS, OPERATIONS, RELATIONS
 
 (x,), (y,), (step,) = variables("x", "X"), variables("y", "X"), variables("step", "Step")
@@ -21,14 +21,14 @@ f, w, left = quantity("f", "", "X"), quantity("w", "", "X"), quantity("left", ""
 
 def meaning(tree, values, at):
     if not isinstance(tree, tuple):
-        return tree if type(tree) is int else at[tree] if tree in at else values[tree]
+        return tree if type(tree) is int else at[tree] if tree in at else values.numbers[tree]
     head, *rest = tree
     if head == "sum":
-        return sum(meaning(rest[1], values, at | {rest[0]: member}) for member in values["over", rest[0].sort])
+        return sum(meaning(rest[1], values, at | {rest[0]: member}) for member in values.members[rest[0].sort])
     operands = [meaning(part, values, at) for part in rest]
     if head in FOLDS:
         return FOLDS[head](operands)
-    return (OPERATIONS.get(head) or values[head])(*operands)
+    return (OPERATIONS.get(head) or values.functions[head])(*operands)
 
 
 def sides(formula):
@@ -40,7 +40,7 @@ def sides(formula):
 def is_within_reach(terms, world):
     """The plain meaning of a sum over all triples of items is too slow on all but the smallest samples."""
     nests = [nest for nest in map(nested_variables, terms) if len(nest) > 2]
-    return all(math.prod(len(world.values["over", v.sort]) for v in nest) < 10_000 for nest in nests)
+    return all(math.prod(len(world.values.members[v.sort]) for v in nest) < 10_000 for nest in nests)
 
 
 @pytest.fixture
@@ -68,12 +68,12 @@ def world():
 )
 def test_each_shape_of_sum(world, term, variable, expected, cheap):
     rows = table((term.tree,), (variable.tree,))
-    assert [total for (total,) in rows(world.values, zip(world.values["over", variable.tree.sort]))] == expected
+    assert [total for (total,) in rows(world.values, zip(world.values.members[variable.tree.sort]))] == expected
     assert rows.is_cheap == cheap
 
 
 def test_a_closed_term_has_one_value(world):
-    assert evaluator((Sum(x, w(x)) / 3).tree)(world.values) == Fraction(5, 2)
+    assert table(((Sum(x, w(x)) / 3).tree,), ())(world.values, [()]) == [(Fraction(5, 2),)]
 
 
 @pytest.mark.parametrize("setting", ["gadget", "copies", "hypergraph", "equalised", "gap", "l-reduction"])
