@@ -93,7 +93,7 @@ def fuzz(session: nox.Session) -> None:
 @nox.session
 def bench(session: nox.Session) -> None:
     """Measure speed and memory against their targets. Set SN3DM_PAPER for those that need the manuscript."""
-    install(session, "bench")
+    install(session, "bench", "test")
     session.run("python", "-m", "tests.benchmarks", *session.posargs)
 
 

@@ -119,7 +119,8 @@ def audit(options: Namespace) -> int:
             print(f"reports written to {out}", file=sys.stderr)
     if any(failed.claim.kind != "calculated" for failed in result.failures):
         print(
-            f"to replay the samples: --seed {options.seed}{' --thorough' * options.thorough}", file=sys.stderr
+            f"to replay the samples: --seed {options.seed}{' --thorough' if options.thorough else ''}",
+            file=sys.stderr,
         )
     print(terminal.summary(report))
     return FAILS if not result.holds or edition.misprints else REVIEW if edition.changed else HOLDS

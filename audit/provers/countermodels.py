@@ -5,13 +5,12 @@ finds first may therefore be impossible: a negative count, or totals against an 
 """
 
 from collections.abc import Iterator, Mapping
-from fractions import Fraction
 
 import z3
 
 from audit.logic.claims import Claim
 from audit.logic.terms import INT, REAL, Symbol, Term
-from audit.provers.decide import check, decide
+from audit.provers.decide import check, decide, unknowns_in
 from audit.provers.smt import Script
 from certificates.algebra import Algebra
 from certificates.syntax import Tree, leading_name, operands, words
@@ -55,13 +54,11 @@ def of_a_constant(
     signs = [(">=", total.tree, 0) for total in totals.values()]
     script, context = Script(algebra, [*facts, *signs, ("not", goal)]), z3.Context()
     optimiser = z3.Optimize(ctx=context)
-    optimiser.from_string(script.text().encode("ascii", "replace").decode())
+    optimiser.from_string(script.text())
     keys = {name: next(iter(algebra.polynomial(total.tree)))[0] for name, total in totals.items()}
     for key in keys.values():
         optimiser.minimize(z3.Int(script.unknowns[key], context))
     if check(optimiser) != "sat":
         return None
-    found = optimiser.model()
-    given = {declaration.name(): found[declaration] for declaration in found.decls()}
-    model = {key: Fraction(given[x].as_string() if x in given else 0) for key, x in script.unknowns.items()}
+    model = unknowns_in(optimiser.model(), script)
     return {name: str(model[key]) for name, key in keys.items()} if script.satisfied_by(model) else None

@@ -1,5 +1,6 @@
 """z3's answer to one step. A countermodel counts only once it is confirmed in exact arithmetic."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -17,6 +18,7 @@ RESOURCE_LIMIT = 2_000_000
 FURTHER_GUESSES = 8
 
 Unknowns = dict[str, Fraction]
+_DEFINITION = re.compile(r"define-fun (x[0-9]+) \(\) \w+([-/().0-9\s]+)")
 
 
 @dataclass(frozen=True)
@@ -33,8 +35,15 @@ def context() -> z3.Context:
     return z3.Context()
 
 
+@cache
+def _solver() -> z3.Solver:
+    """One solver too, for the same reason. Each step stands in a scope of its own."""
+    return z3.SimpleSolver(context())
+
+
 def start_afresh() -> None:
     """Drop z3's state, so that later countermodels do not depend on what this process has proved so far."""
+    _solver.cache_clear()
     context.cache_clear()
 
 
@@ -47,18 +56,27 @@ def check(solver: z3.Solver | z3.Optimize) -> str:
     return status
 
 
+def unknowns_in(model: z3.ModelRef, script: Script) -> Unknowns:
+    """Read from the model's text, which is several times faster than asking for each."""
+    given = {}
+    for name, number in _DEFINITION.findall(model.sexpr()):
+        top, *bottom = map(int, re.findall(r"(?<![.0-9])[0-9]+", number))
+        given[name] = Fraction(-top if "-" in number else top, *bottom)
+    return {key: given.get(name, Fraction(0)) for key, name in script.unknowns.items()}
+
+
 def _ask(
     script: Script, fixed: Unknowns | None = None, barred: Sequence[tuple[str, Fraction]] = ()
 ) -> tuple[str, Unknowns]:
-    solver = z3.SimpleSolver(context())
-    solver.from_string(script.text(fixed, barred).encode("ascii", "replace").decode())
-    if (status := check(solver)) != "sat":
-        return status, {}
-    found = solver.model()
-    given = {declaration.name(): found[declaration] for declaration in found.decls()}
-    return status, {
-        key: Fraction(given[x].as_string() if x in given else 0) for key, x in script.unknowns.items()
-    }
+    solver = _solver()
+    solver.push()
+    try:
+        solver.from_string(f"(push)\n{script.text(fixed, barred)}")  # the parser has scopes of its own
+        status = check(solver)
+        return status, unknowns_in(solver.model(), script) if status == "sat" else {}
+    finally:
+        solver.from_string("(pop)")
+        solver.pop()
 
 
 def _guesses(script: Script, fixed: Unknowns, key: str, first: Fraction) -> Iterator[Fraction]:

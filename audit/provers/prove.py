@@ -104,13 +104,15 @@ def _least(obligation: _Obligation, constant: Constant) -> int | None:
 
 def _refuted_neighbour(obligation: _Obligation, candidates: Iterable[tuple[str, Tree]]) -> Neighbour | None:
     for how, changed in candidates:
-        status, _, case = obligation.test(changed)
+        # A countermodel that is fit to show settles the matter, and usually there is one.
+        model = None if obligation.step.cases or obligation.claim.constant else obligation.countermodel(changed)
+        status, _, case = _Outcome("refuted", "z3") if model is not None else obligation.test(changed)
         if status == "refuted":
             return {
                 "change": how,
                 "statement": show(changed),
                 "finding": "is false" if case else "does not follow",
-                "countermodel": case or obligation.countermodel(changed),
+                "countermodel": case or model or obligation.countermodel(changed),
             }
     return None
 

@@ -22,7 +22,6 @@ from certificates.syntax import (
     head,
     leading_name,
     operands,
-    show,
     values,
     whole,
     words,
@@ -179,11 +178,11 @@ class Script:
 
         A product of two unfixed unknowns is one more unknown, and the problem is linear.
         """
-        lines, fixed = ["(set-logic ALL)"], fixed or {}
+        lines, fixed = [], fixed or {}
         for keys in [*((key,) for key in self.unknowns), *self.products]:
             real = not self.algebra.real.isdisjoint(keys)
-            name, meaning = self._name(keys, real), " * ".join(show(self.algebra.atoms[key]) for key in keys)
-            lines.append(f"(declare-const {name} {'Real' if real else 'Int'}) ; {' '.join(meaning.split())}")
+            name = self._name(keys, real)
+            lines.append(f"(declare-const {name} {'Real' if real else 'Int'})")
             loose = [self._name((key,), real) for key in keys if key not in fixed]
             if len(loose) < min(2, len(keys)):
                 known = _numeral(math.prod(fixed[key] for key in keys if key in fixed), real)
@@ -192,7 +191,7 @@ class Script:
             lines.append(
                 f"(assert (distinct {self.unknowns[key]} {_numeral(number, key in self.algebra.real)}))"
             )
-        return "\n".join([*lines, *self.assertions, "(check-sat)", ""])
+        return "\n".join([*lines, *self.assertions])
 
     def _evaluator(self, model: dict[str, Fraction]) -> Callable[[Tree], Exact]:
         def atom(key: str) -> Exact:

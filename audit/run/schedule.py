@@ -43,8 +43,10 @@ class Job(NamedTuple):
 def do(job: Job, book: Book, edition: Edition, effort: Effort) -> Checks:
     """Carry out one job. Provers and samplers load on demand, since a process may need only one kind."""
     claims = [book[name] for name in job.claims]
-    checks = _sampled(claims, job.samples, edition, effort) if job.samples else _proved(claims, book)
-    gc.collect(0)  # now the fewest of the job's objects are alive
+    if not job.samples:
+        return _proved(claims, book)
+    checks = _sampled(claims, job.samples, edition, effort)
+    gc.collect(0)  # now the fewest of the samples' objects are alive
     return checks
 
 

@@ -100,7 +100,7 @@ class Tabulation:
     def _sum(self, variable: Symbol, summand: Tree) -> str:
         tree = ("sum", variable, summand)
         free = tuple(free_variables(tree))
-        if not free and len(nested_variables(tree)) > 2:  # a sum over tuples is worked out only if it is needed
+        if not free and len(nested_variables(tree)) > 1:  # a sum over tuples is worked out only if it is needed
             read = _once(_total_over_tuples, variable, summand)
             return self._argument(tree, lambda values: partial(read, values)) + "()"
         if not free:
@@ -140,8 +140,8 @@ def _total(values: Valuation, variable: Symbol, summand: Tree) -> Exact:
 
 
 def _total_over_tuples(values: Valuation, variable: Symbol, summand: Tree) -> Exact:
-    count = math.prod(len(values.members[x.sort]) for x in (variable, *nested_variables(summand)))
-    if count > MOST_TUPLES:
+    nest = variable, *nested_variables(summand)
+    if len(nest) > 2 and (count := math.prod(len(values.members[x.sort]) for x in nest)) > MOST_TUPLES:
         raise TooManyTuples(f"a sample calls for a sum over {count:,} tuples")
     return _total(values, variable, summand)
 

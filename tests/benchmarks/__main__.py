@@ -8,7 +8,15 @@ from tests.benchmarks import auditing, building, solving
 
 BENCHMARKS = {
     run.__name__: run
-    for run in (auditing.audit, auditing.gate, building.scale, building.largest, solving.solver, solving.gaps)
+    for run in (
+        auditing.audit,
+        auditing.tests,
+        auditing.gate,
+        building.scale,
+        building.largest,
+        solving.solver,
+        solving.gaps,
+    )
 }
 
 if unknown := set(sys.argv[1:]) - set(BENCHMARKS):

@@ -25,7 +25,7 @@ def audit(folder):
     yield at_most(f"audit, GB ({processes} times its largest process)", processes * memory, 1)
     if paper:
         yield Row("bare pylatexenc parse, seconds", parse := min(parses))
-        yield at_most("audit over bare parse", wall / parse, 15)
+        yield at_most("audit over bare parse", wall / parse, 11)
         explained = min(command("explain", 21)[0] for _ in range(3))
         yield at_most("explain 21 over bare parse", explained / parse, 2)
         yield Row("explain 764 over bare parse", command("explain", 764)[0] / parse)
@@ -35,6 +35,16 @@ def audit(folder):
         5,
     )
     yield at_most("--help, seconds", min(command("--help")[0] for _ in range(3)), 0.3)
+
+
+def tests(_):
+    if not (paper := os.environ.get("SN3DM_PAPER")):
+        print("tests: skipped, since SN3DM_PAPER does not name the manuscript")
+        return
+    before = bare_parse(paper)
+    wall, _ = command("--numprocesses=2", "--dist=loadfile", module="pytest")
+    yield Row("the README's tests, seconds", wall)
+    yield at_most("the same over bare parse", 2 * wall / (before + bare_parse(paper)), 80)
 
 
 def gate(folder):

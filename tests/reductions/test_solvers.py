@@ -164,3 +164,12 @@ def test_the_sieve_misses_no_triple_of_huge_weights(monkeypatch, pairs):
     found = [t for batch in target_triples(weights, weights, weights, target, ascending=True) for t in batch]
     every = combinations_with_replacement(range(len(weights)), 3)
     assert found == [(a, b, c) for a, b, c in every if weights[a] + weights[b] + weights[c] == target]
+
+
+def test_every_option_is_accepted_and_an_unknown_one_is_not():
+    solver = highspy.Highs()
+    solver.silent()
+    for name, value in highs.LEAN.items():
+        highs.set_option(solver, name, value)
+    with pytest.raises(RuntimeError, match="rejects the option no_such_option"):
+        highs.set_option(solver, "no_such_option", 1)

@@ -68,8 +68,7 @@ def test_damage_to_the_source_exits_one(tmp_path, file, old, new, only, refuted)
     text = (tmp_path / file).read_text("utf-8")
     assert old in text
     (tmp_path / file).write_text(text.replace(old, new, 1), "utf-8")
-    # Only damage to the reductions changes the samples.
-    done = sn3dm("audit", "--only", only, "--out", "out", cwd=tmp_path, quick=file.endswith(".json"))
+    done = sn3dm("audit", "--only", only, "--out", "out", cwd=tmp_path, quick=True)
     report = json.loads((tmp_path / "out/audit.json").read_bytes())
     assert (done.returncode, report["status"], "Traceback" in done.stderr) == (1, "fails", False)
     first = report["failures"][0]

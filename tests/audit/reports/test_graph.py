@@ -94,7 +94,9 @@ def test_a_partial_audit_of_a_shorter_paper_names_only_its_own_results(edition, 
     lacking = replace(edition, printed=replace(edition.printed, places=places))
     citing = [claim for claim in book.claims.values() if "apx:thm:n3dm-gap" in claim.labels]
     wanted = [book["petrank"], min(citing, key=lambda claim: len(claim.beneath))]
-    results = {r["label"]: r for r in numbered_results(run(lacking, book, Effort(), wanted, workers=1))}
+    results = {
+        r["label"]: r for r in numbered_results(run(lacking, book, Effort(quick=True), wanted, workers=1))
+    }
     assert len(results) < len(TITLES) - 1
     assert all(set(result["rests_on"]) < set(results) for result in results.values())
     assert "apx:thm:petrank-quality" in results["apx:thm:n3dm-gap"]["rests_on"]
