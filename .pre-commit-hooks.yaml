@@ -6,4 +6,4 @@
   # The gate reads the whole manuscript from its main file, which `args` names.
   args: [paper.tex]
   pass_filenames: false
-  files: \.(tex|sn3dm\.lock)$
+  files: \.(tex|sty|cls|sn3dm\.lock)$

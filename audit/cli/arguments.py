@@ -97,6 +97,11 @@ def _add_checking(commands: Commands) -> None:
     check.add_argument("file", type=Path, metavar="FILE", help="the main LaTeX file")
     check.add_argument("--format", choices=("text", "json", "github", "sarif"), default="text")
     check.add_argument("--strict", action="store_true", help="every edit to the narrative needs review too")
+    check.add_argument(
+        "--verbose",
+        action="store_true",
+        help="in text, list the known slips and the lines that are only fingerprinted",
+    )
     action = check.add_mutually_exclusive_group()
     action.add_argument("--fix", action="store_true", help="rewrite every figure that has one right value")
     action.add_argument("--diff", action="store_true", help="print what --fix would rewrite, as a patch")

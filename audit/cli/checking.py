@@ -2,6 +2,7 @@
 
 import sys
 from argparse import Namespace
+from dataclasses import replace
 
 from audit.cli.main import FAILS, HOLDS, REVIEW
 from audit.edition.findings import Finding
@@ -86,6 +87,9 @@ def _checked(options: Namespace) -> int:
         print("nothing is accepted while something is wrong", file=sys.stderr)
     elif options.accept:
         _accept(gate, options)
-        found = gate.slips
-    print(findings.FORMATS[options.format](found, gate.coverage), end="")
+        found = [*(replace(lapse, status="note") for lapse in gate.lapses), *gate.slips]
+    if options.format == "text" and not options.verbose:
+        print(findings.brief(found, gate.coverage, gate.slips), end="")
+    else:
+        print(findings.FORMATS[options.format](found, gate.coverage), end="")
     return _status(found)

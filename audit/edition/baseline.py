@@ -18,7 +18,9 @@ class Baseline:
     """An accepted version. `name` says in a message which one.
 
     `stated` holds the constants that it gives other values than version 1.0, `aliases` version 1.0's name for
-    each label that it has renamed, and `macros` a fingerprint of each of its macros.
+    each label that it has renamed, and `macros` a fingerprint of each of its macros. `lapses` holds one of each
+    accepted thing that is not checked, and `pictures` one of each picture, or None if the lock file has no
+    record of them. It `is_merged` from the two sides of a conflict.
     """
 
     facts: Facts
@@ -27,6 +29,9 @@ class Baseline:
     stated: dict[str, Fraction] = field(default_factory=dict)
     aliases: dict[str, str] = field(default_factory=dict)
     macros: dict[str, str] = field(default_factory=dict)
+    lapses: frozenset[str] = frozenset()
+    pictures: tuple[str, ...] | None = None
+    is_merged: bool = False
 
     def fields(self) -> dict[str, object]:
         """As JSON. Of the text, only the formulas are kept."""
@@ -36,6 +41,8 @@ class Baseline:
             "stated": {name: str(value) for name, value in self.stated.items()},
             "aliases": self.aliases,
             "macros": self.macros,
+            "lapses": sorted(self.lapses),
+            "pictures": self.pictures,
             "passages": list(map(_packed, self.passages)),
         }
 
@@ -49,6 +56,8 @@ class Baseline:
             {constant: Fraction(*map(int, value.split("/"))) for constant, value in fields["stated"].items()},
             {_text(label): _text(old) for label, old in fields["aliases"].items()},
             dict(fields["macros"]),
+            frozenset(map(_text, fields.get("lapses", ()))),
+            None if fields.get("pictures") is None else tuple(map(_text, fields["pictures"])),
         )
 
 

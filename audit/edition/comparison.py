@@ -1,8 +1,22 @@
 """One printed thing held against its right value."""
 
+from enum import Enum, auto
 from typing import NamedTuple
 
 from audit.latex.tabular import Bounds
+
+
+class Fault(Enum):
+    """How a comparison fails. `gate/judging/rule.py` says what each amounts to."""
+
+    DISAGREES = auto()
+    MISSING = auto()
+    """Left out of a list that is said to be complete."""
+    LEFT_OUT = auto()
+    UNREAD = auto()
+    """It disagrees with the last givens that were known, but those on the page cannot be read."""
+    IGNORED = auto()
+    """It disagrees, on a line that the author has marked."""
 
 
 class Correction(NamedTuple):
@@ -23,3 +37,4 @@ class Comparison(NamedTuple):
     right: str
     reason: str = ""
     correction: Correction | None = None
+    fault: Fault = Fault.DISAGREES

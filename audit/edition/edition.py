@@ -11,7 +11,7 @@ from typing import Any
 from audit.edition.baseline import Baseline
 from audit.edition.facts import Facts
 from audit.edition.findings import Finding
-from audit.edition.passages import Place, Printed, Row
+from audit.edition.passages import Passage, Place, Printed, Row
 from audit.files.gadgets import NAMED
 from reductions import Construction, Gadget
 
@@ -26,7 +26,8 @@ class Edition:
 
     `changed` names the results and lines whose edits no check covers. `misprints` holds what the gate
     found wrong, each with the label of the result or table around it. `constants` are those that the paper's
-    proofs give, and `stated` the bounds that a manuscript has replaced throughout. `others` names the
+    proofs give, and `stated` the bounds that a manuscript has replaced throughout. `excused` names the
+    tables and scopes in which something disagrees but is not held against the paper. `others` names the
     gadgets that are audited beside the paper. With `is_gadget_only`, just the construction is, and no text.
     """
 
@@ -38,6 +39,7 @@ class Edition:
     changed: tuple[str, ...] = ()
     misprints: tuple[tuple[str, Finding], ...] = ()
     stated: dict[str, Fraction] = field(default_factory=dict)
+    excused: frozenset[str] = frozenset()
     others: tuple[str, ...] = ("hub", "eleven")
     is_gadget_only: bool = False
 
@@ -74,6 +76,16 @@ def stored() -> dict[str, Any]:
 def version_one() -> Baseline:
     """What a manuscript without a lock file is compared with."""
     return Baseline.from_fields(stored(), Facts.from_fields(stored()["facts"]), FILE, "version 1.0")
+
+
+@cache
+def _wordings() -> set[str]:
+    return {passage.words for passage in version_one().passages}
+
+
+def is_added(passage: Passage) -> bool:
+    """Whether version 1.0 has no passage in the same words."""
+    return passage.words not in _wordings()
 
 
 def bundled() -> Edition:

@@ -85,13 +85,21 @@ def owner(example: Scope) -> Scope:
 @dataclass(frozen=True)
 class Facts:
     """`multipliers` has a row for each capacity bound, `matching` solves Part I's first example, counting
-    from 1, and `givens` runs over the worked examples.
+    from 1, `givens` runs over the worked examples, and `aside` holds the groups and the target on which
+    Part I first shows its shifts.
     """
 
     construction: Construction
     multipliers: tuple[tuple[Fraction, ...], ...]
     matching: Rows
     givens: tuple[Givens, ...]
+    aside: tuple[Rows, int]
+
+    def small_instance(self) -> SymmetricReduction:
+        """The gadget on that; InputError if it is no instance."""
+        groups, target = self.aside
+        a, b, c = zip(*groups, strict=True)
+        return SymmetricReduction(N3DM(a, b, c, target), gadget=self.construction.gadget)
 
     def example(self, name: Scope) -> Example:
         """Build an example; InputError if its parameters are not admissible."""
@@ -119,6 +127,7 @@ class Facts:
         return found | {
             "part3.compiler-shifts": shared.compiler_shifts,
             "part3.compiler-base": shared.compiler_base,
+            "encoding.source": self.aside,
         }
 
     @classmethod
@@ -139,7 +148,9 @@ class Facts:
         )
         multipliers = tuple(tuple(Fraction(*pair) for pair in _rows(row)) for row in fields["multipliers"])
         givens = tuple(_givens(fields, name) for name in EXAMPLES)
-        return cls(construction, multipliers, _rows(fields["part1-yes.matching"]), givens)
+        groups, target = fields["encoding.source"]
+        aside = tuple((a, b, c) for a, b, c in _rows(groups)), _integer(target)
+        return cls(construction, multipliers, _rows(fields["part1-yes.matching"]), givens, aside)
 
     def changed(self, fields: Mapping[str, Data]) -> "Facts":
         """With other values for some."""

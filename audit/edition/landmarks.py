@@ -63,3 +63,13 @@ TABLES = (
     *(f"lred:tab:no-{name}" for name in ("items", "groups")),
 )
 """The 40 tables whose cells are recomputed."""
+
+NOT_SAID_TO_BE_COMPLETE = (
+    *(f"tab:{case}-{name}" for case in ("yes", "no") for name in ("ports", "identities")),
+    *(f"apx:tab:{name}" for name in ("gap-ledger", "example-coloring", "yes-scalar-audit")),
+    *(f"lred:tab:{name}" for name in ("constant-ledger", "multiplier-certificates", "multiplier-audit")),
+)
+"""The others define the construction, or their captions say “all”, “every” or how many rows they have."""
+
+OF_THE_MATCHING = ("tab:yes-source-match", "tab:yes-mainedges", "tab:yes-recolor-main")
+"""The tables that follow from the solution which the first of them prints."""

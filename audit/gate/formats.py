@@ -4,6 +4,7 @@ import json
 import re
 import textwrap
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import asdict
 from pathlib import Path
 from urllib.parse import quote
@@ -47,12 +48,24 @@ def line(finding: Finding) -> str:
     return _inert(f"{finding.file}:{finding.line}: {finding.status}: {_message(finding)}")
 
 
-def text(findings: list[Finding], coverage: Coverage) -> str:
-    """`file:line: status: message`, then the coverage."""
-    lines = []
+def _listed(findings: list[Finding]) -> Iterator[str]:
     for finding in findings:
-        lines.append(line(finding))
-        lines += [f"    so {c.file}:{c.line}: {c.message}" for c in finding.consequences[:MOST_CONSEQUENCES]]
+        yield line(finding)
+        yield from (f"    so {c.file}:{c.line}: {c.message}" for c in finding.consequences[:MOST_CONSEQUENCES])
+
+
+def brief(findings: list[Finding], coverage: Coverage, slips: list[Finding]) -> str:
+    """`file:line: status: message`, with a line for the known slips among them and one for the totals."""
+    lines = list(_listed([finding for finding in findings if finding not in slips]))
+    lines += [f"{len(slips)} of the notes are known slips that affect no theorem; --verbose lists them"] * bool(
+        slips
+    )
+    return "".join(f"{_inert(one)}\n" for one in [*lines, _totals(findings, coverage)])
+
+
+def text(findings: list[Finding], coverage: Coverage) -> str:
+    """Every finding, and then the lines that are only fingerprinted."""
+    lines = list(_listed(findings))
     for file, numbers in coverage.lines.items():
         lines += textwrap.wrap(
             f"only fingerprinted in {file}, at lines {' '.join(map(str, numbers))}",

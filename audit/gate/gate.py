@@ -2,32 +2,39 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from pathlib import Path
 
 from audit.edition import landmarks
 from audit.edition.baseline import Baseline
+from audit.edition.comparison import Fault
 from audit.edition.edition import Edition, bundled, stored, version_one
 from audit.edition.findings import Coverage, Finding
-from audit.edition.passages import Passage, Place, Printed
+from audit.edition.passages import Passage, Place, Printed, PrintedFormula
+from audit.gate import locks
 from audit.gate.comparing.hunks import Slot
 from audit.gate.comparing.revision import Revision, Rewrite
-from audit.gate.judging import bounds, references, slips
+from audit.gate.judging import bounds, references, rule, slips
 from audit.gate.judging.causes import Judge, Judgement, readings_of
 from audit.gate.judging.edits import Edit, Editor
 from audit.gate.judging.excerpts import clipped
 from audit.gate.judging.losses import Losses, losses
 from audit.gate.judging.rewrites import Examination
-from audit.gate.locks import read_lock
+from audit.gate.judging.rule import Excuses
 from audit.gate.reading.extract import extract
 from audit.gate.reading.loading import load
 from audit.gate.reading.manuscript import Manuscript
+from audit.gate.reading.markers import marked
 from audit.gate.reading.outline import Outline
+from audit.gate.reading.pictures import pictures
 from audit.gate.reading.printing import printed
+from audit.gate.reading.prose import fingerprint
 from audit.latex.source import Spot
 from audit.printed import recompute
 from audit.printed.errata import ERRATA
+from audit.printed.formulas.contexts import Readings
 
 LEAST_SHARE = 8
 """A manuscript is this paper if an eighth of the baseline's passages have partners in it."""
@@ -56,20 +63,23 @@ class Gate:
             name: value for name, value in values.items() if value != paper[name]
         }
         tables = [label for label in landmarks.TABLES if not recompute.is_derivation_replaced(label, values)]
-        self.printed: Printed = printed(
-            document, passages, self.revision.labels, tables, self.revision.notation
-        )
+        self.printed: Printed = printed(document, passages, self.revision.labels, tables, self.revision.aliases)
         self.rewrites = [r for r in rewrites if not self.printed.is_tabulated(passages[r.slot.passage])]
-        self.facts = extract(self.printed, baseline.facts)
+        self.facts, unread = extract(self.printed, baseline.facts)
+        self.markers = marked(document)
+        self.notes: list[Finding] = []
         edited = {spot for hunk in self.revision.hunks for j in hunk.new for spot in _spots(passages[j])}
-        self.judge = Judge(self.printed, self.rewrites, self.stated, edited)
+        excuses = Excuses(self.printed, unread, {spot for spots in self.markers.values() for spot in spots})
+        self.judge = Judge(self.printed, self.rewrites, self.stated, edited, excuses)
 
     @classmethod
     def read(cls, path: Path, *, strict: bool = False, drafts: Mapping[str, str] | None = None) -> "Gate":
         """A manuscript against its lock file, or against version 1.0. `drafts` stand in for its files."""
         typeset = load(path, drafts)
-        baseline = read_lock(path, typeset)
-        return cls(Manuscript(typeset, baseline.macros), baseline, strict=strict)
+        baseline = locks.read_lock(path, typeset)
+        gate = cls(Manuscript(typeset, baseline.macros), baseline, strict=strict)
+        gate.notes = locks.notes(path, baseline)
+        return gate
 
     def _require_this_paper(self) -> None:
         pairing = self.revision.pairing
@@ -99,10 +109,25 @@ class Gate:
         """What is wrong, and why."""
         return self.judge.verdict(self.facts, self.baseline.facts)
 
-    @property
+    @cached_property
     def wrong(self) -> list[Finding]:
-        """The likeliest cause first."""
-        return self.verdict.findings
+        """The likeliest cause first. What one macro makes wrong in several places is told at its definition."""
+        found = self.verdict.findings
+        for edit in (edit for edit in self._edits if edit.macro) if found[1:] else ():
+            spots = {
+                edit.spot,
+                *(spot for passage in edit.touched if passage.prose for spot in _spots(passage)),
+            }
+            first, *rest = [f for f in found if Spot(f.file, f.line) in spots] or found[:1]
+            if rest:
+                cause = replace(
+                    first,
+                    file=edit.spot.file,
+                    line=edit.spot.line,
+                    consequences=[*first.consequences, first, *rest],
+                )
+                found = [cause, *(f for f in found if Spot(f.file, f.line) not in spots)]
+        return found
 
     @cached_property
     def _examinations(self) -> dict[Slot, Examination]:
@@ -114,7 +139,47 @@ class Gate:
     @cached_property
     def _editor(self) -> Editor:
         remarks = {slot: examination.remarks() for slot, examination in self._examinations.items()}
-        return Editor(self.document, self.revision, bundled().places | self.printed.places, remarks)
+        accepted = {slot for slot, key in self._excused.items() if key in self.baseline.lapses}
+        return Editor(self.document, self.revision, bundled().places | self.printed.places, remarks, accepted)
+
+    @cached_property
+    def _excused(self) -> dict[Slot, str]:
+        """The edited formulas that would be wrong, each with a fingerprint.
+
+        A lock file keeps their predecessors, so that they are wrong again once the excuse is gone.
+        """
+        spots = {Spot(found.file, found.line) for found in self.verdict.lapses}
+        return {
+            slot: fingerprint(examination.formula.text)
+            for slot, examination in self._examinations.items()
+            if spots & set(examination.formula.spots) and any(c.reason for c in examination.comparisons())
+        }
+
+    @cached_property
+    def lapses(self) -> list[Finding]:
+        """What fails a comparison and is not wrong, and the markers that excuse nothing."""
+        found = [
+            rule.lapse(c, self._editor.name(c.subject), is_accepted=rule.key(c) in self.baseline.lapses)
+            for c in self.verdict.lapses
+        ]
+        excused = {Spot(c.file, c.line) for c in self.verdict.lapses if c.fault is Fault.IGNORED}
+        idle = [spot for spot, covered in self.markers.items() if excused.isdisjoint(covered)]
+        return [
+            *found,
+            *(Finding("note", *spot, "nothing is wrong here for the marker to ignore") for spot in idle),
+        ]
+
+    @cached_property
+    def _pictures(self) -> list[Finding]:
+        """A lock file from before pictures were recorded cannot say that one was accepted."""
+        known, now = self.baseline.pictures, pictures(self.document)
+        status = "changed" if self.strict and known is not None else "note"
+        since = self.baseline if known is not None else version_one()
+        return [
+            Finding(status, *spot, f"since {since.name}, a picture is new or drawn otherwise")
+            for mark, spot in now.items()
+            if mark not in (since.pictures or ())
+        ]
 
     @cached_property
     def _edits(self) -> list[Edit]:
@@ -128,14 +193,15 @@ class Gate:
         faulty = {
             (found.file, found.line) for finding in self.wrong for found in (finding, *finding.consequences)
         }
+        faulty |= {(found.file, found.line) for found in self.lapses if found.status == "changed"}
         told: dict[tuple[Spot | None, str], Finding] = {}
-        for spot, what, needs_review, touched in sorted(self._edits, key=lambda edit: edit.spot):
+        for spot, what, needs_review, touched, _ in sorted(self._edits, key=lambda edit: edit.spot):
             own = _spots(touched[0]) if len(touched) == 1 and touched[0].prose else set()
             if faulty.isdisjoint({spot, *own}):
                 status = "changed" if needs_review or self.strict else "note"
                 key = None if what.startswith(("a reference", "the label")) else spot, what
                 told.setdefault(key, Finding(status, *spot, clipped(f"since {self.baseline.name}, {what}")))
-        return list(told.values())
+        return [*self.lapses, *told.values(), *self._pictures]
 
     @property
     def changed(self) -> list[Finding]:
@@ -163,6 +229,7 @@ class Gate:
             *self.wrong,
             *self.changed,
             *(found for found in self._told if found.status == "note"),
+            *self.notes,
             *self.slips,
         ]
 
@@ -182,17 +249,25 @@ class Gate:
     @cached_property
     def accepted(self) -> Baseline:
         """This version as a baseline. Edited formulas get whichever checks they now pass."""
-        passages, readings = list(self.printed.passages), readings_of(self.facts, self.stated)
+        passages, facts = list(self.printed.passages), self.facts if self.wrong else self.verdict.facts
         for rewrite in self.rewrites:
-            (j, k), formula = rewrite.slot, rewrite.formula
-            own = passages[j].formulas
-            passages[j] = passages[j]._replace(
-                formulas=(*own[:k], recompute.annotated(formula, readings), *own[k + 1 :])
-            )
+            (j, k), own = rewrite.slot, passages[rewrite.slot.passage].formulas
+            kept = self._as_kept(rewrite, readings_of(facts, self.stated))
+            passages[j] = passages[j]._replace(formulas=(*own[:k], kept, *own[k + 1 :]))
         aliases = {name: original for name, original in self.revision.labels.items() if name != original}
-        return Baseline(
-            self.facts, passages, "the accepted version", self.stated, aliases, self.document.macros
-        )
+        lapses = frozenset([*map(rule.key, self.verdict.lapses), *self._excused.values()])
+        drawn = tuple(pictures(self.document))
+        return Baseline(facts, passages, locks.NAME, self.stated, aliases, self.document.macros, lapses, drawn)
+
+    def _as_kept(self, rewrite: Rewrite, readings: Readings) -> PrintedFormula:
+        formula = rewrite.formula
+        if rewrite.slot in self._excused:
+            return (rewrite.predecessor or formula._replace(text=""))._replace(spots=formula.spots[:1])
+        found, examination = recompute.annotated(formula, readings), self._examinations[rewrite.slot]
+        is_new = not (rewrite.predecessor and rewrite.predecessor.is_recomputed)
+        if is_new and found.checks and examination.own_numbers(found.checks[-1].statement).values:
+            return found._replace(checks=tuple(c for c in found.checks if c.reading == "closed"))
+        return found
 
     def losses(self) -> Losses:
         """What would no longer be checked once this version is accepted."""
@@ -214,7 +289,9 @@ class Gate:
             and label not in self.printed.tables
             and not recompute.is_derivation_replaced(label, before)
         ]
-        return losses(self.revision, self.accepted.passages, untabulated, name, is_tried)
+        found = losses(self.revision, self.accepted.passages, untabulated, name, is_tried)
+        found.ended.extend(f"at line {f.line}, {f.message}" for f in self.lapses if f.status == "changed")
+        return found
 
     def edition(self) -> Edition:
         """What the manuscript says."""
@@ -231,13 +308,17 @@ class Gate:
             if passage.within
             for spot in _spots(passage)
         }
+        excused = [c for c in self.verdict.lapses if c.fault is not Fault.LEFT_OUT]
+        touched += [around.get(Spot(c.file, c.line)) or f"{c.file}:{c.line}" for c in excused]
+        touched += [c.subject for c in excused if c.subject in self.printed.tables]
         return Edition(
-            self.facts.construction,
+            self.accepted.facts.construction,
             bundled().constants,
-            self.facts,
+            self.accepted.facts,
             Printed(self.accepted.passages, self.printed.tables, self.printed.places),
             self.errata,
             tuple(dict.fromkeys(touched)),
             tuple((around.get(Spot(found.file, found.line), ""), found) for found in self.wrong),
             self.stated,
+            frozenset(c.subject for c in excused),
         )

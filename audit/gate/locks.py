@@ -5,20 +5,23 @@ from pathlib import Path
 
 from audit.edition.baseline import FORMAT, Baseline
 from audit.edition.edition import version_one
+from audit.edition.findings import Finding
 from audit.files.decoding import decode, read_bytes
 from audit.files.writing import dumps, write_whole
+from audit.gate.comparing import merging
 from audit.gate.format1 import migration
+from audit.gate.reading.manuscript import Manuscript
 from audit.latex.inputs import MAX_BYTES
 from audit.latex.source import Typeset
 from audit.printed.formulas import mentions
 from reductions import InputError
 
-NAME = "the accepted version"
+NAME, SUFFIX = "the accepted version", ".sn3dm.lock"
 
 
 def lock_path(manuscript: Path) -> Path:
     """Where a manuscript's lock file lies."""
-    return manuscript.with_suffix(".sn3dm.lock")
+    return manuscript.with_suffix(SUFFIX)
 
 
 def write_lock(manuscript: Path, accepted: Baseline) -> None:
@@ -37,13 +40,8 @@ def _require_sound(lock: Baseline) -> None:
         raise ValueError("it states a false bound")
 
 
-def read_lock(manuscript: Path, typeset: Typeset) -> Baseline:
-    """The manuscript's lock file or, if it has none, version 1.0."""
-    path = lock_path(manuscript)
-    if not path.exists():
-        return version_one()
+def _baseline(text: str, manuscript: Path, typeset: Typeset) -> Baseline:
     remedy = "restore it from version control, or delete it to compare with version 1.0"
-    text = decode(read_bytes(path, 4 * MAX_BYTES), str(path))[0]
     try:
         fields = json.loads(text)
         if fields["format"] not in (1, FORMAT):
@@ -55,5 +53,30 @@ def read_lock(manuscript: Path, typeset: Typeset) -> Baseline:
             return lock
         units = migration.stored_units(fields["units"])
     except (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError) as error:
-        raise InputError(f"the lock file {path} is damaged ({error}); {remedy}") from None
+        raise InputError(f"the lock file {lock_path(manuscript)} is damaged ({error}); {remedy}") from None
     return migration.migrated(units, facts, typeset, NAME)
+
+
+def read_lock(manuscript: Path, typeset: Typeset) -> Baseline:
+    """The manuscript's lock file or, if it has none, version 1.0."""
+    path = lock_path(manuscript)
+    if not path.exists():
+        return version_one()
+    text = decode(read_bytes(path, 4 * MAX_BYTES), str(path))[0]
+    ours, *theirs = (_baseline(side, manuscript, typeset) for side in merging.sides(text))
+    return merging.merged(ours, theirs[0], Manuscript(typeset, ours.macros).passages) if theirs else ours
+
+
+def notes(manuscript: Path, baseline: Baseline) -> list[Finding]:
+    """On a conflict in the lock file, or on those that lie beside a manuscript which has none."""
+    own = lock_path(manuscript)
+    if baseline.is_merged:
+        return [
+            Finding("note", own.as_posix(), 1, "both sides of its conflict are read; --accept writes it clean")
+        ]
+    advice = f"if that is this manuscript's earlier name, rename the lock file to {own.name}"
+    return [
+        Finding("note", left.as_posix(), 1, f"no {main.name} is here; {advice}")
+        for left in ([] if own.exists() else sorted(own.parent.glob(f"*{SUFFIX}")))
+        if not (main := left.with_name(left.name.removesuffix(SUFFIX) + manuscript.suffix)).exists()
+    ]

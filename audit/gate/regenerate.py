@@ -22,11 +22,13 @@ from audit.gate.reading.extract import extract
 from audit.gate.reading.loading import load
 from audit.gate.reading.manuscript import Manuscript
 from audit.gate.reading.outline import Outline
+from audit.gate.reading.pictures import pictures
 from audit.gate.reading.printing import printed
 from audit.gate.reading.prose import MATH
 from audit.latex.tokens import loose
 from audit.printed import recompute
 from audit.printed.formulas.contexts import Readings
+from reductions import InputError
 
 CONSTANTS = {
     "defect": r"\\max \\\{ 0 , n - (\d+) d",
@@ -122,13 +124,15 @@ def fields(path: Path) -> dict[str, object]:
     """The bundled file's content. Of the old one, only the facts' names and the constants are used."""
     document = Manuscript(load(path), Manuscript(load(path), {}).macros)
     labels = {label.name: label.name for passage in document.passages for label in passage.labels}
-    manuscript = printed(document, _placed(document, labels), labels, landmarks.TABLES, {})
-    facts = extract(manuscript, version_one().facts, strict=True)
+    manuscript = printed(document, _placed(document, labels), labels, landmarks.TABLES, ())
+    facts, unread = extract(manuscript, version_one().facts)
+    if unread:
+        raise InputError(f"{path} does not state {', '.join(unread)}")
     readings = readings_of(facts, {})
     passages = [p if manuscript.is_tabulated(p) else _annotated(p, readings) for p in manuscript.passages]
     errata = slips.standing(passages, labels, Outline(document))
     return {
-        **Baseline(facts, passages, "", macros=document.macros).fields(),
+        **Baseline(facts, passages, "", macros=document.macros, pictures=tuple(pictures(document))).fields(),
         "constants": _constants(manuscript),
         "forced": _forced(manuscript),
         "rows": [

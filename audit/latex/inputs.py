@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from audit.latex.machine import Action, Machine
+from audit.latex.machine import Action, Machine, Macro
 from audit.latex.source import File, Token
 from audit.latex.stream import Frame, joined
 
@@ -36,6 +36,13 @@ def _located(machine: Machine, token: Token, names: Sequence[str], folders: Sequ
     return found
 
 
+def _search_path(machine: Machine) -> list[Path]:
+    """The folders that `\\input@path` lists."""
+    meaning, home = machine.meaning(r"\input@path"), machine.stream.frames[0].folders[0]
+    listed = joined(machine.expanded(meaning.body)) if isinstance(meaning, Macro) else ""
+    return [home / folder for folder in re.findall(r"\{([^{}]*)\}", listed)]
+
+
 def enter(machine: Machine, path: Path, folders: tuple[Path, ...], *, is_package: bool = False) -> None:
     """Begin to read a file."""
     known = next((file for file in machine.files if file.name == path.as_posix()), None)
@@ -56,6 +63,8 @@ def _read(machine: Machine, token: Token, path: Path, folders: tuple[Path, ...],
 def _follow(machine: Machine, token: Token, name: str, folders: tuple[Path, ...]) -> None:
     frame = machine.stream.frames[-1]
     path = _located(machine, token, [f"{name}.tex", name], folders)
+    if path is None and (others := _search_path(machine)):
+        path = _located(machine, token, [f"{name}.tex", name], others[::-1])
     if path is None and not (frame.is_package or _OF_TEX.fullmatch(name)):
         raise token.refuse(f"the input {name[:80]} is missing; add the file or correct its name")
     if path is None:

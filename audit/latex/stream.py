@@ -9,9 +9,14 @@ from audit.latex.source import File, Token
 
 FREE_WORK = 300_000
 """Macros may put back so many tokens, and one more for each character that is read."""
+_OPTIONS = r"(?:\[[^]\n]{0,99}\])?"
+_VERBATIM = (
+    rf"\\(?:(?:sp)?verb\*?|(?:Verb\*?|lstinline){_OPTIONS}|mint(?:inline)?{_OPTIONS}\{{[^{{}}\n]{{1,40}}\}})"
+)
+_BRACED = r"\{(?:[^{}\n]|\{[^{}\n]{0,999}\}){0,999}+\}"
 _TOKEN = re.compile(
-    r"(?P<verbatim>\\(?:verb\*?|lstinline(?:\[[^]\n]{0,99}\])?)(?P<bar>[^a-zA-Z\s*{])[^\n]{0,999}?(?P=bar)"
-    r"|\\(?:url|href|path|nolinkurl|lstinline|mintinline\{\w+\})\s*\{[^{}\n]{0,999}\})"
+    rf"(?P<verbatim>{_VERBATIM}(?:(?P<bar>[^a-zA-Z\s*{{[])[^\n]{{0,999}}?(?P=bar)|\s*{_BRACED})"
+    rf"|\\(?:url|href|path|nolinkurl)\s*\{{[^{{}}\n]{{0,999}}\}}|\\url(?P<end>[|!+])[^\n]{{0,999}}?(?P=end))"
     r"|(?P<word>\\[a-zA-Z@]+)[ \t]*(?:\n(?![ \t]*\n)[ \t]*)?"
     r"|(?P<comment>%[^\n]*)(?:\n[ \t]*)?"
     r"|\\.?|#[#1-9]?|[][{}$&]|[^][\\%#{}$&]{1,2000}",

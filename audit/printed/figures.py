@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from functools import cache, partial
 
 from audit.edition import landmarks
-from audit.edition.comparison import Comparison
+from audit.edition.comparison import Comparison, Fault
 from audit.edition.edition import Edition
 from audit.edition.findings import Finding
 from audit.edition.scope import Scope
@@ -14,7 +14,7 @@ from audit.printed import recompute
 from audit.printed.examples import Examples
 from audit.printed.formulas import mentions
 from audit.printed.formulas.contexts import Readings
-from audit.printed.tables import cells
+from audit.printed.tables import colourings
 
 BEST = {
     "defect": "sharper.defect.constant",
@@ -39,6 +39,7 @@ def _figures(comparisons: Iterable[Comparison]) -> list[Figure]:
     return [
         _misprint(Finding.wrong(c)) if c.reason else Figure("the printed value", c.right, c.printed)
         for c in comparisons
+        if c.fault is Fault.DISAGREES  # the gate says whether what is left out is a misprint
     ]
 
 
@@ -50,11 +51,13 @@ def write(chapter: Chapter, worked: Examples, edition: Edition) -> None:
     )
 
     def table(label: str) -> list[Figure]:
-        clashes = (clash for clash in cells.clashes(printed.tables) if clash.subject == label)
-        return _figures([*recompute.table(label, printed, readings()), *clashes])
+        clashes = (clash for clash in colourings.clashes(printed.tables) if clash.subject == label)
+        found = [*recompute.table(label, printed, readings()), *clashes]
+        return [] if label in edition.excused else _figures(found)
 
     def formulas(scope: Scope) -> list[Figure]:
-        return _figures(recompute.formulas((f for f in printed.formulas() if f.scope == scope), readings()))
+        own = (formula for formula in printed.formulas() if formula.scope == scope)
+        return [] if scope in edition.excused else _figures(recompute.formulas(own, readings()))
 
     # A result whose statement or proof prints something wrong does not hold as printed.
     for number, (label, found) in enumerate(edition.misprints, 1):

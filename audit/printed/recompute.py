@@ -3,17 +3,22 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from fractions import Fraction
-from functools import lru_cache
+from functools import cache, lru_cache
 
+from audit.edition import landmarks
 from audit.edition.comparison import Comparison
-from audit.edition.edition import Constants, stored
+from audit.edition.edition import Constants, stored, version_one
 from audit.edition.facts import Facts
-from audit.edition.passages import ARRAY, Check, Printed, PrintedFormula
+from audit.edition.passages import ARRAY, Check, Printed, PrintedFormula, Row
+from audit.edition.scope import Scope
 from audit.latex.grammar import statements
 from audit.latex.tokens import TooLarge, is_number, readable
 from audit.printed.formulas import mentions, relations
 from audit.printed.formulas.contexts import Readings
+from audit.printed.formulas.evaluation import Reading
+from audit.printed.formulas.meanings import Unknown, Value, free
 from audit.printed.tables import arrays, cells, expected
+from audit.printed.tables.comparing import TableCheck
 from reductions import InputError
 
 AS_ARRAY = Check(0, ARRAY)
@@ -32,19 +37,41 @@ def within_limits(file: str, line: int) -> Iterator[None]:
 def _expected(
     label: str, facts: Facts, constants: tuple[tuple[str, int | Fraction], ...]
 ) -> tuple[cells.Cells, ...]:
-    return cells.spelled_table(expected.makers(facts, dict(constants))[label]())
+    return expected.makers(facts, dict(constants))[label]().spelled()
+
+
+@cache
+def scope_of(subject: str) -> Scope:
+    """The scope of a table, or of a comparison's subject."""
+    tables = (p.scope for p in version_one().passages if p.kind == "row" and p.within == subject)
+    return Scope(subject) if subject in set(Scope) else next(tables, Scope.SUMMARIES)
+
+
+@lru_cache(maxsize=1 << 9)
+def _compared(label: str, rows: tuple[Row, ...], readings: Readings) -> list[Comparison]:
+    wanted, scope = _expected(label, readings.facts, tuple(readings.constants.items())), scope_of(label)
+
+    def meaning(name: str) -> Value:
+        """Only an example gives its symbols numbers. It is built once a cell asks for one."""
+        try:
+            found = readings.get(scope).look_up(name, {}) if scope in landmarks.EXAMPLES else None
+        except Unknown:
+            found = None
+        return found if isinstance(found, int) else free(name)
+
+    return TableCheck(label, rows, wanted, Reading(rules=[(r"([^()]*)", meaning)])).comparisons()
 
 
 def table(label: str, printed: Printed, readings: Readings) -> list[Comparison]:
     """Every cell of one table. If its example cannot be built, every row counts as wrong."""
     rows, place = printed.tables[label], printed.places[label]
-    try:
-        wanted = _expected(label, readings.facts, tuple(readings.constants.items()))
-    except (InputError, LookupError) as error:
-        reason = f"its example cannot be built: {error}"
-        return [Comparison(label, place.file, place.line, "this table", "none", reason)] * max(len(rows), 1)
     with within_limits(place.file, place.line):
-        found = cells.compare(label, tuple(rows), wanted)
+        try:
+            _expected(label, readings.facts, tuple(readings.constants.items()))
+        except (InputError, LookupError) as error:
+            reason = f"its example cannot be built: {error}"
+            return [Comparison(label, place.file, place.line, "this table", "none", reason)] * max(len(rows), 1)
+        found = _compared(label, tuple(rows), readings)
     return [c if c.line else c._replace(file=place.file, line=place.line) for c in found]
 
 

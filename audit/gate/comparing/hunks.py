@@ -92,7 +92,8 @@ def _pair_formulas(hunk: Hunk, pairing: Pairing, old: Sequence[Passage], new: Se
     pair_by(_is_formula, pairs)
 
 
-def _differs(was: Passage, now: Passage) -> bool:
+def differs(was: Passage, now: Passage) -> bool:
+    """Whether a passage has other words or formulas than its partner."""
     if (was.words, len(was.formulas)) != (now.words, len(now.formulas)):
         return True
     return not all(map(is_same, was.formulas, now.formulas))
@@ -110,7 +111,7 @@ def hunks(pairing: Pairing, old: Sequence[Passage], new: Sequence[Passage]) -> l
     found = [Hunk(-1, deleted.get(-1, []))]
     for j, passage in enumerate(new):
         i = pairing.old_of.get(j, -1)
-        if i >= 0 and not _differs(old[i], passage):
+        if i >= 0 and not differs(old[i], passage):
             if found[-1].old or found[-1].new:
                 found.append(Hunk(j))
             found[-1].after = j

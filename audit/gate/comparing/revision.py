@@ -108,13 +108,15 @@ class Revision:
         return symbols.inferred(pairs, _formulas(self.old), present)
 
     @cached_property
+    def aliases(self) -> set[symbols.Rename]:
+        """Each symbol that the manuscript has brought in, with the audit's that it stands for."""
+        earlier = symbols.accepted(_formulas(self.old))
+        return earlier | {(now, dict(sorted(earlier)).get(was, was)) for now, was in self.renames}
+
+    @cached_property
     def notation(self) -> dict[str, str]:
-        """The audit's symbol for each that the manuscript has brought in for it."""
-        names = symbols.accepted(_formulas(self.old))
-        known = (
-            {symbol for f in _formulas(self.old) for symbol in symbols.symbols(f.shown)} if self.renames else ()
-        )
-        return names | {now: names.get(was, was) for now, was in self.renames if now not in known}
+        """The same, for those that mean nothing else."""
+        return symbols.unambiguous(self.aliases, (formula.text for formula in _formulas(self.old)))
 
     @cached_property
     def _twins(self) -> dict[tuple[str, str], PrintedFormula]:

@@ -9,6 +9,8 @@ from audit.edition.passages import PrintedFormula
 
 FEWEST_USES = 3
 """A letter that the paper has already is another's new name only if it replaces it in so many formulas."""
+MANY_USES = 30
+"""So many make a renaming even where the old letter is kept for something else."""
 _GREEK = (
     "alpha|beta|gamma|delta|epsilon|zeta|eta|theta|iota|kappa|lambda|mu|nu|xi|pi|rho|sigma|tau|upsilon|phi"
     "|chi|psi|omega"
@@ -61,18 +63,24 @@ def inferred(
     found: set[Rename] = set()
     for (now, was), count in Counter(swap for swap, _ in uses).most_common():
         is_gone = all((was, part) not in present for swap, part in uses if swap == (now, was))
-        is_rename = (count > 1 or is_gone) if now not in known else (count >= FEWEST_USES and is_gone)
+        is_rename = (
+            (count > 1 or is_gone) if now not in known else count >= (FEWEST_USES if is_gone else MANY_USES)
+        )
         if is_rename and all(now != other for other, _ in found):
             found.add((now, was))
     return found
 
 
-def accepted(formulas: Iterable[PrintedFormula]) -> dict[str, str]:
-    """The audit's symbol for each that some formulas write in its place, and never for itself."""
-    formulas = list(formulas)
-    swaps = {swap for formula in formulas if formula.written for swap in _swaps(formula.written, formula.text)}
-    own = {symbol for formula in formulas for symbol in symbols(formula.text)} if swaps else set()
-    return {now: was for now, was in sorted(swaps) if now not in own}
+def accepted(formulas: Iterable[PrintedFormula]) -> set[Rename]:
+    """Each symbol that some formulas write in the place of one of the audit's."""
+    return {swap for formula in formulas if formula.written for swap in _swaps(formula.written, formula.text)}
+
+
+def unambiguous(renames: Iterable[Rename], texts: Iterable[str]) -> dict[str, str]:
+    """The audit's symbol for each new one that some texts in the audit's notation do not use themselves."""
+    ordered = sorted(renames)
+    own = {symbol for text in texts for symbol in symbols(text)} if ordered else set()
+    return {now: was for now, was in ordered if now not in own}
 
 
 def translated(text: str, names: Mapping[str, str]) -> str:

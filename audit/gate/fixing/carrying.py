@@ -15,7 +15,6 @@ from audit.edition.scope import Scope
 from audit.latex.grammar import statements
 from audit.printed import recompute
 from audit.printed.formulas.contexts import Readings
-from audit.printed.formulas.example_notation import ASIDE
 from reductions import InputError, SymmetricReduction
 from reductions.radix import ITEMS
 
@@ -38,7 +37,7 @@ def _values(facts: Facts, scope: Scope) -> list[int]:
     codes = [role.code for role in gadget.roles]
     found = [gadget.code_target, ITEMS * max(codes), *codes, max(codes), gadget.code_target - codes[0]]
     if scope is Scope.ENCODING:  # which names the bound on the base, and a round base above it
-        least = SymmetricReduction(ASIDE, gadget=gadget).encoding.base
+        least = facts.small_instance().encoding.base
         return [least - 1, 10 ** len(str(least - 1)), *found]
     for name in scope.examples:
         stage = facts.example(name).symmetric

@@ -64,6 +64,7 @@ class Draft:
         lines: list[str] = []
         for name, draft in self.drafts.items():
             label = name.encode(errors="surrogateescape").decode("latin-1")
+            label += "\t" if " " in name else ""  # which tells `patch` where the name ends
             lines += unified_diff(_lines(self.originals[name]), _lines(draft), label, label, n=1)
         return "".join(lines).encode("latin-1")
 
@@ -102,6 +103,7 @@ def _corrections(gate: Gate, facts: Facts, earlier: Facts) -> list[Correction]:
     stale: list[Correction] = []
     if facts != earlier:
         edited = {rewrite.formula.bounds for rewrite in gate.rewrites}
+        edited |= {f.bounds for f in gate.printed.formulas() if set(f.spots) & set(gate.judge.excuses.ignored)}
         stale += carrying.corrections(gate.printed, earlier, readings_of(facts, gate.stated), edited)
     carried = {correction.bounds for correction in stale}
     return [

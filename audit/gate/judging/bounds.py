@@ -4,10 +4,11 @@ from collections import Counter
 from collections.abc import Iterable
 from difflib import SequenceMatcher
 from fractions import Fraction
+from functools import cache
 
-from audit.edition.edition import Constants
+from audit.edition.edition import Constants, stored, version_one
 from audit.edition.passages import Mention, PrintedFormula
-from audit.latex.tokens import LAYOUT, is_number, skeleton
+from audit.latex.tokens import LAYOUT, is_number, loose, skeleton
 from audit.printed.formulas import mentions
 
 
@@ -49,21 +50,48 @@ def inherited(formula: PrintedFormula, predecessor: PrintedFormula) -> tuple[Men
     return tuple(found)
 
 
+def _masked(formula: PrintedFormula) -> str:
+    tokens = formula.text.split()
+    for mention in sorted(formula.mentions, reverse=True):
+        tokens[mention.start : mention.end] = ["?"]
+    return loose(" ".join(tokens))
+
+
+@cache
+def _calculations() -> set[str]:
+    """Version 1.0's formulas that work α out from other numbers, without the result.
+
+    The other bounds are worked out from one another, and so may be restated together.
+    """
+    formulas = (formula for passage in version_one().passages for formula in passage.formulas)
+    return {_masked(f) for f in formulas if f.checks and mentions.is_step(f) and f.mentions[0].name == "alpha"}
+
+
+def is_calculation(formula: PrintedFormula) -> bool:
+    """Whether a formula is one of those, whatever result it prints."""
+    return bool(formula.mentions) and _masked(formula) in _calculations()
+
+
 def stated(formulas: Iterable[PrintedFormula], accepted: Constants) -> dict[str, Fraction]:
     """For each bound, the value that most mentions give, unless a witness refutes it; else the accepted one.
 
-    All uses of a macro are one mention.
+    All uses of a macro are one mention. A calculation outranks any majority: while one stands, the only other
+    value that can be meant is a weaker one that every other mention gives.
     """
-    written = {
-        (mention.name, formula.spot_of(mention.end - 1), mentions.value_of(formula, mention))
-        for formula in formulas
-        for mention in formula.mentions
-    }
+    written, calculated = set(), set()
+    for formula in formulas:
+        if is_calculation(formula):
+            calculated |= {mention.name for mention in formula.mentions}
+        else:
+            written |= {
+                (m.name, formula.spot_of(m.end - 1), mentions.value_of(formula, m)) for m in formula.mentions
+            }
     values = {}
     for name in mentions.BOUNDS:
         votes = Counter(value for own, _, value in written if own == name and value is not None)
         values[name] = Fraction(accepted[name])
         for value, count in votes.items():
-            if value != values[name] and 2 * count > votes.total() and mentions.truth(name, value) is not False:
+            is_outranked = name in calculated and (len(votes) > 1 or value < stored()["constants"][name])
+            if 2 * count > votes.total() and not is_outranked and mentions.truth(name, value) is not False:
                 values[name] = value
     return values

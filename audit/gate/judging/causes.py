@@ -7,24 +7,25 @@ are wrong with the old value in their place; what is wrong only under the new va
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
 from audit.catalogue import MalformedConstruction, catalogue
-from audit.edition.comparison import Comparison
+from audit.edition.comparison import Comparison, Fault
 from audit.edition.edition import bundled, stored, version_one
 from audit.edition.facts import Facts
 from audit.edition.findings import Finding
 from audit.edition.passages import Place, Printed
 from audit.gate.comparing.revision import Rewrite
 from audit.gate.judging.rewrites import Examination
+from audit.gate.judging.rule import Excuses, is_wrong
 from audit.latex.source import Spot
 from audit.logic.book import Book
 from audit.logic.checks import Proof, Sampling
 from audit.logic.claims import Claim
 from audit.printed import recompute
 from audit.printed.formulas.contexts import Readings
-from audit.printed.tables import cells
+from audit.printed.tables import colourings
 
 
 def _for_the_proofs(facts: Facts) -> Facts:
@@ -108,13 +109,15 @@ def _settled() -> set[tuple[object, ...]]:
 class Judgement(NamedTuple):
     """The findings, and the comparisons that fail under the facts which the author seems to mean.
 
-    `doubts` are proofs that fail under those facts, without a counterexample.
+    `doubts` are proofs that fail under those facts, without a counterexample. `lapses` are the
+    comparisons that fail and are not wrong.
     """
 
     findings: list[Finding]
     causes: list[Comparison]
     facts: Facts
     doubts: list[Finding]
+    lapses: list[Comparison]
 
 
 def _doubt(unproved: Comparison) -> Finding:
@@ -130,9 +133,22 @@ class Judge:
     rewrites: Sequence[Rewrite]
     stated: dict[str, Fraction]
     edited: set[Spot]
+    excuses: Excuses
 
     def mismatches(self, facts: Facts) -> list[Comparison]:
-        """All that disagrees with some facts."""
+        """All that disagrees with some facts, whether or not it is excused."""
+        return [found for found in self._failed(facts) if found.fault is not Fault.LEFT_OUT]
+
+    @cached_property
+    def _failures(self) -> dict[Facts, list[Comparison]]:
+        return {}
+
+    def _failed(self, facts: Facts) -> list[Comparison]:
+        if facts not in self._failures:
+            self._failures[facts] = [self.excuses.applied(c) for c in self._comparisons(facts) if c.reason]
+        return self._failures[facts]
+
+    def _comparisons(self, facts: Facts) -> list[Comparison]:
         readings = readings_of(facts, self.stated)
         known = _settled() if facts == version_one().facts and not self.stated else set()
         rewritten = {rewrite.formula.bounds for rewrite in self.rewrites}
@@ -149,7 +165,7 @@ class Judge:
         except MalformedConstruction:
             found += self._refutation(facts)
         found += [c for label in self.printed.tables for c in recompute.table(label, self.printed, readings)]
-        return [comparison for comparison in found if comparison.reason]
+        return found
 
     def _refutation(self, facts: Facts, *, needs_witness: bool = False) -> list[Comparison]:
         find = _refuted if needs_witness else _unproved
@@ -190,13 +206,17 @@ class Judge:
             found, as_read = ([c for c in some if c.subject != "proof"] for some in (found, as_read))
             found = [*refuted, *found]
             doubts = [] if refuted else list(map(_doubt, unproved))
-        return Judgement(self._folded(found, as_read), found, facts, doubts)
+        clashes = list(map(self.excuses.applied, colourings.clashes(self.printed.tables)))
+        lapses = list(dict.fromkeys(c for c in (*self._failed(facts), *clashes) if not is_wrong(c)))
+        found, as_read, clashes = (list(filter(is_wrong, some)) for some in (found, as_read, clashes))
+        return Judgement(self._folded(found, as_read, clashes), found, facts, doubts, lapses)
 
-    def _folded(self, found: list[Comparison], as_read: list[Comparison]) -> list[Finding]:
-        clashes = list(cells.clashes(self.printed.tables))
+    def _folded(
+        self, found: list[Comparison], as_read: list[Comparison], clashes: list[Comparison]
+    ) -> list[Finding]:
         at_fault = {(c.file, c.line) for c in found}
         own = [c for c in clashes if (c.file, c.line) in self.edited - at_fault]
-        if not own and not any(c.subject in labels for c in found for labels in cells.COLOURINGS):
+        if not own and not any(c.subject in labels for c in found for labels in colourings.COLOURINGS):
             own = clashes
         causes = sorted(dict.fromkeys([*found, *own]), key=lambda c: (c.file, c.line) not in self.edited)
         findings = list(

@@ -1,7 +1,7 @@
 """The edits that are not wrong: which need review, and how each is told."""
 
 from bisect import bisect_left
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 from functools import cached_property
@@ -16,17 +16,21 @@ from audit.gate.judging import excerpts
 from audit.gate.reading import prose
 from audit.gate.reading.manuscript import Manuscript
 from audit.latex.grammar import statements
-from audit.latex.source import Spot
+from audit.latex.source import Definition, Spot
 from audit.latex.tokens import readable
 
 
 class Edit(NamedTuple):
-    """One finding to be. `touched` holds the passages whose results it leaves undecided."""
+    """One finding to be. `touched` holds the passages whose results it leaves undecided.
+
+    If it comes from the body of a `macro`, `what` holds only what is known of the bounds in it.
+    """
 
     spot: Spot
     what: str
     needs_review: bool
     touched: tuple[Passage, ...] = ()
+    macro: Definition | None = None
 
 
 def matters(passage: Passage) -> bool:
@@ -36,16 +40,22 @@ def matters(passage: Passage) -> bool:
 
 @dataclass(frozen=True)
 class Editor:
-    """Tells one revision's edits. `remarks` holds what is known of the bounds in rewritten formulas."""
+    """Tells one revision's edits. `remarks` holds what is known of the bounds in rewritten formulas.
+
+    Those that are `accepted` differ from the lock file's only because that keeps their predecessors.
+    """
 
     document: Manuscript
     revision: Revision
     places: Mapping[str, Place]
     remarks: Mapping[Slot, list[str]]
+    accepted: Collection[Slot]
 
     @cached_property
     def _rewrites(self) -> dict[Slot, Rewrite]:
-        return {rewrite.slot: rewrite for rewrite in self.revision.rewrites}
+        return {
+            rewrite.slot: rewrite for rewrite in self.revision.rewrites if rewrite.slot not in self.accepted
+        }
 
     def name(self, label: str) -> str:
         """What a reader calls a result or table."""
@@ -85,11 +95,9 @@ class Editor:
             self.revision.new[rewrite.slot.passage],
         )
         at = excerpts.token_position(self.document, formula, excerpts.first_difference(formula, predecessor))
-        if macro := self.document.definition_at(at):
-            body = excerpts.clipped(" ".join(macro.file.text[macro.start : macro.end].split()), excerpts.WIDTH)
+        if macro := self.document.definition_near(at):
             remarks = "".join(f"; {remark}" for remark in self.remarks.get(rewrite.slot, ()))
-            what = f"the macro {macro.name} is now “{body}”, which changes formulas{remarks}"
-            return Edit(self.document.spot(at), what, True, (passage,))
+            return Edit(self.document.spot(at), remarks, True, (passage,), macro)
         noun = ("a number" if formula.in_words else "a formula") + (
             passage.within and f" of {self.name(passage.within)}"
         )
@@ -120,7 +128,9 @@ class Editor:
         what += f", and had {excerpts.of_formula(before[0])}" if before and before[0].text else ""
         is_turned = prose.is_turned(passage.gist, partner.gist)
         needs_review = matters(passage) or matters(partner) or is_turned or bool(rewrites or lost)
-        yield Edit(self.document.spot(at), what + self._remarks([j]), needs_review, (passage, partner))
+        macro = self.document.definition_near(at)
+        what = self._remarks([j]) if macro else what + self._remarks([j])
+        yield Edit(self.document.spot(at), what, needs_review, (passage, partner), macro)
 
     def _added(self, run: Sequence[int], replaced: Sequence[Passage]) -> Edit:
         passages = [self.revision.new[j] for j in run]
@@ -225,7 +235,36 @@ class Editor:
             what += f"; {readable(was)} is kept in {len(kept)}, first at line {kept[0].line}" if kept else ""
             yield Edit(renamed[0].spots[0], what, True)
 
+    def _by_macro(self, edits: Sequence[Edit]) -> Iterator[Edit]:
+        """All that one macro changes is one edit, at its definition."""
+        yield from (edit for edit in edits if not edit.macro)
+        for macro in dict.fromkeys(edit.macro for edit in edits if edit.macro):
+            uses = [edit for edit in edits if edit.macro == macro]
+            body = excerpts.clipped(" ".join(macro.file.text[macro.start : macro.end].split()), excerpts.WIDTH)
+            places = f"{len(uses)} places" if uses[1:] else "one place"
+            what = f"the macro {macro.name} is now “{body}”, which changes {places}"
+            what += "".join(dict.fromkeys(edit.what for edit in uses))
+            touched = tuple(passage for edit in uses for passage in edit.touched)
+            yield Edit(
+                macro.file.spot(macro.start), what, any(edit.needs_review for edit in uses), touched, macro
+            )
+
+    def _by_table(self, edits: Sequence[Edit]) -> Iterator[Edit]:
+        """The edits to one table's rows are told as the first of them, with their number."""
+        tables: dict[str, list[Edit]] = {}
+        for edit in edits:
+            is_rows = all(passage.kind == "row" for passage in edit.touched) and not edit.macro
+            if is_rows and edit.touched and edit.touched[0].within:
+                tables.setdefault(edit.touched[0].within, []).append(edit)
+            else:
+                yield edit
+        for first, *others in tables.values():
+            what = (
+                f"{len(others) + 1} edits to rows, of which the first: {first.what}" if others else first.what
+            )
+            yield Edit(first.spot, what, True, tuple(p for edit in (first, *others) for p in edit.touched))
+
     def edits(self) -> list[Edit]:
         """All but those of labels and references."""
         found = [edit for hunk in self.revision.hunks for edit in self._hunk(hunk)]
-        return [*found, *self._moves(), *self._renames()]
+        return [*self._by_table(list(self._by_macro(found))), *self._moves(), *self._renames()]

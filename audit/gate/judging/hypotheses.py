@@ -31,6 +31,18 @@ _OPENS_A_CASE = re.compile(
     r"(?:(?:now|first|next|then|so|conversely) )?(?:suppose|assume|case|in the \w+ case"
     r"|(?:consider|fix|let|take|choose) .*\b(?:optimal|perfect|maximum|maximal|yes|no))\b"
 )
+_ELSEWHERE = re.compile(
+    r"\b(?:comparison|contrast|textbook|classic\w*|standard|known|literature|earlier|previous\w*|prior|their|his|her"
+    r"|al|another|other|cover|satisfiability|sat|cut|independent|dominating|packing|partition|colou?ring|steiner|tsp)\b"
+)
+
+
+def is_attributed(passage: Passage) -> bool:
+    """Whether a sentence may speak of another work's or another problem's constants."""
+    is_cited = any(name.startswith("cite:") for name in passage.references)
+    return (is_cited or bool(_ELSEWHERE.search(passage.prose))) and not re.search(
+        r"\b(?:we|our)\b", passage.prose
+    )
 
 
 class Assertion(NamedTuple):

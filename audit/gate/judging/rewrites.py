@@ -1,10 +1,15 @@
-"""Whether an edited or new formula is wrong.
+"""Whether an edited or new formula disagrees with its givens. The first of these that it has counts:
 
-One that differs in numbers only is held to its predecessor's checks. Any other is wrong only if it is false:
-by arithmetic, in its example, by a witness, or on a sample.
+givens           a statement is held to
+none needed      arithmetic
+its predecessor  the checks that that passed
+its own numbers  those, and what the construction makes of them
+an example       that example
+its symbols      the samples of the real code, and a bound to its witnesses
+
+Words can only excuse a statement from these; they never make it wrong.
 """
 
-import operator
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -17,9 +22,10 @@ from audit.edition.edition import stored
 from audit.edition.passages import WHOLE, Check, Mention, Passage, PrintedFormula
 from audit.edition.scope import Scope
 from audit.gate.comparing.revision import Rewrite
-from audit.gate.judging.hypotheses import Assertion, assertion
+from audit.gate.judging import blame
+from audit.gate.judging.givens import OwnNumbers, own_numbers
+from audit.gate.judging.hypotheses import Assertion, assertion, is_attributed
 from audit.latex.grammar import Statement, kind_of, statements
-from audit.latex.tokens import LAYOUT, is_number, readable
 from audit.logic.terms import tree_of
 from audit.printed import recompute
 from audit.printed.formulas import mentions, relations
@@ -31,8 +37,6 @@ from audit.printed.formulas.relations import NOT_GIVEN
 if TYPE_CHECKING:
     from audit.gate.judging.trials import Trial
 
-_RANGES = {"P": (1, 3), "Q": (1, 10), "F": (0, 9), "x": (1, 9), r"\delta": (1, 10)}
-
 
 def _follows(statement: Statement, readings: Readings, name: str) -> bool:
     """Whether the claims without hypotheses imply a relation. The solver loads only now."""
@@ -43,28 +47,9 @@ def _follows(statement: Statement, readings: Readings, name: str) -> bool:
     return follows(algebra_for((goal, *premises)), goal, premises)
 
 
-def differing(formula: PrintedFormula, predecessor: PrintedFormula) -> list[tuple[int, str, str]]:
-    """Token by token from the start, where two formulas differ: the position, and the new and old token."""
-    now = [(at, token) for at, token in enumerate(formula.text.split()) if token not in LAYOUT]
-    was = [token for token in predecessor.text.split() if token not in LAYOUT]
-    return [(at, new, old) for (at, new), old in zip(now, was, strict=False) if new != old]
-
-
-def _is_slip(old: list[str], new: list[str]) -> bool:
-    """Whether only signs differ, or one number is dropped."""
-    unsigned = ([token for token in tokens if token not in "+-"] for tokens in (old, new))
-    return operator.eq(*unsigned) or any(
-        is_number(token) and old[:at] + old[at + 1 :] == new for at, token in enumerate(old[:200])
-    )
-
-
-def _tokens(formula: PrintedFormula, statement: Statement) -> str:
-    return " ".join(formula.text.split()[statement.start : statement.end])
-
-
 def _is_rounded(formula: PrintedFormula, statement: Statement) -> bool:
     """Whether an equation holds to the last place of the decimal on its right."""
-    decimal = re.search(r"= [0-9]+\.([0-9]+)$", _tokens(formula, statement))
+    decimal = re.search(r"= [0-9]+\.([0-9]+)$", blame.tokens_of(formula, statement))
     try:
         value = evaluate(statement.left, Reading())
     except Unknown:
@@ -72,22 +57,6 @@ def _is_rounded(formula: PrintedFormula, statement: Statement) -> bool:
     if not (decimal and isinstance(value, int | Fraction) and isinstance(statement.right, Fraction)):
         return False
     return bool(abs(value - statement.right) * 10 ** len(decimal[1]) < 1)
-
-
-def _absent_names(formula: PrintedFormula) -> Iterator[Comparison]:
-    """The names whose subscripts are out of range."""
-    for match in re.finditer(r"(?<!\S)([PQFx]|\\delta) _ \{ (\d{1,9}) (?:\}|, \w+ \})", formula.text):
-        first, last = _RANGES[match[1]]
-        # Part III's fallback items F_11, and the items x_1 of a class, are other things.
-        is_other = (match[1] == "F" and formula.scope.part is Scope.PART3) or (
-            match[1] == "x" and "," not in match[0]
-        )
-        if not first <= int(match[2]) <= last and not is_other:
-            spot, right = (
-                formula.spot_of(formula.text.count(" ", 0, match.start())),
-                f"a subscript from {first} to {last}",
-            )
-            yield Comparison(formula.scope, *spot, readable(match[0]), right, "the gadget has no such thing")
 
 
 @dataclass(frozen=True)
@@ -112,13 +81,17 @@ class Examination:
     def new_bounds(self) -> list[Mention]:
         """The bounds that it states and did not inherit."""
         taken = {at for mention in self.formula.mentions for at in range(mention.start, mention.end)}
-        found = mentions.recognised(self.formula, self.passages[self.rewrite.slot.passage].prose)
+        found = mentions.recognised(self.formula)
         return [mention for mention in found if mention.end - 1 not in taken]
+
+    def _our_new_bounds(self) -> list[Mention]:
+        return [] if is_attributed(self.passages[self.rewrite.slot.passage]) else self.new_bounds
 
     def remarks(self) -> list[str]:
         """What is known of each bound that it gives another value than the paper."""
         values = [
-            (m.name, mentions.value_of(self.formula, m)) for m in (*self.formula.mentions, *self.new_bounds)
+            (m.name, mentions.value_of(self.formula, m))
+            for m in (*self.formula.mentions, *self._our_new_bounds())
         ]
         return [
             mentions.standing(name, value)
@@ -154,7 +127,7 @@ class Examination:
                 continue
 
     def _refuted_bounds(self) -> Iterator[Comparison]:
-        for mention in () if self.said.is_doubted else self.new_bounds:
+        for mention in () if self.said.is_doubted else self._our_new_bounds():
             value = mentions.value_of(self.formula, mention)
             if value is not None and mentions.truth(mention.name, value) is False:
                 right, spot = self.readings.constants[mention.name], self.formula.spot_of(mention.end - 1)
@@ -193,7 +166,7 @@ class Examination:
             found = found._replace(holds=None)
         if found.holds is False:
             verdict = Verdict(False, "", f"it is false on a sample of the real code: {found.counterexample}")
-            yield self._failed(number, [Check(number, WHOLE, "closed")], verdict)
+            yield self._failed([Check(number, WHOLE, "closed")], verdict)
 
     def _is_asserted(self, statement: Statement) -> bool:
         """A name that is given a number, or is defined, is not said to have that value always."""
@@ -204,40 +177,13 @@ class Examination:
         is_name = kind_of(statement.left) == "name"
         return self.said.is_plain and not has_words and not (is_given and is_name)
 
-    def _failed(self, number: int, options: Sequence[Check], verdict: Verdict) -> Comparison:
-        """At the line of the edit, and with the statement that this one replaces if that holds."""
-        formula, predecessor = self.formula, self.rewrite.predecessor
-        statement, found = (
-            statements(formula.text)[number],
-            relations.compared(formula, self.readings, options, verdict),
-        )
-        if predecessor is None:
-            return found
-        edits = [edit for edit in differing(formula, predecessor) if statement.start <= edit[0] < statement.end]
-        if edits:
-            found = found._replace(**formula.spot_of(edits[0][0])._asdict())
-        earlier = statements(predecessor.text)
-        if len(earlier) != len(statements(formula.text)):
-            return found
-        if verdict.right and not relations.verdict(earlier[number], self.readings, options).holds:
-            return found
-        was = _tokens(predecessor, earlier[number])
-        if self.rewrite.is_renumbered and edits:
-            _, printed, right = edits[0]
-            reason = found.reason if found.printed == printed else f"in {found.printed}, {found.reason}"
-            found = found._replace(printed=printed, right=right, reason=reason)
-        elif not self.remarks():
-            found = found._replace(right=readable(was))
-        if not self.remarks() and (
-            self.rewrite.is_renumbered or _is_slip(predecessor.text.split(), formula.text.split())
-        ):
-            found = found._replace(correction=relations.corrected(formula, statement.start, statement.end, was))
-        return found
+    def _failed(self, options: Sequence[Check], verdict: Verdict) -> Comparison:
+        return blame.failed(self.rewrite, self.readings, options, verdict, restates=bool(self.remarks()))
 
     def _renumbered(self, predecessor: PrintedFormula) -> Iterator[Comparison]:
         parsed, earlier = statements(self.formula.text), statements(predecessor.text)
         if self.formula.scope not in (Scope.SUMMARIES, Scope.COPIES):
-            yield from _absent_names(self.formula)
+            yield from blame.absent_names(self.formula)
         closed = {number: self._closed(number) for number in range(len(parsed))}
         checks = [
             c
@@ -257,9 +203,7 @@ class Examination:
                 )
                 if earlier[edited : edited + 1] and earlier[edited].content != parsed[edited].content:
                     reason = "it repeats another line of the display, and one line is missing"
-                    yield self._failed(
-                        edited, [options[0]._replace(statement=edited)], Verdict(False, "", reason)
-                    )
+                    yield self._failed([options[0]._replace(statement=edited)], Verdict(False, "", reason))
             elif verdict.reason == NOT_GIVEN:
                 is_true = _follows(parsed[number], self.readings, options[0].reading)
                 reason = (
@@ -267,16 +211,16 @@ class Examination:
                     if is_true
                     else "it does not follow from the proof's premises"
                 )
-                yield self._failed(number, options, verdict._replace(reason=reason))
+                yield self._failed(options, verdict._replace(reason=reason))
             elif not verdict.holds and verdict.reason:
-                yield self._failed(number, options, verdict)
+                yield self._failed(options, verdict)
         for number, (statement, was) in enumerate(zip(parsed, earlier, strict=False)):
             if (
                 statement.content != was.content
                 and not closed[number]
                 and all(c.statement != number for c in checks)
             ):
-                yield from self._sampled(number, [was])
+                yield from self._unchecked(number, [was])
 
     def _carried(self, number: int) -> tuple[list[Statement], list[Check]]:
         """The statements that one replaces, and their checks: it is read as they were."""
@@ -288,9 +232,7 @@ class Examination:
         alike = [
             k for k, old in earlier if old.sign and (old.left == statement.left or old.right == statement.right)
         ]
-        if not same and (
-            _is_slip(predecessor.text.split(), self.formula.text.split()) or self.formula.mentions
-        ):
+        if not same and (blame.is_slip(self.rewrite) or self.formula.mentions):
             same = [number] if len(earlier) == len(statements(self.formula.text)) else []
         kept = same[:1] or alike or [k for k, old in earlier if old.sign]
         checks = [c for c in predecessor.checks if c.statement in kept and (same or c.side == WHOLE)]
@@ -304,28 +246,66 @@ class Examination:
             return []
         return [Check(number, WHOLE, name) for name in of_the_examples(scope)]
 
+    def own_numbers(self, number: int) -> OwnNumbers:
+        """What the text before one statement gives it."""
+        return own_numbers(self.passages, self.rewrite.slot, number, self.readings)
+
+    def _by_own_numbers(
+        self, number: int, own: OwnNumbers, earlier: Sequence[Statement]
+    ) -> Iterator[Comparison]:
+        """Only an equation between numbers is judged, and an edited one only if it held before."""
+        statement, check = (
+            statements(self.formula.text)[number],
+            Check(number, WHOLE, self.readings.own(own.values)),
+        )
+        is_asserted = self.said.is_plain or (own.is_given_here and not self.said.is_doubted)
+        held = all(relations.tried(old, self.readings, check).holds for old in earlier)
+        if statement.sign == "=" and not own.gives and held and (is_asserted or earlier):
+            verdict = relations.tried(statement, self.readings, check)
+            if verdict.holds is False and verdict.form is None and not _is_rounded(self.formula, statement):
+                yield self._failed(
+                    [check], verdict._replace(reason=f"with the numbers given here, {verdict.reason}")
+                )
+
+    def _unchecked(self, number: int, earlier: Sequence[Statement]) -> Iterator[Comparison]:
+        """A statement that takes over no check."""
+        own = self.own_numbers(number)
+        if own.values:
+            yield from self._by_own_numbers(number, own, earlier)
+        if own.values and not (own.is_given_here and self.said.conditions):
+            return
+        if checks := [] if earlier else self._in_example(number):
+            verdict = relations.verdict(statements(self.formula.text)[number], self.readings, checks)
+            if verdict.holds is False and verdict.form is None:
+                yield self._failed(checks, verdict)
+        elif self.rewrite.is_renumbered or not self.formula.scope.examples:
+            yield from self._sampled(number, earlier)
+
     def _rewritten(self, number: int) -> Iterator[Comparison]:
-        statement, predecessor = statements(self.formula.text)[number], self.rewrite.predecessor
+        statement = statements(self.formula.text)[number]
         earlier, checks = self._carried(number)
         if any(statement.start <= mention.start < statement.end for mention in self.new_bounds):
             checks = []
-        checks = self._closed(number) or checks or ([] if earlier else self._in_example(number))
+        checks = self._closed(number) or checks
         is_settled = any(old.content == statement.content for old in earlier)
         for options in relations.grouped(c for c in checks if statement.sign or c.side != WHOLE):
             verdict = relations.verdict(statement, self.readings, options)
             is_settled |= options[0].side == WHOLE and bool(verdict.holds)
             if verdict.holds is not False:
                 continue
-            is_slip = predecessor is not None and _is_slip(predecessor.text.split(), self.formula.text.split())
             was_identity = any(
                 old.sign == statement.sign == "=" and relations.verdict(old, self.readings, options).form == ""
                 for old in earlier
             )
-            if verdict.form is None or is_slip or (was_identity and self._trial(statement).holds is None):
+            if (
+                verdict.form is None
+                or blame.is_slip(self.rewrite)
+                or (was_identity and self._trial(statement).holds is None)
+            ):
                 is_settled = True
-                yield self._failed(number, options, verdict)
-        if not is_settled and not self.formula.scope.examples:
-            yield from self._sampled(number, earlier)
+                yield self._failed(options, verdict)
+        if not is_settled:
+            yield from self._unchecked(number, earlier)
 
     def is_tried(self) -> bool:
         """Whether samples would try a later edit of it, as they do if it holds on them."""

@@ -7,13 +7,16 @@ from functools import lru_cache
 from typing import cast
 
 from audit.edition import landmarks
+from audit.edition.edition import is_added
 from audit.edition.facts import Data, Facts
 from audit.edition.passages import Printed
+from audit.edition.scope import Scope
 from audit.latex.grammar import Expression, Statement, kind_of, members, statements
 from audit.latex.tokens import TooLarge
 from audit.logic.terms import Symbol, term
 from audit.printed.formulas.evaluation import Reading, evaluate, names_in
 from audit.printed.formulas.meanings import Unknown, Value, algebra_for, free, members_of, scalar
+from audit.printed.tables.arrangement import headings, in_order
 from certificates.syntax import Rejected
 from reductions import GADGET
 from reductions.gap import splitting
@@ -61,10 +64,12 @@ def _lone(cell: str) -> Expression:
 class _Reader:
     def __init__(self, printed: Printed, reference: Facts):
         self.printed, self.reference = printed, reference
-        self.relations = [formula for formula in printed.formulas() if "=" in formula.text]
+        # A new example may stand before the paper's own, in the same scope.
+        self.passages = sorted((p for p in printed.passages if not printed.is_tabulated(p)), key=is_added)
+        self.relations = [f for passage in self.passages for f in passage.formulas if "=" in f.text]
 
     def rows(self, label: str) -> list[tuple[str, ...]]:
-        return [row.cells for row in self.printed.tables[label] if not row.is_header]
+        return in_order(label, self.printed.tables[label])
 
     def equations(self, scopes: Sequence[str]) -> Iterator[tuple[Expression, Expression]]:
         """Each side of a chain of equations, with the chain's last side."""
@@ -131,7 +136,7 @@ class _Reader:
         return tuple(places), tuple(actual), tuple(dummy), edge_top, target_top, headroom
 
     def splitting(self) -> Data:
-        header = self.printed.tables["apx:tab:compiler-role-data"][0].cells
+        header = headings("apx:tab:compiler-role-data")
         codes, etas = (
             [_lone(row[header.index(kind)]) for kind in splitting.KINDS]
             for row in self.rows("apx:tab:compiler-role-data")
@@ -162,8 +167,20 @@ class _Reader:
             for row, old in zip(rows, self.reference.multipliers, strict=True)
         )
 
+    def _small_instance(self) -> Data:
+        """Its groups are the triples in the sentence that names them."""
+        for passage in (passage for passage in self.passages if passage.scope is Scope.ENCODING):
+            sides = [x for f in passage.formulas for s in statements(f.text) for x in (s.left, s.right)]
+            triples = [side for side in sides if kind_of(side) == "tuple" and len(members(side)) == 3]
+            if triples and names_in(triples[0]) == ["a_i", "b_i", "c_i"]:
+                groups = tuple(_numbers(triple) for triple in triples if not names_in(triple))
+                return groups, _number(self.value("t", Scope.ENCODING))
+        raise Unknown("the groups")
+
     def example(self, name: str, what: str) -> Data:
         scopes = ["part3-both"] if name == "part3" else [name]
+        if name == Scope.ENCODING:
+            return self._small_instance()
         if what == "source" and name.startswith("part3"):
             edges = members(self.value("E_Y" if name.endswith("yes") else "E_N", name, kind="set"))
             return tuple(
@@ -179,7 +196,10 @@ class _Reader:
                 _number(self.value("t", name)),
             )
         if what == "matching":
-            return tuple(_numbers(_lone(row[1])) for row in self.rows("tab:yes-source-match"))
+            rows = self.rows(landmarks.OF_THE_MATCHING[0])
+            if len(rows) < len(self.reference.matching):
+                raise Unknown("some of the solution")
+            return tuple(_numbers(_lone(row[1])) for row in rows)
         if what.endswith("base"):
             return _number(self.value("L" if name != "part3" else "L_N" if what != "base" else "L_S", *scopes))
         count = 6 if what == "compiler-shifts" else 4
@@ -189,15 +209,14 @@ class _Reader:
         return 0, *(_number(self.value(f"D_{k}", *scopes)) for k in range(1, count))
 
 
-def extract(printed: Printed, reference: Facts, *, strict: bool = False) -> Facts:
-    """The manuscript's facts, under the reference's names. With `strict`, all must be readable."""
-    reader, facts = _Reader(printed, reference), reference
+def extract(printed: Printed, reference: Facts) -> tuple[Facts, list[str]]:
+    """The manuscript's facts, and the names of those that cannot be read."""
+    reader, facts, unread = _Reader(printed, reference), reference, []
     for name, old in reference.fields().items():
         owner, _, what = name.partition(".")
         try:
             if (value := reader.example(owner, what) if what else getattr(reader, name)()) != old:
                 facts = facts.changed({name: value})
         except _UNREADABLE:
-            if strict:
-                raise
-    return facts
+            unread.append(name)
+    return facts, unread

@@ -23,6 +23,7 @@ _FIGURE = re.compile(
 _QUANTITY = re.compile(r"[<>]|\\[lg]e\b|(?<![0-9])(?<![_^] \{ )(?!(?<=[-+] )1\b)[0-9]")
 """A bound or a number. An index is none, nor is the 1 that makes a successor."""
 _REFERENCE = re.compile(r"\\(ref|cite)\{([^{}]*)\}")
+_SPANNING = re.compile(r"\\multicolumn\s*\{?([1-9][0-9]?)")
 _CONTINUED = {"continued", "cont", "on", "from", "the", "next", "previous", "page", "table", prose.REFERENCE}
 _ABSTRACT = re.compile(r"\\(?:part|chapter|(?:sub)*section)\*?\{[\s{]*Abstract\b")
 
@@ -51,6 +52,11 @@ class Manuscript:
         if token.call is None or (token.call.file, token.call.offset) == (token.file, token.offset):
             return None
         return next((d for d in self._fresh if d.file is token.file and d.start <= token.offset < d.end), None)
+
+    def definition_near(self, position: int) -> Definition | None:
+        """The same, also if the edit has taken something out of the body just before or after."""
+        near = (position + step for step in (0, -1, 1, -2, 2, -3))
+        return next(filter(None, (self.definition_at(at) for at in near if 0 <= at < len(self.text))), None)
 
     def spot(self, position: int) -> Spot:
         """Where to edit what is typeset at a position: in such a macro, or else where it stands."""
@@ -188,8 +194,17 @@ class Manuscript:
                 grids.setdefault(stretch.block.start, []).append(stretch)
         return grids
 
+    def _columns_spanned(self, start: int, end: int) -> int:
+        if (at := self.text.find(r"\multicolumn", start, end)) < 0:
+            return 1
+        origin = self.typeset.origin(at)
+        count = _SPANNING.match(origin.file.text, origin.offset)
+        return int(count[1]) if count else 1
+
     def _row(self, stretch: Stretch) -> Row:
-        bounds = stretch.line.cells if stretch.line else []
+        bounds: list[Bounds] = []
+        for start, end in stretch.line.cells if stretch.line else ():
+            bounds += [(start, end), *[(end, end)] * (self._columns_spanned(start, end) - 1)]
         texts = [self.text[start:end] for start, end in bounds]
         spots = [
             self.spot(end - len(text.lstrip(" \t\n{"))) for (_, end), text in zip(bounds, texts, strict=True)

@@ -3,14 +3,19 @@
 from collections.abc import Collection, Mapping
 
 from audit.edition.passages import Passage, Place, Printed, Row
-from audit.gate.comparing.symbols import translated
+from audit.gate.comparing.symbols import Rename, translated, unambiguous
 from audit.gate.reading.manuscript import Manuscript
 from audit.gate.reading.outline import Outline
 from audit.latex.numbering import LABEL
+from audit.printed.tables.arrangement import original
 
 
-def _in_notation(row: Row, notation: Mapping[str, str]) -> Row:
-    return row._replace(cells=tuple(translated(cell, notation) for cell in row.cells)) if notation else row
+def _in_notation(label: str, rows: list[Row], aliases: Collection[Rename]) -> list[Row]:
+    """A letter that means something else in the paper may still be a new name in one table."""
+    if not aliases:
+        return rows
+    notation = unambiguous(aliases, (cell for row in original(label) for cell in row.cells))
+    return [row._replace(cells=tuple(translated(cell, notation) for cell in row.cells)) for row in rows]
 
 
 def printed(
@@ -18,9 +23,9 @@ def printed(
     passages: list[Passage],
     labels: Mapping[str, str],
     recomputed: Collection[str],
-    notation: Mapping[str, str],
+    aliases: Collection[Rename],
 ) -> Printed:
-    """`labels` holds version 1.0's name for each label, and `notation` the audit's for each renamed symbol."""
+    """`labels` holds version 1.0's name for each label, and `aliases` the symbols that are renamed."""
     outline = Outline(document)
     places: dict[str, Place] = {}
     for label in LABEL.finditer(document.text):
@@ -29,9 +34,7 @@ def printed(
     tables: dict[str, list[Row]] = {}
     for passage in passages:
         if passage.kind == "opening" and passage.block == "table" and passage.within in recomputed:
-            tables.setdefault(passage.within, [])
-            tables[passage.within] = tables[passage.within] or [
-                _in_notation(row, notation) for row in document.rows(passage.opening)
-            ]
+            if not tables.get(passage.within):
+                tables[passage.within] = _in_notation(passage.within, document.rows(passage.opening), aliases)
             places.setdefault(passage.within, outline.place(passage.bounds[0]))
     return Printed(passages, tables, places)

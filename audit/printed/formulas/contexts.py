@@ -19,6 +19,7 @@ from audit.printed.formulas import notation as symbols
 from audit.printed.formulas import recurring
 from audit.printed.formulas.evaluation import Reading
 from audit.printed.formulas.meanings import (
+    Value,
     algebra_for,
 )
 from certificates.algebra import Relation
@@ -99,6 +100,12 @@ class Readings:
         self.facts, self.constants, self.book = facts, constants, book
         self.get = lru_cache(maxsize=None)(self._build)
         self.verdicts: dict[Hashable, Verdict] = {}
+        self._own: dict[str, Mapping[str, Value]] = {}
+
+    def own(self, values: Mapping[str, Value]) -> str:
+        """The name of the reading in which some symbols have the values that a passage gives them."""
+        self._own[name := str(sorted(values.items()))] = values
+        return name
 
     @cached_property
     def as_proved(self) -> "Readings":
@@ -135,12 +142,14 @@ class Readings:
     def knows(self, name: str, figure: str) -> bool:
         """Whether a check, perhaps from another release's lock file, names a reading and a figure."""
         try:
-            return name in READINGS and (not figure or figure in self.get(name).figures)
+            return (name in READINGS or name in self._own) and (not figure or figure in self.get(name).figures)
         except InputError:
             return True
 
     def _build(self, name: str) -> Reading:
         construction = self.facts.construction
+        if name in self._own:
+            return examples.own_reading(construction.gadget, self._own[name])
         if name == "closed":
             return Reading()
         if name == "ledger":
@@ -152,7 +161,7 @@ class Readings:
         if name == "copies":
             return examples.copies_reading()
         if name == "encoding":
-            return examples.aside_reading(construction.gadget)
+            return examples.aside_reading(self.facts.small_instance())
         if name == "scalarisation":
             return symbols.scalarisation_reading()
         if name in ("compilers", "l-reduction"):

@@ -1,6 +1,6 @@
 """The names and figures of the worked examples, computed by the real reductions."""
 
-from collections.abc import Callable, Sized
+from collections.abc import Callable, Mapping, Sized
 from itertools import product
 
 from audit.edition.facts import Example
@@ -9,22 +9,21 @@ from audit.printed.formulas.meanings import (
     Compound,
     Criterion,
     NamedItem,
+    Unknown,
     Value,
     canonical,
+    free,
     members_of,
     scalar,
     set_of,
     tuple_of,
 )
 from audit.printed.formulas.notation import gadget_reading
-from reductions import N3DM, Gadget, InvalidSolution, SymmetricReduction
+from reductions import Gadget, InvalidSolution, SymmetricReduction
 from reductions.lreduction import pairs as compiler
 from reductions.lreduction.chain import Stages
 from reductions.lreduction.separation import barrier
 from reductions.radix import ITEMS, Encoding, shifted
-
-ASIDE = N3DM([2, 1], [3, 5], [4, 3], 9)
-"""The two groups on which Part I first shows its shifts."""
 
 
 def _digits(
@@ -238,14 +237,42 @@ def example_readings(example: Example) -> dict[str, Reading]:
     return {"": both, " compiler": Reading(shifts)}
 
 
-def aside_reading(gadget: Gadget) -> Reading:
+def aside_reading(stage: SymmetricReduction) -> Reading:
     """The small instance in the section on the encoding. Any admissible base may be suggested for it."""
-    stage = SymmetricReduction(ASIDE, gadget=gadget)
     reading, least = symmetric_reading(stage), stage.encoding.base
     reading.names["L"] = Criterion(
         f"a base of at least {least}", lambda value: isinstance(value, int) and value >= least
     )
     return reading
+
+
+def _integers(value: Value) -> list[int]:
+    found = members_of(value)
+    if not all(isinstance(x, int) for x in found):
+        raise Unknown("no integers")
+    return [x for x in found if isinstance(x, int)]
+
+
+def is_derived(name: str, values: Mapping[str, Value]) -> bool:
+    """Whether a source among some values settles a name. Its shifts and base are a free choice."""
+    return values.keys() >= set("ABCt") and (name == "n" or name.startswith(("K", "|")))
+
+
+def own_reading(gadget: Gadget, values: Mapping[str, Value]) -> Reading:
+    """Some given values and, if they hold a source, what the gadget makes of it. Missing ones stay symbols."""
+    try:
+        groups = list(zip(*(_integers(values[side]) for side in "ABC"), strict=True))
+        (t,) = _integers(tuple_of([values["t"]]))
+        given = _integers(values["D"]) if "D" in values else [values.get(f"D_{k}") for k in range(4)]
+    except (Unknown, LookupError, ValueError):
+        return Reading(dict(values))
+    *shifts, base = (
+        x if isinstance(x, int) else free(f"own {k}") for k, x in enumerate([*given, values.get("L")])
+    )
+    sizes: dict[str, Value] = {"n": len(groups), "|S|": len(gadget.roles) * len(groups)}
+    if len(shifts) != 4:
+        return Reading(sizes | dict(values))
+    return Reading(sizes | dict(values)).under(gadget_reading(gadget, t, shifts, base, groups))
 
 
 def copies_reading() -> Reading:

@@ -61,9 +61,9 @@ def value_of(formula: PrintedFormula, mention: Mention) -> Fraction | None:
     return Fraction(value) if isinstance(value, int | Fraction) else None
 
 
-def recognised(formula: PrintedFormula, prose: str) -> list[Mention]:
+def recognised(formula: PrintedFormula) -> list[Mention]:
     """The bounds that a formula states by its form. Outside Part III, α and β are other things as well."""
-    is_about_l = formula.scope.part in (Scope.SUMMARIES, Scope.PART3) or "l reduction" in prose
+    is_about_l = formula.scope.part in (Scope.SUMMARIES, Scope.PART3)
     found = []
     for name, form in _FORMS:
         for match in re.finditer(form, formula.text):
@@ -85,7 +85,7 @@ def annotate(formula: PrintedFormula, constants: Constants) -> tuple[Mention, ..
     }
     tokens = enumerate(formula.text.split())
     found = [Mention(at, at + 1, names[token]) for at, token in tokens if is_number(token) and token in names]
-    found += [m for m in recognised(formula, "") if value_of(formula, m) == constants.get(m.name)]
+    found += [m for m in recognised(formula) if value_of(formula, m) == constants.get(m.name)]
     return tuple(sorted(set(found)))
 
 
@@ -128,6 +128,11 @@ def _reason(name: str, printed: Fraction, right: int | Fraction) -> str:
     return f"with this value for {NAMES[name]} the statement is {known} not what this proof gives elsewhere"
 
 
+def is_step(formula: PrintedFormula) -> bool:
+    """Whether a formula calculates with a constant, and does not just state it."""
+    return bool(formula.mentions) and len(re.findall(r"\b[0-9]{2}", formula.text)) > 1
+
+
 def compare(formula: PrintedFormula, constants: Constants) -> Iterator[Comparison]:
     """Every mention of a constant."""
     for mention in formula.mentions:
@@ -135,12 +140,11 @@ def compare(formula: PrintedFormula, constants: Constants) -> Iterator[Compariso
         if printed is not None and right is not None:
             found = Comparison(formula.scope, *formula.spot_of(mention.end - 1), str(printed), str(right))
             # A calculation with the paper's value does not hold with another just put in its place.
-            is_step = (
-                printed == stored()["constants"][mention.name]
-                and len(re.findall(r"\b[0-9]{2}", formula.text)) > 1
-            )
+            is_kept = printed == stored()["constants"][mention.name] and is_step(formula)
+            if is_kept and mention.name == "alpha" and printed < right:  # it proves the weaker bound too
+                continue
             correction = (
-                None if is_step else corrected(formula, mention.start, mention.end, spelled(latex(right)))
+                None if is_kept else corrected(formula, mention.start, mention.end, spelled(latex(right)))
             )
             yield (
                 found

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from audit.latex.cell import cell
 from audit.printed.formulas.example_notation import item_name
 from reductions import Gadget, SymmetricReduction
 from reductions.lreduction.chain import Stages
@@ -16,6 +17,11 @@ class Table(NamedTuple):
 
     header: Sequence[str]
     rows: Sequence[Sequence[object]]
+
+    def spelled(self) -> tuple[tuple[str, ...], ...]:
+        """In the form of a printed table. Only the formulas of the header count."""
+        header = tuple(cell(text) if "$" in text else "" for text in self.header)
+        return (header, *(tuple(cell(str(entry)) for entry in row) for row in self.rows))
 
 
 def role(name: str, group: object = "", copy: str = "") -> str:

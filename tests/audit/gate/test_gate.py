@@ -103,7 +103,9 @@ def test_a_typo_comes_first_with_its_consequences_folded(check):
 def test_missing_and_doubled_rows(check):
     row = (HERE / "small.tex").read_text().splitlines(keepends=True)[11]
     assert "doubled" in check(row, row * 2)[1][0]["message"]
-    assert "missing" in check(row * 2, "")[1][0]["message"]
+    status, findings = check(row * 2, "")  # its caption does not say that the list is complete
+    assert status == 3
+    assert "1 row (left out)" in findings[0]["message"]
 
 
 def test_other_valid_multipliers_are_not_wrong_but_negative_ones_are(check):

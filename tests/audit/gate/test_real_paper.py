@@ -148,7 +148,7 @@ def test_another_proper_colouring_is_not_wrong(tmp_path, text):
         label, x, y, z = lines[at].split("&")
         lines[at] = "&".join([label, y.replace("^Y", "^X"), x.replace("^X", "^Y"), z])
     found = gate(tmp_path, "\n".join(lines))
-    assert (found.wrong, len(found.changed)) == ([], 13)
+    assert (found.wrong, len(found.changed)) == ([], 1)
     lines[3272] = text.split("\n")[3272]
     assert "uses that copy too" in gate(tmp_path, "\n".join(lines)).wrong[0].message
 

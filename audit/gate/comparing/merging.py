@@ -1,0 +1,59 @@
+"""One baseline from the two sides of a conflict in a lock file: what either side accepted is accepted."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from audit.edition.baseline import Baseline
+from audit.edition.edition import version_one
+from audit.edition.passages import Passage
+from audit.gate.comparing.alignment import align
+from audit.gate.comparing.hunks import differs
+
+_MARKS = ("<<<<<<<", "|||||||", "=======", ">>>>>>>")
+
+
+def sides(text: str) -> list[str]:
+    """A file's text, or both of its versions if git has left conflicts in it."""
+    ours, theirs, mark = [], [], _MARKS[3]
+    for line in text.splitlines(keepends=True):
+        if line.startswith(_MARKS):
+            mark = line[:7]
+            continue
+        ours += [line] if mark in (_MARKS[0], _MARKS[3]) else []
+        theirs += [line] if mark in _MARKS[2:] else []
+    return [text] if "".join(ours) == text else ["".join(ours), "".join(theirs)]
+
+
+def _is_as_accepted(was: Passage, now: Passage) -> bool:
+    return not differs(was, now) and (was.references, was.labels) == (now.references, now.labels)
+
+
+def _passages(ours: Sequence[Passage], theirs: Sequence[Passage], now: Sequence[Passage]) -> list[Passage]:
+    """Ours, with theirs wherever the manuscript has that, and without what both they and it have dropped."""
+    mine, other, shared = align(ours, now), align(theirs, now), align(ours, theirs)
+    places = {i: [p] if i in mine.new_of or i in shared.new_of else [] for i, p in enumerate(ours)}
+    last = 0
+    for j, passage in enumerate(now):
+        last = mine.old_of.get(j, last)
+        if j in other.old_of and _is_as_accepted(accepted := theirs[other.old_of[j]], passage):
+            if j not in mine.old_of:
+                places[last].append(accepted)
+            elif not _is_as_accepted(ours[last], passage):
+                places[last][0] = accepted
+    return [passage for found in places.values() for passage in found]
+
+
+def merged(ours: Baseline, theirs: Baseline, now: Sequence[Passage]) -> Baseline:
+    """`now` holds the passages of the merged manuscript."""
+    original = version_one().facts.fields()
+    facts = {name: value for name, value in theirs.facts.fields().items() if value != original[name]}
+    return replace(
+        ours,
+        facts=ours.facts.changed(facts),
+        passages=_passages(ours.passages, theirs.passages, now),
+        stated=theirs.stated | ours.stated,
+        aliases=theirs.aliases | ours.aliases,
+        lapses=ours.lapses | theirs.lapses,
+        pictures=ours.pictures and (*ours.pictures, *(theirs.pictures or ())),
+        is_merged=True,
+    )

@@ -1,0 +1,76 @@
+"""The numbers that new text gives itself, as in “Take $m=3$” or a worked example of its own."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from audit.edition.edition import is_added
+from audit.edition.passages import WHOLE, Check, Passage
+from audit.gate.comparing.hunks import Slot
+from audit.gate.judging.hypotheses import assertion
+from audit.latex.grammar import Statement, kind_of, statements
+from audit.printed.formulas import example_notation, relations
+from audit.printed.formulas.contexts import Readings, of_the_examples
+from audit.printed.formulas.evaluation import Reading, evaluate, names_in
+from audit.printed.formulas.meanings import Unknown, Value
+
+REACH = 12
+"""A number that is given holds for at most so many passages."""
+
+
+class OwnNumbers(NamedTuple):
+    """The values in force at a statement. It `gives` one itself, or else may be judged by them."""
+
+    values: dict[str, Value]
+    gives: bool = False
+    is_given_here: bool = False
+
+
+def _assignment(statement: Statement) -> tuple[str, Value] | None:
+    """A name that is said to equal plain numbers. The headline constants are never an example's."""
+    if statement.sign != "=" or kind_of(statement.left) != "name" or names_in(statement.right):
+        return None
+    try:
+        name, value = names_in(statement.left)[0], evaluate(statement.right, Reading())
+    except Unknown:
+        return None
+    return None if name in (r"\alpha", r"\beta") else (name, value)
+
+
+def _run(passages: Sequence[Passage], at: int) -> range:
+    """The passages up to one that version 1.0 does not have, back to a heading. A display has no words."""
+    first = at
+    while first and at - first < REACH and passages[first].kind != "heading":
+        earlier = passages[first - 1]
+        if not is_added(earlier) and (len(earlier.trail) > 3 or any(f.checks for f in earlier.formulas)):
+            break
+        first -= 1
+    return range(first, at + 1)
+
+
+def own_numbers(passages: Sequence[Passage], slot: Slot, number: int, readings: Readings) -> OwnNumbers:
+    """At one statement of a formula.
+
+    In one of the paper's examples, a plain “$t=37$” is a claim about that example, unless a new source comes
+    with it. A condition holds in its own sentence only.
+    """
+    values: dict[str, Value] = {}
+    gives = is_given_here = False
+    examples = of_the_examples(passages[slot.passage].scope)
+    for j in _run(passages, slot.passage):
+        said = [(k, n, s) for k, f in enumerate(passages[j].formulas) for n, s in enumerate(statements(f.text))]
+        sources = {found[0] for *_, s in said if (found := _assignment(s))} | values.keys()
+        for k, n, statement in said:
+            if (j, k, n) > (*slot, number) or not (found := _assignment(statement)):
+                continue
+            claim = assertion(passages, j, k)
+            if j < slot.passage and re.match(r"(?:if|when|whenever|unless)\b", passages[j].prose):
+                continue
+            is_own = sources >= set("ABC")
+            holds = any(relations.tried(statement, readings, Check(n, WHOLE, name)).holds for name in examples)
+            if examples and not is_own and (holds or claim.is_plain):
+                continue
+            if not example_notation.is_derived(found[0], values):
+                values[found[0]] = found[1]
+                gives, is_given_here = (j, k, n) == (*slot, number), j == slot.passage
+    return OwnNumbers(values, gives, is_given_here)

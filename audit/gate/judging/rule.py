@@ -1,0 +1,101 @@
+"""The one rule by which a printed figure is judged.
+
+Every recomputed figure has givens: the printed values that it follows from. A figure that agrees with them is
+no finding. One that does not is a `Fault`, and the table says what follows from that.
+"""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from audit.edition import landmarks
+from audit.edition.comparison import Comparison, Fault
+from audit.edition.edition import is_added, version_one
+from audit.edition.facts import owner
+from audit.edition.findings import Finding
+from audit.edition.passages import Printed
+from audit.gate.reading.prose import fingerprint
+from audit.latex.source import Spot
+from audit.printed.recompute import scope_of
+
+
+class Ruling(NamedTuple):
+    """What is `wrong` cannot be accepted, and may be fixed. What is `changed` is accepted as a loss."""
+
+    status: str
+    why: str = ""
+
+
+RULE = {
+    Fault.DISAGREES: Ruling("wrong"),
+    Fault.MISSING: Ruling("wrong"),
+    Fault.LEFT_OUT: Ruling("changed"),
+    Fault.UNREAD: Ruling("changed", "the example's data cannot be read, and with those last accepted: "),
+    Fault.IGNORED: Ruling("changed", "ignored, as the line asks: "),
+}
+
+
+def is_wrong(found: Comparison) -> bool:
+    """Whether a comparison has failed, and nothing excuses that."""
+    return bool(found.reason) and RULE[found.fault].status == "wrong"
+
+
+def key(found: Comparison) -> str:
+    """How a lock file knows a lapse that was accepted."""
+    return fingerprint(f"{found.fault.name} {found.subject} {found.printed} {found.right}")
+
+
+def lapse(found: Comparison, table: str, *, is_accepted: bool) -> Finding:
+    """A failed comparison that is not wrong. Every run lists it, as a note once it is accepted."""
+    if found.fault is Fault.LEFT_OUT:
+        message = f"not recomputed in {table}: {found.printed} ({found.reason})"
+    else:
+        message = RULE[found.fault].why + Finding.wrong(found).message
+    return Finding("note" if is_accepted else RULE[found.fault].status, found.file, found.line, message)
+
+
+@dataclass(frozen=True)
+class Excuses:
+    """What on the page keeps a failed comparison from being wrong. `unread` names facts."""
+
+    printed: Printed
+    unread: Collection[str]
+    ignored: Collection[Spot]
+
+    def _is_said_complete(self, label: str) -> bool:
+        """Only version 1.0's own words can say so: any other caption or remark may say the opposite."""
+        now, was = (
+            [p for p in some if p.within == label] for some in (self.printed.passages, version_one().passages)
+        )
+        words = [{p.words for p in some if p.kind == "sentence"} for some in (now, was)]
+        return (
+            label not in landmarks.NOT_SAID_TO_BE_COMPLETE
+            and words[1] <= words[0]
+            and not any(map(is_added, now))
+        )
+
+    def _givens(self, subject: str) -> Iterator[str]:
+        scope = scope_of(subject)
+        yield f"{scope}.source"
+        for example in scope.examples:
+            yield f"{example}.source"
+            yield from (
+                f"{owner(example)}.{name}" for name in ("shifts", "base", "compiler-shifts", "compiler-base")
+            )
+        if subject in landmarks.OF_THE_MATCHING[1:]:
+            yield f"{scope}.matching"
+
+    def applied(self, found: Comparison) -> Comparison:
+        """A failed comparison, with the fault that it has on this page."""
+        if found.fault is Fault.MISSING and not self._is_said_complete(found.subject):
+            rows = found.reason.rsplit(" ", 2)[0]
+            return found._replace(printed=rows, right="", reason="left out", fault=Fault.LEFT_OUT)
+        if is_wrong(found) and Spot(found.file, found.line) in self.ignored:
+            return found._replace(fault=Fault.IGNORED, correction=None)
+        if (
+            found.fault is Fault.DISAGREES
+            and self.unread
+            and any(n in self.unread for n in self._givens(found.subject))
+        ):
+            return found._replace(fault=Fault.UNREAD, correction=None)
+        return found
