@@ -39,6 +39,8 @@ _OF_THE_PAPER = (
 """The macros that the formulas in a lock file may hold unexpanded."""
 Print = tuple[str, str]
 """A unit's kind and fingerprint."""
+_CODE = re.compile(r"\\(?:mint|Verb|spverb|lstinline)[^%\n]{0,999}%")
+"""Format 1 took the rest of such a line for a comment, and so accepted nothing on it."""
 
 
 class Stored(NamedTuple):
@@ -301,4 +303,6 @@ class _Migration:
 def migrated(lock: Sequence[Stored], facts: Facts, typeset: Typeset, name: str) -> Baseline:
     """The version that a lock file accepts, as far as the manuscript and version 1.0 show it."""
     migration = _Migration(lock, facts, Manuscript(typeset, version_one().macros))
-    return Baseline(facts, migration.passages(), name, macros=version_one().macros)
+    unseen = {file.spot(found.start()) for file in typeset.files for found in _CODE.finditer(file.text)}
+    passages = [p for p in migration.passages() if p.spot not in unseen or not p.prose]
+    return Baseline(facts, passages, name, macros=version_one().macros)

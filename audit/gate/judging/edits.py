@@ -94,8 +94,9 @@ class Editor:
             rewrite.predecessor,
             self.revision.new[rewrite.slot.passage],
         )
-        at = excerpts.token_position(self.document, formula, excerpts.first_difference(formula, predecessor))
-        if macro := self.document.definition_near(at):
+        token = excerpts.first_difference(formula, predecessor)
+        before, at = (excerpts.token_position(self.document, formula, k) for k in (max(token - 1, 0), token))
+        if macro := self.document.definition_at(at) or self.document.definition_at(before):
             remarks = "".join(f"; {remark}" for remark in self.remarks.get(rewrite.slot, ()))
             return Edit(self.document.spot(at), remarks, True, (passage,), macro)
         noun = ("a number" if formula.in_words else "a formula") + (
@@ -128,7 +129,8 @@ class Editor:
         what += f", and had {excerpts.of_formula(before[0])}" if before and before[0].text else ""
         is_turned = prose.is_turned(passage.gist, partner.gist)
         needs_review = matters(passage) or matters(partner) or is_turned or bool(rewrites or lost)
-        macro = self.document.definition_near(at)
+        last = len(self.document.text[:at].rstrip()) - 1
+        macro = self.document.definition_at(at) or self.document.definition_at(max(last, 0))
         what = self._remarks([j]) if macro else what + self._remarks([j])
         yield Edit(self.document.spot(at), what, needs_review, (passage, partner), macro)
 

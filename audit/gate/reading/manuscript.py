@@ -53,11 +53,6 @@ class Manuscript:
             return None
         return next((d for d in self._fresh if d.file is token.file and d.start <= token.offset < d.end), None)
 
-    def definition_near(self, position: int) -> Definition | None:
-        """The same, also if the edit has taken something out of the body just before or after."""
-        near = (position + step for step in (0, -1, 1, -2, 2, -3))
-        return next(filter(None, (self.definition_at(at) for at in near if 0 <= at < len(self.text))), None)
-
     def spot(self, position: int) -> Spot:
         """Where to edit what is typeset at a position: in such a macro, or else where it stands."""
         token = self.typeset.origin(position)

@@ -12,12 +12,15 @@ _COMMAND = re.compile(
     r"\\(?:includegraphics\*?|tikzset)\s*(?:\[[^]]{0,999}\])?\s*\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*+\})*+\}"
 )
 _COMMENT = re.compile(r"(?<!\\)%.*")
-_TOLD_ELSEWHERE = re.compile(r"\$(?!\()[^$]*\$|\\\(.*?\\\)|\\(?:ref|label|cite)\{[^{}]*\}|[\s{}]", re.DOTALL)
 
 
 def _drawn(document: Manuscript, span: Span) -> str:
-    text = re.sub(r"\$(\([^$]*)\$", r"\1", document.text[span.start : span.end])  # `$(` is a coordinate
-    return _TOLD_ELSEWHERE.sub("", text)
+    """Without a TikZ picture's words and formulas, which the mask keeps."""
+    text, masked = document.text[span.start : span.end], document.masked[span.start : span.end]
+    if span.name == "tikzpicture":
+        text = "".join(char for char, kept in zip(text, masked, strict=True) if kept == " ")
+        text = re.sub(r"(?<![$(])\$(?![$(])", "", text)
+    return re.sub(r"[\s{}]", "", text)
 
 
 def pictures(document: Manuscript) -> dict[str, Spot]:

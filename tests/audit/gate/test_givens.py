@@ -119,7 +119,7 @@ def test_swapped_headings_are_what_is_wrong(tmp_path, text):
     assert {finding.line for finding in gate(tmp_path, swapped).wrong} == {1619}
 
 
-@pytest.mark.parametrize("pattern", [r"(?<=\\alpha=)764", r"(?<![0-9,}])764(?![0-9])(?!\$-)"])
+@pytest.mark.parametrize("pattern", [r"(?<=\\alpha=)764", r"(?<![0-9,}a])764(?![0-9])"])
 def test_a_calculation_outranks_the_mentions(tmp_path, text, pattern):
     fix(tmp_path / "paper.tex", gate(tmp_path, re.sub(pattern, "746", text))).write()
     assert (tmp_path / "paper.tex").read_text("utf-8") == text
