@@ -304,5 +304,5 @@ def migrated(lock: Sequence[Stored], facts: Facts, typeset: Typeset, name: str) 
     """The version that a lock file accepts, as far as the manuscript and version 1.0 show it."""
     migration = _Migration(lock, facts, Manuscript(typeset, version_one().macros))
     unseen = {file.spot(found.start()) for file in typeset.files for found in _CODE.finditer(file.text)}
-    passages = [p for p in migration.passages() if p.spot not in unseen or not p.prose]
+    passages = [p for p in migration.passages() if p.spot not in unseen]
     return Baseline(facts, passages, name, macros=version_one().macros)
