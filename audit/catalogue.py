@@ -1,6 +1,8 @@
 """The book of all claims for an edition."""
 
 from audit.claims import paper
+from audit.claims.direct import mirror, theorem
+from audit.claims.direct import symbols as direct
 from audit.claims.gadgets import theorems
 from audit.claims.groundwork import Groundwork
 from audit.claims.numbers import symbols as numbers
@@ -33,6 +35,7 @@ def catalogue(edition: Edition) -> Book:
     if not edition.is_gadget_only:
         _require_the_papers_shape(edition)
         _write_what_is_printed(groundwork, paper.write(groundwork))
+        _write_the_direct_reduction(groundwork)
     for prefix, gadget in edition.gadgets.items():
         theorems.write(groundwork, gadget, prefix)
     return groundwork.book
@@ -53,3 +56,9 @@ def _write_what_is_printed(groundwork: Groundwork, argument: paper.Argument) -> 
         witnesses.write(chapter, argument.rate, edition.construction),
     )
     errata.write(chapter, grounds, edition)
+
+
+def _write_the_direct_reduction(groundwork: Groundwork) -> None:
+    bounded, copies = groundwork.graph, (groundwork.copies.forget, groundwork.copies.recolour)
+    proved = theorem.write(groundwork.chapter(direct.SETTING), bounded, groundwork.maximality, copies)
+    mirror.write(groundwork.chapter(direct.MIRROR), proved)

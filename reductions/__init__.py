@@ -1,6 +1,8 @@
 """The problems and reductions of Chen and Hall's paper. `__all__` is the public interface."""
 
 from reductions.construction import Construction
+from reductions.direct.mirror import MirrorReduction
+from reductions.direct.stage import DirectReduction
 from reductions.errors import InputError, InvalidSolution
 from reductions.gap.chain import GapReduction
 from reductions.lreduction.chain import LReduction
@@ -20,11 +22,13 @@ __all__ = [
     "N4DM",
     "SN3DM",
     "Construction",
+    "DirectReduction",
     "Gadget",
     "GapReduction",
     "InputError",
     "InvalidSolution",
     "LReduction",
+    "MirrorReduction",
     "Role",
     "Solved",
     "SymmetricReduction",

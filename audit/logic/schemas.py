@@ -136,7 +136,8 @@ class Problem:
     """A packing problem. That `optimum` is its optimum is assumed under the id `problem.NAME`.
 
     A tuple is legal if it reaches the target or, without one, if it is one of `edges`. `after` holds the
-    claims that say why this describes the instance whose optimum is named.
+    claims that say why this describes the instance whose optimum is named. A tuple takes `width` items from
+    each class or, with a `pool`, three from the one.
     """
 
     name: str
@@ -148,12 +149,13 @@ class Problem:
     edges: tuple[Family, ...] = ()
     after: tuple[Claim, ...] = ()
     pool: Pool | None = None
+    width: int = 1
 
     @cached_property
     def sides(self) -> tuple[int, ...]:
         """The class of each item of a tuple."""
         sides = tuple(dict.fromkeys(kind.side for kind in self.kinds))
-        return sides * len(self.pool.items) if self.pool else sides
+        return sides * (len(self.pool.items) if self.pool else self.width)
 
     @cached_property
     def declaration(self) -> DeclaredProblem:

@@ -23,6 +23,13 @@ KANN = Trusted("Kann", "Maximum 3DM of degree at most 3 is MAX SNP-complete.", T
 CHLEBIK = Trusted(
     "Chlebík–Chlebíková", "Maximum 3DM of bounded degree is APX-hard, and has no PTAS unless P = NP.", True
 )
+CHLEBIK_REGULAR = Trusted(
+    "Chlebík–Chlebíková, degree 2",
+    "Maximum 3DM is hard to approximate even if every vertex lies in exactly two edges. We take this as the "
+    "paper cites it, and in the usual sense: it is NP-hard to tell whether K edges match or at most a fixed "
+    "share of K do.",
+    True,
+)
 KONIG_HALL = Trusted(
     "König and Hall",
     "A bipartite multigraph of degree at most 3 has a proper colouring of its edges with 3 colours, "
@@ -59,6 +66,7 @@ TRUSTED = (
     PETRANK,
     KANN,
     CHLEBIK,
+    CHLEBIK_REGULAR,
     KONIG_HALL,
     FINITE_SUMS,
     TELESCOPE,

@@ -9,6 +9,7 @@ from typing import TypeVar
 
 from hypothesis import strategies as st
 
+from audit.claims.direct import symbols as direct
 from audit.claims.gadgets.settings import UNSEPARATED
 from audit.claims.hypergraph import symbols as hypergraph
 from audit.claims.numbers import symbols as numbers
@@ -18,7 +19,7 @@ from audit.claims.part2 import equalised_symbols as equalised
 from audit.claims.part2 import symbols as gap
 from audit.claims.part3 import symbols as lreduction
 from audit.claims.sharper.witnesses import FREES_ALL, WITNESSES
-from audit.sampling import observers, strategies
+from audit.sampling import observers, regular, strategies
 from audit.sampling.drawing import draw
 from audit.sampling.effort import Effort
 from audit.sampling.recipe import (
@@ -228,6 +229,8 @@ RECIPES: dict[str, Callable[[Construction, Effort], Iterator[Recipe]]] = {
     lreduction.SETTING.name: _lreduction,
     UNSEPARATED: partial(_lreduction, apart=False),
     gadget.SETTING.name: _gadget,
+    direct.MIRROR.name: partial(regular.recipes, is_mirror=True),
+    direct.SETTING.name: partial(regular.recipes, is_mirror=False),
     hypergraph.SETTING.name: _hypergraph,
     equalised.SETTING.name: _equalised,
     copies.SETTING.name: _copies,

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from functools import partial
 
+from audit.claims.direct import symbols as direct
+from audit.claims.direct.theorem import FOUR_EDGES
 from audit.claims.gadgets.settings import UNSEPARATED
 from audit.claims.hypergraph import symbols as hypergraph
 from audit.claims.part1 import copies_symbols as copies
@@ -10,7 +12,7 @@ from audit.claims.part1 import symbols as gadget
 from audit.claims.part2 import equalised_symbols as equalised
 from audit.claims.part2 import symbols as gap
 from audit.claims.part3 import symbols as lreduction
-from audit.sampling import observers
+from audit.sampling import observers, regular
 from audit.sampling.recipe import (
     compilers_of,
     described,
@@ -94,6 +96,8 @@ _SAMPLES: dict[str, tuple[N3DM | SN3DM | ThreeDM, Callable[[Construction, World]
     lreduction.SETTING.name: (TWO_PAIRS, _lreduction),
     UNSEPARATED: (TWO_PAIRS, partial(_lreduction, apart=False)),
     gadget.SETTING.name: (ONE_GROUP, _gadget),
+    direct.MIRROR.name: (FOUR_EDGES, lambda _, world: regular.fill_mirror(FOUR_EDGES, 0, world)),
+    direct.SETTING.name: (FOUR_EDGES, lambda _, world: regular.fill_direct(FOUR_EDGES, 0, world)),
     hypergraph.SETTING.name: (ONE_EDGE, _hypergraph),
     equalised.SETTING.name: (ONE_EDGE, _equalised),
     copies.SETTING.name: (ONE_ITEM, _copies),

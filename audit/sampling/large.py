@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from random import Random
 
+from audit.claims.direct import symbols as direct
 from audit.claims.gadgets.settings import UNSEPARATED
 from audit.claims.hypergraph import symbols as hypergraph
 from audit.claims.part1 import copies_symbols as copies
@@ -11,7 +12,7 @@ from audit.claims.part1 import symbols as gadget
 from audit.claims.part2 import equalised_symbols as equalised
 from audit.claims.part2 import symbols as gap
 from audit.claims.part3 import symbols as lreduction
-from audit.sampling import observers, planted
+from audit.sampling import observers, planted, regular
 from audit.sampling.recipe import (
     compilers_of,
     observe_gap,
@@ -113,6 +114,8 @@ _FILLS: dict[str, Callable[[Construction, Random, World], None]] = {
     lreduction.SETTING.name: _lreduction,
     UNSEPARATED: partial(_lreduction, apart=False),
     gadget.SETTING.name: _gadget,
+    direct.MIRROR.name: partial(regular.fill_large, is_mirror=True),
+    direct.SETTING.name: partial(regular.fill_large, is_mirror=False),
     hypergraph.SETTING.name: _hypergraph,
     equalised.SETTING.name: _equalised,
     copies.SETTING.name: _copies,

@@ -45,7 +45,7 @@ def _run(passages: Sequence[Passage], at: int) -> range:
         if not is_added(earlier) and (len(earlier.trail) > 3 or any(f.checks for f in earlier.formulas)):
             break
         first -= 1
-    return range(first, at + 1)
+    return range(first, at + 1) if any(map(is_added, passages[first : at + 1])) else range(0)
 
 
 def own_numbers(passages: Sequence[Passage], slot: Slot, number: int, readings: Readings) -> OwnNumbers:

@@ -67,6 +67,13 @@ def _scores(label: str, header: Row, rows: Sequence[Row], wanted: Sequence[Cells
     return sorted(found, reverse=True)
 
 
+def _repeats(row: Row, header: Row) -> bool:
+    """Whether a row is the header again, as at the top of a long table's later pages."""
+    return len(row.cells) == len(header.cells) and 2 * sum(map(str.__eq__, row.cells, header.cells)) >= len(
+        row.cells
+    )
+
+
 def arranged(label: str, rows: Sequence[Row], wanted: Sequence[Cells]) -> Arrangement:
     """A printed table beside the rows that it should have. Of a header's rows, one names the columns."""
     known = headings(label)
@@ -74,10 +81,8 @@ def arranged(label: str, rows: Sequence[Row], wanted: Sequence[Cells]) -> Arrang
         return Arrangement([], [], [None] * len(known))
     top = [row for k, row in enumerate(rows[:4]) if row.is_header or k < 2]
     header = max(top, key=lambda row: sum(printed in known for printed in row.cells))
-    headers = [row for row in rows if row is header or (row.is_header and row.cells == header.cells)]
+    headers = [row for row in rows if row is header or (row.is_header and _repeats(row, header))]
     data = [row for row in rows[rows.index(header) + 1 :] if not row.is_header]
-    echoes = [row for row in rows if row.is_header and row not in top[:2] and row not in headers]
-    headers += [row for row in echoes if len(row.cells) == len(header.cells)]
     if header.cells == known:
         return Arrangement(headers, data, list(range(len(known))))
     columns: list[int | None] = [None] * len(known)

@@ -79,11 +79,11 @@ def holds(printed: str, right: str, reading: Reading) -> bool | None:
     is_renamed = any(name[0] == "\\" for name in _names(printed) - _names(right))
     if is_renamed and re.findall("[0-9]+", printed) == re.findall("[0-9]+", right):
         return None
-    return None if _is_words(printed) and not _STATUS.fullmatch(printed) else False
+    return None if is_words(printed) and not _STATUS.fullmatch(printed) else False
 
 
-def _is_words(text: str) -> bool:
-    """Or a dash, or nothing. A spelled formula has its letters apart."""
+def is_words(text: str) -> bool:
+    """Whether a cell holds words, dots, a dash or nothing. A spelled formula has its letters apart."""
     return bool(re.fullmatch(r"(?:[^\w\\]|\\[a-z]*dots)*|n/a|(?=.*[a-zA-Z]{2})[^0-9\\]*", text))
 
 

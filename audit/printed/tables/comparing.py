@@ -88,7 +88,7 @@ class TableCheck:
     def _is_remark(self, own: Cells) -> bool:
         """Whether a row begins with words where the table has values, as a total or a row of dots does."""
         first = next(((a, b) for a, b in zip(own, self.wanted[0], strict=True) if a), ("", "0"))
-        return cells.holds(*first, self.reading) is None
+        return bool(first[1]) and cells.is_words(first[0])
 
     def _matches(self) -> Iterator[_Match]:
         strays, seen = [], set()
