@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias
 from audit import __version__
 
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
-KINDS = ("symmetric", "gap", "l-reduction")
+KINDS = ("symmetric", "gap", "l-reduction", "direct", "mirror")
 GADGETS = "paper, hub, eleven, or a JSON file"
 
 EXAMPLES = """\
@@ -126,19 +126,22 @@ def _on_instances(
     commands: Commands, name: str, summary: str, example: str, *files: _FileArgument
 ) -> argparse.ArgumentParser:
     sub = _command(commands, name, "instances", summary, example)
-    sub.set_defaults(gadget=None, no_separation=False)
+    sub.set_defaults(gadget=None, no_separation=False, at_least=None)
     if files[0].destination == "source":
         sub.add_argument(
             "kind",
             metavar="KIND",
             choices=KINDS,
-            help="symmetric (from N3DM), gap or l-reduction (from 3DM)",
+            help="symmetric (from N3DM); gap or l-reduction (from 3DM); direct or mirror (from 2-regular 3DM)",
         )
         sub.add_argument("--gadget", metavar="G", help=f"{GADGETS} (default: paper)")
         sub.add_argument(
             "--no-separation",
             action="store_true",
             help="for l-reduction with a gadget that loses nothing: an image a third the size",
+        )
+        sub.add_argument(
+            "--at-least", type=int, metavar="K", help="for mirror: the image is perfect if K edges match"
         )
     else:
         sub.add_argument(

@@ -11,7 +11,7 @@ from audit.files.reading import Document
 from audit.files.writing import instance_fields
 from reductions import Construction, InputError
 
-NAMES = (*EXAMPLES, "defect", "alpha", "affine-identity")
+NAMES = (*EXAMPLES, "defect", "alpha", "affine-identity", "direct")
 
 
 def open_document(argument: str, warn: Warn, encoding: str | None) -> Document:
@@ -28,6 +28,10 @@ def open_document(argument: str, warn: Warn, encoding: str | None) -> Document:
         fields: dict[str, object] = {
             "instance": instance_fields(bundled().facts.example(Scope(argument)).source)
         }
+    elif argument == "direct":
+        from audit.claims.direct.theorem import witness
+
+        fields = witness()
     else:
         from audit.claims.sharper.witnesses import WITNESSES
 

@@ -6,9 +6,18 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from audit.files.gadgets import NAMED
-from reductions import N3DM, Construction, GapReduction, LReduction, SymmetricReduction, ThreeDM
+from reductions import (
+    N3DM,
+    Construction,
+    DirectReduction,
+    GapReduction,
+    LReduction,
+    MirrorReduction,
+    SymmetricReduction,
+    ThreeDM,
+)
+from reductions.kinds import Reduction
 
-Reduction = SymmetricReduction | GapReduction | LReduction
 Triples = Sequence[Sequence[int]]
 
 
@@ -43,13 +52,20 @@ class Case(NamedTuple):
 
 
 def reduction(name: str, source: N3DM | ThreeDM, construction: Construction) -> Reduction:
-    """What a map of Coq's does to a source, in Python. The name starts with the gadget, unless the paper's."""
+    """What a map of Coq's does to a source, in Python.
+
+    The name starts with the gadget, unless that is the paper's. A mirror's ends with its K.
+    """
     words = name.split("_")
     if words[0] in NAMED:
         construction = replace(construction, gadget=NAMED[words[0]])
     if isinstance(source, N3DM):
         gadget = replace(construction.gadget, one_locality=True) if "three" in words else construction.gadget
         return SymmetricReduction(source, gadget=gadget)
+    if words[0] == "direct":
+        return DirectReduction(source)
+    if words[0] == "mirror":
+        return MirrorReduction(source, int(words[1]))
     if "gap" in words:
         return GapReduction(source, construction=construction)
     return LReduction(source, construction=construction, separation=name != "hub_l")
@@ -61,6 +77,8 @@ def output(case: Case, construction: Construction) -> list[int]:
     The two decoders may break ties differently, so only the size of what they return is compared.
     """
     maps = reduction(case.map, case.source, construction)
+    if case.map == "direct_lift":  # which each colours in its own way, and may give a twin's c
+        return sorted(maps.instance.weights[at] for triple in maps.lift(case.solution) for at in triple)
     if case.map.endswith("_lift"):
         return [position for triple in maps.lift(case.solution) for position in triple]
     return [len(maps.decode(case.solution)), maps.instance.target, *maps.instance.weights]

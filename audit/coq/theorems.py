@@ -30,6 +30,14 @@ CLAIMS = {
     "eleven.exact.theorem": "eleven_exact",
     "eleven.defect.constant": "eleven_defect",
     "eleven.gap.theorem": "eleven_gap_sound",
+    "direct.forward": "direct_forward",
+    "direct.decoder": "direct_backward",
+    "direct.theorem": "direct_alpha",
+    "direct.alpha": "direct_alpha",
+    "direct.beta": "direct_beta",
+    "direct.witness": "direct_tight",
+    "mirror.size": "mirror_instance",
+    "mirror.decoder": "mirror_sound",
 }
 
 _NUMBER = r"(\d+(?:/\d+)?)"
@@ -40,6 +48,7 @@ _CONSTANT_IN = {
     "beta.constant": rf"k\* - k_Y ≤ (?:{_NUMBER}·\()?OPT_SN - v\)?",
     "hub.identity": rf"OPT_SN = {_NUMBER}·n \+ OPT_N",
     "alpha.affine": rf"OPT_SN = {_NUMBER}·m \+ r \+ k\* ∧ .*",
+    "direct.alpha": rf"OPT_D ≤ {_NUMBER}·k\*",
     "lift.size": rf".*v_lift = {_NUMBER}·n \+ k_N.*",
 }
 """By the end of a claim's id, where its statement has the constant. One that is left out is 1."""
@@ -58,4 +67,6 @@ def statement_file(theorem: str) -> str:
     """The path, from the project's root, of the file that states a theorem."""
     if theorem.startswith(("hub_", "eleven_", "one_locality_")):
         return "certificates/coq/StatementGadgets.v"
+    if theorem.startswith(("direct_", "mirror_")):
+        return "certificates/coq/StatementDirect.v"
     return "certificates/coq/Statement.v"

@@ -3,7 +3,8 @@
 import json
 import re
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -15,7 +16,7 @@ from audit.files.grid import read_grid
 from audit.files.instances import Instance, edges_of, instance_of
 from audit.files.targets import leave_out
 from audit.files.writing import FORMAT
-from reductions import InputError, ThreeDM
+from reductions import InputError, InvalidSolution, ThreeDM
 
 _TABLE_IN_BRACKETS = re.compile(r"\s*\[[^][{}\n]*\]\s*\S")
 """A first row or label in square brackets, with more after it. JSON never starts so."""
@@ -108,6 +109,16 @@ class Document:
 
     def _table(self) -> lines.Text:
         return lines.split(self.text, self.name, self.warn)
+
+    @contextmanager
+    def blamed(self) -> Iterator[None]:
+        """Put the file's name before what the library finds wrong with its content."""
+        try:
+            yield
+        except InputError as error:
+            lacks_remedy = isinstance(error, InvalidSolution) and ";" not in str(error)
+            remedy = "; `sn3dm solve` gives a feasible solution" if lacks_remedy else ""
+            raise InputError(f"{self.name}: {error}{remedy}") from None
 
     def instance(self, hints: Hints, admit: Callable[[int], None] = lambda count: None) -> Instance:
         """The instance. `admit` can refuse it by the number of its edges or groups."""

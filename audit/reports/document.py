@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from audit import __version__
+from audit.claims.direct.theorem import ALPHA
 from audit.claims.sharper import slack
 from audit.claims.sharper.defect import CANCELLED
 from audit.coq import credit
@@ -49,6 +50,7 @@ CONSTANTS = {
     ),
 }
 """For each headline constant: the paper's claim, the sharper ones, and which claims under it tell its story."""
+OURS = ("sharper.", "erratum.", "direct.", "mirror.", "runs.direct", "runs.mirror")
 
 
 def _support(result: Result) -> str:
@@ -86,7 +88,7 @@ def _checks(result: Result) -> list[CheckRecord]:
 
 
 def _is_beyond(audit: Audit, claim: Claim) -> bool:
-    return bool(claim.setting.gadget) or claim.id.startswith(("sharper.", "erratum.", *audit.edition.gadgets))
+    return bool(claim.setting.gadget) or claim.id.startswith((*OURS, *audit.edition.gadgets))
 
 
 def _claim(audit: Audit, result: Result) -> ClaimRecord:
@@ -181,6 +183,10 @@ def _of_the_paper(audit: Audit, own: GadgetRecord) -> Conclusions:
             "sharper": own["gap"],
         },
         "gaining_vectors": gadget.gaining_vectors if audit.is_proved("sharper.defect.vectors") else [],
+        "direct": {
+            "upper": str(ALPHA) if all(map(audit.is_proved, ("direct.beta", "mirror.perfect"))) else None,
+            "lower": str(ALPHA) if audit.is_proved("direct.witness") else None,
+        },
         "workings": workings(audit),
         "coq": credit.coverage(audit.edition, audit.book),
     }

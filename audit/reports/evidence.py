@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
+from audit.claims.direct import theorem
 from audit.claims.gadgets.constants import defect_witness
 from audit.claims.sharper.witnesses import WITNESSES
 from audit.edition.edition import Edition
@@ -37,6 +38,8 @@ def witnesses(edition: Edition) -> dict[str, tuple[str, Callable[[], dict[str, o
             f"sharper.witness.{name}",
             partial(witness.fields, edition.construction),
         )
+    if not edition.is_gadget_only:
+        found["witnesses/direct.json"] = "direct.witness", theorem.witness
     for prefix, gadget in edition.gadgets.items():
         content = partial(_defect_fields, replace(edition.construction, gadget=gadget))
         found[f"witnesses/{prefix}defect.json"] = f"{prefix}witness.defect", content

@@ -231,11 +231,15 @@ class SpecificationRecord(TypedDict):
 
 
 class Conclusions(TypedDict):
-    """The part of a report that depends on its subject. The last three are the paper's alone."""
+    """The part of a report that depends on its subject. The last four are the paper's alone.
+
+    `direct` brackets the α of our direct reduction.
+    """
 
     constants: dict[str, ConstantRecord]
     gaps: dict[str, str | None]
     gaining_vectors: NotRequired[Sequence[Sequence[int]]]
+    direct: NotRequired[Bracket]
     workings: NotRequired[Workings]
     coq: NotRequired[CoqCoverage]
 

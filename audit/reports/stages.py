@@ -7,8 +7,10 @@ from tabulate import tabulate
 from audit.printed.tables import layout as tables
 from audit.printed.tables.layout import Table
 from audit.reports.markdown import cells
-from reductions import GapReduction, LReduction, SymmetricReduction
+from reductions import DirectReduction, GapReduction, MirrorReduction, SymmetricReduction
+from reductions.direct.stage import digits
 from reductions.gap.splitting import CLASSES
+from reductions.kinds import Reduction
 
 _PLAIN = {r"\bar\omega": "shifted ω", r"\omega": "ω", r"\eta": "η", r"\rho": "ρ", r"\bot": "⊥"}
 
@@ -40,7 +42,27 @@ def _compilers(reduction: GapReduction) -> dict[str, Table]:
     return found
 
 
-def _stages(reduction: SymmetricReduction | GapReduction | LReduction) -> dict[str, Table]:
+def _direct(reduction: DirectReduction) -> dict[str, Table]:
+    rows = [
+        [
+            f"${kind}_{{{','.join(map(str, numbers[: 1 if kind in 'uvw' else 3]))}}}$",
+            tables.vector(digits(kind, *numbers)),
+            weight,
+        ]
+        for (kind, *numbers), weight in zip(reduction.items(), reduction.instance.weights, strict=True)
+    ]
+    return {f"Direct items, with target {reduction.instance.target}": Table(["item", "digits", "weight"], rows)}
+
+
+def _stages(reduction: Reduction) -> dict[str, Table]:
+    if isinstance(reduction, DirectReduction):
+        return _direct(reduction)
+    if isinstance(reduction, MirrorReduction):
+        (direct,), weights = _direct(reduction.direct).values(), reduction.instance.weights
+        rows = [[row[0], weights[at], weights[at + reduction.half]] for at, row in enumerate(direct.rows)]
+        zeros = f"{len(weights) - 2 * reduction.half} zeros of weight {reduction.shift}"
+        title = f"Mirror items, with target {reduction.instance.target} and {zeros}"
+        return _direct(reduction.direct) | {title: Table(["item", "weight", "its negative"], rows)}
     if isinstance(reduction, SymmetricReduction):
         return {
             "Role data": tables.roles(reduction.gadget),
@@ -83,7 +105,7 @@ def _latex(cell: object) -> str:
     return re.sub(r"(?<![0-9_{,])[0-9]{5,}", lambda match: f"{int(match[0]):,}".replace(",", "{,}"), str(cell))
 
 
-def render(reduction: SymmetricReduction | GapReduction | LReduction, style: str) -> str:
+def render(reduction: Reduction, style: str) -> str:
     """All tables as `text`, `markdown` or `latex`."""
     parameters = Table(
         ["parameter", "value"],

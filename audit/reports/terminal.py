@@ -60,6 +60,10 @@ def _constants(report: Report) -> list[str]:
                 f"  our gadget {gadget['name']}, with {len(gadget['roles'])} roles: "
                 f"the defect constant is {wording.bracket(gadget['defect'])}"
             )
+    if report["direct"]["upper"]:
+        lines.append(
+            f"  our direct reduction, from sources of degree 2: α is {wording.bracket(report['direct'])}"
+        )
     return lines
 
 

@@ -228,8 +228,8 @@ def gadget_facts(gadget: GadgetRecord) -> dict[str, str]:
 
 
 def gadget_rows(report: Report) -> list[list[str]]:
-    """The gadgets side by side, under GADGET_HEADERS."""
-    return [
+    """The gadgets side by side, under GADGET_HEADERS, and the direct reduction, which needs none."""
+    rows = [
         [
             gadget["name"] or "this one",
             str(len(gadget["roles"])),
@@ -242,6 +242,30 @@ def gadget_rows(report: Report) -> list[list[str]]:
         ]
         for gadget in report["gadgets"]
     ]
+    if report["direct"]["upper"]:
+        rows.append(
+            [
+                "none: the direct reduction",
+                "5",
+                "2",
+                "proved",
+                "none",
+                "by its mirror",
+                bracket(report["direct"]),
+                "not used",
+            ]
+        )
+    return rows
+
+
+def direct(report: Report) -> str:
+    """Our direct reduction in a sentence; empty unless it is proved."""
+    if not (alpha := report["direct"]["upper"]):
+        return ""
+    return (
+        f"A direct reduction of ours gives all three hardness results with α = {alpha}, from a narrower source "
+        "(every degree 2), but no reduction from N3DM and no defect bound."
+    )
 
 
 def _place(place: PlaceRecord, lines: bool) -> str:

@@ -3,13 +3,14 @@
 import json
 from random import Random
 
-from audit.cli.instances import GROUPS_PER_EDGE
+from audit.cli.kinds import ITEMS_PER_EDGE, most_in_a_source
 from audit.files import limits
+from audit.sampling import planted
 from tests.benchmarks import families
 from tests.benchmarks.measure import Row, at_most, command
 
 COMMANDS = ("reduce", "lift", "decode")
-SMALL = {"symmetric": 10_000, "gap": 1_002, "l-reduction": 1_002}
+SMALL = {"symmetric": 10_000, "gap": 1_002, "l-reduction": 1_002, "direct": 20_000, "mirror": 10_000}
 """Groups or edges."""
 
 
@@ -24,6 +25,9 @@ def write_source(folder, kind, size):
         ]
         source = {"A": A, "B": B, "C": C}
         matching = [[i + 1, second[i] + 1, third[i] + 1] for i in chooser.sample(range(size), size)]
+    elif kind in ITEMS_PER_EDGE:
+        graph, matching = planted.ring(size // 2, [(1, 3)], Random(size))
+        source = {"edges": graph.edges}
     else:
         graph, matching = families.planted(size // 3, 0)
         source = {"edges": graph.edges}
@@ -42,12 +46,13 @@ def round_trip(folder, kind, size):
     """Seconds and GB of each of the three commands."""
     best = write_source(folder, kind, size)
     source, lifted, decoded = folder / "source", folder / "lifted", folder / "decoded"
+    flags = ["--at-least", best] if kind == "mirror" else []
     runs = [
-        command("reduce", kind, source, "-o", folder / "image"),
-        command("lift", kind, source, folder / "matching", "-o", lifted),
+        command("reduce", kind, source, *flags, "-o", folder / "image"),
+        command("lift", kind, source, folder / "matching", *flags, "-o", lifted),
     ]
     shuffle(lifted)
-    runs.append(command("decode", kind, source, lifted, "-o", decoded))
+    runs.append(command("decode", kind, source, lifted, *flags, "-o", decoded))
     with decoded.open() as stream:
         assert f'"value": {best},' in stream.read(100)
     return runs
@@ -74,7 +79,7 @@ def write_table(path, rows):
 
 def largest(folder):
     for kind in SMALL:
-        size = limits.MOST_ITEMS // (13 * GROUPS_PER_EDGE.get(kind, 1))
+        size = most_in_a_source(kind)
         runs = round_trip(folder, kind, size)
         yield Row(f"{kind}, {size:,}: the slowest command, seconds", max(run[0] for run in runs))
         yield Row("  peak memory, GB", max(run[1] for run in runs))

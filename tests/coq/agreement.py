@@ -4,15 +4,17 @@ import re
 from random import Random
 
 from audit.coq.maps import Case, output, reduction
-from audit.sampling import strategies
+from audit.sampling import regular, strategies
 from reductions import N3DM, Construction, GapReduction, ThreeDM, solve
 from tests.coq.building import Failure, ask
 from tests.coq.tables import listed
 
 PRELUDE = """
 From Coq Require Import List ZArith.
-From SN3DM Require Import Statement StatementGadgets Main MainGadgets.
-Import ListNotations Gadgets Paper.
+From SN3DM Require Import Statement StatementGadgets StatementDirect Main MainGadgets MainDirect.
+Import ListNotations Gadgets Paper Direct.
+Fixpoint insert (x : Z) (l : list Z) : list Z :=
+  match l with y :: rest => if y <? x then y :: insert x rest else x :: l | [] => [x] end.
 Definition at_ (l : list (Z * Z * Z)) : list triple :=
   map (fun '(i, j, k) => (Z.to_nat i, Z.to_nat j, Z.to_nat k)) l.
 Definition same (l m : list Z) : bool := if list_eq_dec Z.eq_dec l m then true else false.
@@ -71,6 +73,8 @@ def case(name, source, chooser):
     maps = reduction(name, source, Construction())
     if isinstance(source, N3DM):
         return Case(name, source, defective(maps, matching, chooser))
+    if name.startswith(("direct", "mirror")):
+        return Case(name, source, regular.disturbed(maps.instance, solve(maps.instance).solution, chooser))
     if not source.edges:
         return Case(name, source, ())
     stage = maps.symmetric if isinstance(maps, GapReduction) else maps.stages.symmetric
@@ -82,6 +86,15 @@ def stages(gadgets):
     return [f"{gadget}{ending}" for gadget in gadgets for ending in ("", "_lift", "_three")]
 
 
+def direct_cases(chooser, *sizes):
+    twins = ThreeDM([(0, 0, 0), (0, 0, 1), (1, 1, 0), (1, 1, 1)], *[range(2)] * 3)
+    for source in (twins, *(regular.source_of(q, chooser) for q in sizes)):
+        q = len(source.parts[0])
+        yield from (
+            case(name, source, chooser) for name in ("direct", "direct_lift", f"mirror_{q // 2}", f"mirror_{q}")
+        )
+
+
 def small_cases(chooser):
     """One or two for each map, to be recorded."""
     for source in (random_numerical(4, 3, chooser), random_numerical(2, 2**70, chooser)):
@@ -91,6 +104,7 @@ def small_cases(chooser):
     source = random_hypergraph(2, chooser, isolated=True)
     yield from (case(name, source, chooser) for name in CHAINS)
     yield from (case(name, NO_EDGE, chooser) for name in ("l_reduction", "hub_l"))
+    yield from direct_cases(chooser, 3)
 
 
 def large_cases(chooser):
@@ -103,6 +117,7 @@ def large_cases(chooser):
         yield from (case(name, source, chooser) for name in CHAINS)
     for source in (random_hypergraph(3, chooser, isolated=True), random_hypergraph(5, chooser)):
         yield from (case(name, source, chooser) for name in OTHER_CHAINS)
+    yield from direct_cases(chooser, 2, 4, 5, 8, 12)
 
 
 def recorded_cases():
@@ -117,6 +132,12 @@ def term(chosen):
     """What Coq computes for a case: the list of integers that `output` gives in Python."""
     name, solution = chosen.map, positions(chosen.solution)
     source = (numerical if isinstance(chosen.source, N3DM) else hypergraph)(chosen.source)
+    if name == "direct_lift":
+        items = f"flat_map (fun '(i, j, k) => [i; j; k]) (direct_lift s {solution})"
+        return f"let s := {source} in fold_right insert [] (map (fun i => nth i (A (direct s)) 0) ({items}))"
+    if name.startswith("mirror"):
+        given = f"{source} {name.removeprefix('mirror_')}"
+        return f"let J := mirror {given} in size (mirror_decode {given} {solution}) :: target J :: A J"
     if name.endswith("_lift"):
         return f"map Z.of_nat (flat_map (fun '(i, j, k) => [i; j; k]) ({name} {source} {solution}))"
     decoder = f"{name.removesuffix('_three').removesuffix('_reduction')}_decode"

@@ -29,6 +29,7 @@ class Statement(NamedTuple):
 STATEMENTS = (
     Statement("Statement", "PAPER", "Main", "Paper"),
     Statement("StatementGadgets", "GADGETS", "MainGadgets", "Gadgets"),
+    Statement("StatementDirect", "DIRECT", "MainDirect", "Direct"),
 )
 
 

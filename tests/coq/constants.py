@@ -26,6 +26,7 @@ ENDINGS = {
     "hub_l_beta": BETA,
     "eleven_defect": DEFECT,
     "eleven_gap_sound": GAP,
+    "direct_alpha": ALPHA,
 }
 """How each theorem ends. A factor that is left out is 1."""
 

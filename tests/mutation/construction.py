@@ -16,6 +16,8 @@ from audit.sampling.building import worlds
 from audit.sampling.effort import Effort
 from audit.sampling.observers import copies
 from audit.sampling.sampler import sample
+from reductions import DirectReduction, MirrorReduction
+from reductions.direct import mirror, stage
 from reductions.gap.equalise import Equalisation
 from reductions.gap.quadruples import QuadrupleCompiler, QuadrupleReduction
 from reductions.gap.splitting import SplitCompiler, SplitReduction
@@ -42,6 +44,29 @@ FAULTS = {
     "quadruples: dummies kept": (QuadrupleReduction, "decode", "self.is_actual(0, a)", "True", "gap"),
     "quadruples: wrong class": (QuadrupleReduction, "decode", "is_actual(0, a)", "is_actual(0, d)", "gap"),
     "equalisation: the smallest copy": (Equalisation, "decode", "max(", "min(", "equalised"),
+    "direct: a base that carries": (stage, "base", "ITEMS * q + 1", "q + 1", "direct"),
+    "direct: an a without its w": (stage, "digits", "(i, j, 0 - k)", "(i, j, 0 - j)", "direct"),
+    "direct: heavy from one triple": (DirectReduction, "decode_with_ledger", ">= 2", ">= 1", "direct"),
+    "direct: only the first edge at a w": (
+        DirectReduction,
+        "decode_with_ledger",
+        "else second",
+        "else first",
+        "direct",
+    ),
+    "direct: twins do not share": (DirectReduction, "counts", "][1] ==", "][2] ==", "direct"),
+    "direct: the lift doubles a matched edge": (DirectReduction, "lift", "== 2 else", "== 1 else", "direct"),
+    "direct: two marks alike": (stage, "coloured", "(t == s)", "0", "direct"),
+    "mirror: a c like the others": (mirror, "scaled", "3 * is_c", "0 * is_c", "mirror"),
+    "mirror: a zero too many": (mirror, "zeros", "2 * q -", "2 * q + 1 -", "mirror"),
+    "mirror: the worse half": (MirrorReduction, "decode_with_ledger", "max(", "min(", "mirror"),
+    "mirror: the negative is not turned": (
+        MirrorReduction,
+        "reflect",
+        "(z + half, x + half,",
+        "(x + half, z + half,",
+        "mirror",
+    ),
 }
 SIZE_FAULTS = {
     "group numbers wrap at 256": (

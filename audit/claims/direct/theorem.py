@@ -12,6 +12,7 @@ from audit.claims.direct.symbols import optimum, q, stars
 from audit.claims.hypergraph.matchings import PICKED, SIDES, Hypergraph, Maximality
 from audit.claims.hypergraph.symbols import e, e1, end, k, picked, picked_size, vertex
 from audit.claims.numbers.optimum import by_the_solver
+from audit.files.writing import instance_fields, solution_fields
 from audit.logic.book import Chapter
 from audit.logic.claims import Claim, Figure
 from audit.logic.counting import same
@@ -78,6 +79,16 @@ def _lift(chapter: Chapter, source: Regular, sizes: Claim, own: Image) -> Claim:
         ],
         [sizes, source.graph.sizes, source.graph.picked],
     )
+
+
+def witness() -> dict[str, object]:
+    """The source that attains α and an optimal solution of its image, as a file."""
+    solution = DirectReduction(FOUR_EDGES).lift(next(optimal_solutions(FOUR_EDGES)))
+    return {
+        "kind": "direct",
+        "instance": instance_fields(FOUR_EDGES),
+        "solution": solution_fields(None, solution),
+    }
 
 
 def _attained() -> list[Figure]:
