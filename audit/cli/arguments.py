@@ -81,7 +81,9 @@ def _add_auditing(commands: Commands) -> None:
         "764",
     )
     explain.add_argument(
-        "what", metavar="WHAT", help='21, 764, a claim id, a LaTeX label, or a number such as "Lemma II.23"'
+        "what",
+        metavar="WHAT",
+        help='21, 764, "Lemma II.23", "Table I.3", §23, a term such as "no carry", or a claim id',
     )
     explain.add_argument("--full", action="store_true", help="also show the claims underneath")
 

@@ -16,6 +16,7 @@ from audit.catalogue import MalformedConstruction, catalogue
 from audit.cli.lookup import find
 from audit.cli.main import FAILS, HOLDS, REVIEW
 from audit.cli.progress import progress
+from audit.cli.topics import Topic, topic
 from audit.edition.edition import Edition, bundled, of_gadget
 from audit.files.gadgets import read_gadget
 from audit.gate import formats as findings
@@ -23,7 +24,7 @@ from audit.gate.gate import Gate
 from audit.logic.book import Book
 from audit.logic.checks import INCONCLUSIVE
 from audit.logic.claims import Claim
-from audit.reports import evidence, folder, html, markdown, terminal
+from audit.reports import answers, evidence, folder, html, markdown, terminal
 from audit.reports.document import CONSTANTS, document
 from audit.reports.records import Report
 from audit.run.schedule import rare_collection, run
@@ -78,6 +79,7 @@ def _expected(edition: Edition, book: Book, only: Sequence[Claim]) -> list[str]:
     ids = {claim.id for claim in claims}
     return [
         "index.html",
+        *(() if edition.is_gadget_only else html.EXTRAS),
         *(markdown.GADGET_PAGES if edition.is_gadget_only else markdown.PAGES),
         "certificates/index.json",
         *(f"certificates/{claim.id}.json" for claim in claims if claim.goals),
@@ -87,7 +89,7 @@ def _expected(edition: Edition, book: Book, only: Sequence[Claim]) -> list[str]:
 
 
 def _files(result: Audit, report: Report) -> dict[str, str]:
-    return {**evidence.files(result), **markdown.files(report), "index.html": html.render(report)}
+    return {**evidence.files(result), **markdown.files(report), **html.files(report)}
 
 
 @rare_collection()
@@ -132,7 +134,7 @@ def explain(options: Namespace) -> int:
     _warn_of_another_checkout()
     edition = bundled()
     aliases = {spelling: name for name in CONSTANTS for spelling in (name, str(edition.constants[name]))}
-    if name := (aliases | {"α": "alpha"}).get(options.what.strip().lower()):
+    if name := (aliases | {"α": "alpha", "defect constant": "defect"}).get(options.what.strip().lower()):
         edition = replace(edition, others=())
     try:
         book = catalogue(edition)
@@ -140,9 +142,12 @@ def explain(options: Namespace) -> int:
         print(f"undecided: {error}")
         return FAILS
     if name:
-        claims = [book[one] for one in (CONSTANTS[name][0], *CONSTANTS[name][1], f"sharper.witness.{name}")]
+        asked = Topic(
+            [book[one] for one in (CONSTANTS[name][0], *CONSTANTS[name][1], f"sharper.witness.{name}")]
+        )
     else:
-        claims = find(book, edition, options.what)
+        asked = topic(book, edition, options.what)
+    claims = asked.claims or [book["runs.numbers"]]  # with none, all would be checked
     result = _checked(edition, book, Effort(quick=True), claims)
     if any(failed.sampling and failed.sampling.status == INCONCLUSIVE for failed in result.failures):
         result = _checked(edition, book, Effort(), claims)
@@ -150,5 +155,6 @@ def explain(options: Namespace) -> int:
     if name:
         print(terminal.constant(report, name, full=options.full))
     else:
-        print(terminal.claims(report, [claim.id for claim in claims], full=options.full))
+        names = [claim.id for claim in asked.claims]
+        print(answers.answer(report, edition, names, asked.label, asked.remarks, full=options.full))
     return HOLDS if result.holds else FAILS

@@ -219,6 +219,7 @@ class Gate:
         return [
             Finding("note", place.file, place.line, f"{erratum.problem} {erratum.correction}")
             for erratum in ERRATA
+            if erratum.is_slip
             for place in self.errata.get(erratum.name, ())
         ]
 

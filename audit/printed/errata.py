@@ -16,6 +16,7 @@ from audit.edition.edition import Edition
 from audit.logic.book import Chapter
 from audit.logic.claims import Claim, Figure
 from reductions import N3DM, Construction, LReduction, SymmetricReduction, ThreeDM, forget, recolour
+from reductions.gap.quadruples import QuadrupleReduction
 from reductions.solvers.exhaustive import optimal_solutions, optimum
 
 TWO_MAINS = N3DM([1, 1], [2, 3], [3, 2], 6)
@@ -38,7 +39,7 @@ class Grounds:
 
 @dataclass(frozen=True)
 class Erratum:
-    """A slip, and what confirms it."""
+    """A slip, and what confirms it; or, unless it `is_slip`, our answer to what the paper leaves open."""
 
     name: str
     problem: str
@@ -46,6 +47,7 @@ class Erratum:
     correction: str
     figures: Callable[[Construction], list[Figure]]
     rests_on: Callable[[Grounds], Claim] | None = None
+    is_slip: bool = True
 
 
 def _identity(construction: Construction) -> list[Figure]:
@@ -101,6 +103,13 @@ def _converse(construction: Construction) -> list[Figure]:
     return [Figure("the multiples of R³ in an actual and a dummy quadruple", tops, [four.target_top] * 2)]
 
 
+def _carries(construction: Construction) -> list[Figure]:
+    instance = QuadrupleReduction(ThreeDM([(1, 1, 1)]), construction.quadruples).instance
+    weights, radix = [weight for (weight,) in instance.classes], construction.quadruples.radix(1)
+    carrying = sum(sum(weight % radix**place for weight in weights) >= radix**place for place in (1, 2, 3))
+    return [Figure("the sum, and the lower digits that carry", (sum(weights), carrying), (instance.target, 3))]
+
+
 def _coefficients(construction: Construction) -> list[Figure]:
     gadget = construction.gadget
     rows = {p: [gadget.roles[role].h for role in pattern] for p, pattern in enumerate(gadget.patterns) if p > 3}
@@ -149,6 +158,41 @@ ERRATA = (
         lambda grounds: grounds.exactness.values[0],
     ),
     Erratum(
+        "unstated-converse",
+        "Two proofs use the converse of Lemma II.13, which it does not state: that matching items do reach the "
+        "target.",
+        "The converse holds by addition, for every radix.",
+        "State the lemma as an equivalence.",
+        _converse,
+        lambda grounds: grounds.four.characterisation,
+    ),
+    Erratum(
+        "wrong-calculation",
+        "The calculation of Lemma III.9 is cited for all private patterns. It covers the coefficients (1, "
+        "−2, 1) only.",
+        "F4, F7 and F8 have the coefficients 2, 1 and −3.",
+        "Cite Lemma I.8.",
+        _coefficients,
+        lambda grounds: grounds.arithmetic.two_moments,
+    ),
+    Erratum(
+        "distinct-values",
+        "Distinct values are said to need no repair. A missing filler frees a port whatever the values are.",
+        "For A = (1, 6), B = (2, 3), C = (5, 4) and t = 8, drop one F1(1) and take F0(1,1,1) and F0(1,2,2): "
+        "25 triples, which is optimal, and a₁ is used twice.",
+        "Say that the repair is needed for any values, and that repeats only force the count to be per value.",
+        _distinct,
+    ),
+    Erratum(
+        "no-carry",
+        "The lower three digits of a quadruple's sum are said to have no carry. In base R they do; the proof "
+        "of Lemma II.13 compares signed sums instead, as it says.",
+        "For one edge, R = 2 and the weights are 20, 2, 1 and 9. Each of the lower three digits carries.",
+        "Say that the differences of the indices are too small to make up for one another.",
+        _carries,
+        lambda grounds: grounds.four.characterisation,
+    ),
+    Erratum(
         "unlabelled-variant",
         "A variant without class labels is said to need numbers that encode them. The labels X, Y and Z need "
         "no encoding.",
@@ -167,42 +211,6 @@ ERRATA = (
         lambda grounds: grounds.gap.theorem,
     ),
     Erratum(
-        "unstated-converse",
-        "Two proofs use the converse of Lemma II.13, which it does not state: that matching items do reach the "
-        "target.",
-        "The converse holds by addition, for every radix.",
-        "State the lemma as an equivalence.",
-        _converse,
-        lambda grounds: grounds.four.characterisation,
-    ),
-    Erratum(
-        "distinct-values",
-        "Distinct values are said to need no repair. A missing filler frees a port whatever the values are.",
-        "For A = (1, 6), B = (2, 3), C = (5, 4) and t = 8, drop one F1(1) and take F0(1,1,1) and F0(1,2,2): "
-        "25 triples, which is optimal, and a₁ is used twice.",
-        "Say that the repair is needed for any values, and that repeats only force the count to be per value.",
-        _distinct,
-    ),
-    Erratum(
-        "open-identity",
-        "Whether OPT_SN = 12n + OPT_N without separation is left open. It is false.",
-        "The witness affine-identity has n = 7, OPT_N = 2 and 87 triples, against 86. One group holds the "
-        "fillers "
-        "(0,0,3,0,3,0,3,0,0), which give up three triples and free four port incidences.",
-        "Give this example; it is the reason for one-live separation.",
-        _identity,
-        lambda grounds: grounds.witnessed.affine_identity,
-    ),
-    Erratum(
-        "wrong-calculation",
-        "The calculation of Lemma III.9 is cited for all private patterns. It covers the coefficients (1, "
-        "−2, 1) only.",
-        "F4, F7 and F8 have the coefficients 2, 1 and −3.",
-        "Cite Lemma I.8.",
-        _coefficients,
-        lambda grounds: grounds.arithmetic.two_moments,
-    ),
-    Erratum(
         "source-error",
         "At value 255 the source error is said to be two (in the no-example, one). That is only its upper "
         "bound.",
@@ -218,7 +226,19 @@ ERRATA = (
         _only_pair,
         lambda grounds: grounds.role_filter.patterns,
     ),
+    Erratum(
+        "open-identity",
+        "Whether OPT_SN = 12n + OPT_N without separation is left open. It is false.",
+        "The witness affine-identity has n = 7, OPT_N = 2 and 87 triples, against 86. One group holds the "
+        "fillers "
+        "(0,0,3,0,3,0,3,0,0), which give up three triples and free four port incidences.",
+        "Give this example; it is the reason for one-live separation.",
+        _identity,
+        lambda grounds: grounds.witnessed.affine_identity,
+        is_slip=False,
+    ),
 )
+"""The weightiest first: what a proof says or cites, then remarks, then the examples and the appendix."""
 
 
 def write(chapter: Chapter, grounds: Grounds, edition: Edition) -> None:

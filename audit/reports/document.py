@@ -14,7 +14,7 @@ from audit.logic.terms import symbols_in
 from audit.logic.trust import TRUSTED
 from audit.printed.errata import ERRATA
 from audit.reports import evidence, gadgets
-from audit.reports.chains import chain
+from audit.reports.chains import LEGENDS, SUBJECTS, chain
 from audit.reports.records import (
     Bracket,
     CheckRecord,
@@ -156,6 +156,8 @@ def _constant(audit: Audit, name: str, bracket: Bracket) -> ConstantRecord:
         "verdict": stated.verdict if stated else "undecided",
         "claim": own,
         "steps": steps if result else [],
+        "proves": SUBJECTS[name].format(audit.edition.stated.get(name, audit.edition.constants[name])),
+        "legend": LEGENDS[name],
         "chain": chain(audit, name, steps) if result else [],
         "countermodel": result.proof.countermodel
         if result and result.proof and not result.blocked_by
@@ -241,7 +243,7 @@ def document(audit: Audit) -> Report:
                 "affects_a_theorem": False,
             }
             for erratum in ERRATA
-            if (result := audit.results.get(f"erratum.{erratum.name}"))
+            if erratum.is_slip and (result := audit.results.get(f"erratum.{erratum.name}"))
         ],
         "trusted": [
             {"name": entry.name, "statement": entry.statement, "cited": entry.cited} for entry in TRUSTED

@@ -1,4 +1,4 @@
-"""index.html: the whole report as one file that needs no network."""
+"""The report as pages that need no network: index.html, the appendix, and a picture of the constants."""
 
 import re
 from fractions import Fraction
@@ -6,8 +6,10 @@ from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from latex2mathml.converter import convert
+from markdown_it import MarkdownIt
 from markupsafe import Markup, escape
 
+from audit import ROOT
 from audit.reports import blocks, graph, notation, wording
 from audit.reports.records import (
     ClaimRecord,
@@ -26,6 +28,9 @@ SIGNS = {
 }
 """So that no verdict is told by its colour alone."""
 PARTS = {"I": "Part I", "II": "Part II", "III": "Part III", "beyond": "Beyond the paper", "other": "Supporting"}
+EXTRAS = ("appendix.html", "constants.svg")
+"""The files beside the page on the paper."""
+LONG_FORMULA = 60
 _NAMESPACE = ' xmlns="http://www.w3.org/1998/Math/MathML" display="inline"'
 
 
@@ -38,9 +43,21 @@ def typeset(statement: str) -> Markup:
 
 
 def mathml(tex: str) -> Markup:
-    """One of our own formulas. What is parted by a wide space may break there."""
-    pieces = [convert(piece).replace(_NAMESPACE, "") for piece in tex.split(r"\quad") if piece.strip()]
-    return Markup(" ".join(pieces))
+    """One of our own formulas. It may break at a wide space, and a long one also before a relation."""
+    formulas = []
+    for formula in filter(str.strip, tex.split(r"\quad")):
+        pieces = re.split(r" (?=\\[lg]e )", formula) if len(formula) > LONG_FORMULA else [formula]
+        formulas.append("<wbr>".join(convert(piece).replace(_NAMESPACE, "") for piece in pieces))
+    return Markup('<span class="apart"> </span>'.join(formulas))
+
+
+def proof(page: str, first: str, last: str) -> Markup:
+    """The sections of a page of the manual from one heading up to another. A wheel has its own copy."""
+    folder = next(one for one in (Path(__file__).with_name("manual"), ROOT / "docs") if (one / page).is_file())
+    text = (folder / page).read_text("utf-8")
+    html = MarkdownIt("commonmark").enable("table").render(text[text.index(first) : text.index(last)])
+    html = re.sub(r'<img src="([\w-]+\.svg)"[^>]*>', lambda img: (folder / img[1]).read_text("utf-8"), html)
+    return Markup(html.replace("<table>", '<div class="wide"><table>').replace("</table>", "</table></div>"))
 
 
 def _cell(content: object) -> object:
@@ -62,7 +79,7 @@ def _bars(constant: ConstantRecord) -> list[tuple[str, str, int]]:
     """(What, value, length in hundredths of the paper's) from the paper's value down to the witness."""
     rows = [
         ("the paper", constant["paper"] or "0"),
-        *((f"mended: {r['step']}", r["value"]) for r in constant["repairs"]),
+        *((f"sharpened: {r['step']}", r["value"]) for r in constant["repairs"]),
     ]
     rows += [("a witness needs", constant["lower"])] if constant["lower"] else []
     longest = max(Fraction(value) for _, value in rows)
@@ -71,8 +88,8 @@ def _bars(constant: ConstantRecord) -> list[tuple[str, str, int]]:
     ]
 
 
-def render(report: Report) -> str:
-    """The page."""
+def files(report: Report) -> dict[str, str]:
+    """Each page, by name."""
     environment = Environment(
         loader=FileSystemLoader(Path(__file__).with_name("page")),
         autoescape=True,
@@ -89,5 +106,10 @@ def render(report: Report) -> str:
         "parts": parts,
         "bars": _bars,
         "box": graph,
+        "proof": proof,
     }
-    return environment.get_template("index.html.jinja").render(report=report, graph=graph.layout(report)) + "\n"
+    names, layout = ("index.html", *(EXTRAS if report["subject"] == "paper" else ())), graph.layout(report)
+    return {
+        name: environment.get_template(f"{name}.jinja").render(report=report, graph=layout) + "\n"
+        for name in names
+    }

@@ -78,11 +78,11 @@ def tex(tree: Tree, short: Mapping[Tree, str] | None = None, outer: int = 0) -> 
     return _applied(head, [tex(part, short) for part in rest])
 
 
-def relations(trees: Sequence[Tree]) -> str:
+def relations(trees: Sequence[Tree], short: Mapping[Tree, str] | None = None) -> str:
     """Some relations on one line. One that starts where the one before ends is joined to it."""
     text, end = "", None
     for sign, left, right in map(node, trees):
         if left != end:
-            text += rf", \quad {tex(left)}" if text else tex(left)
-        text, end = f"{text} {_SIGNS[word(sign)]} {tex(right)}", right
+            text += rf", \quad {tex(left, short)}" if text else tex(left, short)
+        text, end = f"{text} {_SIGNS[word(sign)]} {tex(right, short)}", right
     return text

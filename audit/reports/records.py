@@ -118,6 +118,8 @@ class ConstantRecord(Bracket, total=False):
     verdict: str
     claim: str
     steps: list[str]
+    proves: str
+    legend: dict[str, str]
     chain: list[ChainLine]
     countermodel: dict[str, str] | None
     repairs: list[Improvement]

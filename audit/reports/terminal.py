@@ -17,7 +17,8 @@ from audit.reports.records import (
 MOST_FAILURES = 5
 
 
-def _wrapped(text: str, indent: int = 4) -> str:
+def wrapped(text: str, indent: int = 4) -> str:
+    """A paragraph."""
     return textwrap.fill(
         text, 110, initial_indent=" " * indent, subsequent_indent=" " * (indent + 2), break_on_hyphens=False
     )
@@ -27,18 +28,18 @@ def failures(report: Report) -> list[str]:
     """What failed, where, why, and what rests on it."""
     lines, causes = [], wording.causes(report)
     if departures := wording.departures(report):
-        lines += [_wrapped(departures, 0), ""]
+        lines += [wrapped(departures, 0), ""]
     for failure in causes[:MOST_FAILURES]:
         lines += [
             f"{failure['verdict']}: {failure['id']}  stated at {failure['stated_at']}",
-            _wrapped(failure["says"]),
-            _wrapped(failure["problem"][:600]),
+            wrapped(failure["says"]),
+            wrapped(failure["problem"][:600]),
         ]
         if failure["witness"]:
-            lines.append(_wrapped(wording.witness(failure)))
+            lines.append(wrapped(wording.witness(failure)))
         if failure["places"]:
-            lines.append(_wrapped(f"in the paper: {failure['places'][0]['file']}: {wording.where(failure)}"))
-        lines += [_wrapped(wording.consequences(failure)), ""]
+            lines.append(wrapped(f"in the paper: {failure['places'][0]['file']}: {wording.where(failure)}"))
+        lines += [wrapped(wording.consequences(failure)), ""]
     if rest := causes[MOST_FAILURES:]:
         lines += [f"{len(rest)} more failed checks are listed in audit.json.", ""]
     if differences := wording.differences(report):
@@ -94,51 +95,40 @@ def claim(entry: ClaimRecord, prefix: str = "", more: int = 0) -> list[str]:
     like = f" and {more} like it" if more else ""
     lines = [
         f"{prefix}{entry['id']}{like}: {wording.standing(entry)}  {wording.where(entry)}".rstrip(),
-        _wrapped(entry["says"]),
+        wrapped(entry["says"]),
     ]
-    lines += [_wrapped(entry["statement"], 6)] if entry["statement"] else []
-    return [*lines, _wrapped(f"evidence: {wording.symbolic(entry)}; {wording.empirical(entry)}")]
+    lines += [wrapped(entry["statement"], 6)] if entry["statement"] else []
+    return [*lines, wrapped(f"evidence: {wording.symbolic(entry)}; {wording.empirical(entry)}")]
 
 
 def _neighbour(entry: ClaimRecord) -> list[str]:
     if not (neighbour := entry["neighbour"]):
         return []
     said = f"a stronger statement ({neighbour['change']}) {neighbour['finding']}: {neighbour['statement']}"
-    return [_wrapped(text) for text in (said, wording.countermodel(neighbour)) if text]
+    return [wrapped(text) for text in (said, wording.countermodel(neighbour)) if text]
 
 
 def _trust(entry: ClaimRecord) -> str:
-    return _wrapped(f"trusts: {', '.join(entry['trusted']) or 'nothing'}")
+    return wrapped(f"trusts: {', '.join(entry['trusted']) or 'nothing'}")
 
 
 def _coq(report: Report, entry: ClaimRecord) -> list[str]:
     if theorem := report["coq"]["claims"].get(entry["id"]):
         where = f"{theorem} in {statement_file(theorem)}"
-        return [_wrapped(f"Coq: also proved as {where}, up to what docs/coq.md leaves to trust")]
+        return [wrapped(f"Coq: also proved as {where}, up to what docs/coq.md leaves to trust")]
     if entry["id"] in CLAIMS:
-        return [_wrapped(f"Coq: not credited, since {report['coq']['obstacle']}")]
+        return [wrapped(f"Coq: not credited, since {report['coq']['obstacle']}")]
     return []
 
 
-def claims(report: Report, names: list[str], *, full: bool = False) -> str:
-    """The named claims; in `full`, with the statements of their premises."""
-    entries = {entry["id"]: entry for entry in (*report["claims"], *report["definitions"])}
-    lines = failures(report)
-    for entry in map(entries.__getitem__, names):
-        lines += [
-            *claim(entry),
-            _wrapped(f"premises: {', '.join(entry['premises']) or 'none'}"),
-            _trust(entry),
-            *_coq(report, entry),
-            *_neighbour(entry),
-            "",
-        ]
-        for premise in entry["premises"] if full else ():
-            lines += [*claim(entries[premise], "premise "), ""]
-    return "\n".join(lines).rstrip()
+def in_detail(report: Report, entry: ClaimRecord) -> list[str]:
+    """One claim with all that it rests on."""
+    premises = wrapped(f"premises: {', '.join(entry['premises']) or 'none'}")
+    return [*claim(entry), premises, _trust(entry), *_coq(report, entry), *_neighbour(entry)]
 
 
-def _plain(tex: str) -> str:
+def plain(tex: str) -> str:
+    """A formula without TeX."""
     spaced = (
         re.sub(r"\\(le|ge|lt|gt|quad|Delta) ", r"\\\1{} ", tex)
         .replace(r"^{\star}", "*")
@@ -152,7 +142,7 @@ def _chain(report: Report, entry: ConstantRecord, full: bool) -> list[str]:
     for number, line in enumerate(entry["chain"], 1):
         state = "" if line["verdict"] in ("proved", "") else f"  ({line['verdict']})"
         place = f" [{wording.where(line, lines=False)}]" if line["places"] else ""
-        lines += [f"{number:2}. {_plain(line['tex'])}{state}", _wrapped(line["why"] + place, 8)]
+        lines += [f"{number:2}. {plain(line['tex'])}{state}", wrapped(line["why"] + place, 8)]
         for step, more in wording.derivation(report, line["claims"]) if full else ():
             lines += [textwrap.indent(text, " " * 8) for text in claim(step, more=more)]
     return lines
@@ -162,12 +152,18 @@ def constant(report: Report, name: str, *, full: bool = False) -> str:
     """The paper's chain to a constant, and how tight that is; in `full`, with the claims under each line."""
     entry = report["constants"][name]
     last = wording.last_step(report, entry)
-    lines = [*failures(report), f"{wording.NAMES[name]}: {wording.follows(entry)}.", ""]
+    lines = [
+        *failures(report),
+        f"{wording.NAMES[name]}: {wording.follows(entry)}.",
+        wrapped(entry["proves"], 0),
+        "",
+    ]
+    lines += [*(f"    {plain(symbol)}: {meaning}" for symbol, meaning in entry["legend"].items()), ""]
     lines += [*_chain(report, entry, full), ""]
     if entry["countermodel"]:
         lines += [
-            _wrapped(wording.one_less(entry), 0),
-            _wrapped(wording.values(wording.totals(report, entry))),
+            wrapped(wording.one_less(entry), 0),
+            wrapped(wording.values(wording.totals(report, entry))),
         ]
     lines += [_trust(last), *_coq(report, last), "", f"Beyond the paper: {wording.tightness(entry)}."]
     if not full:

@@ -31,6 +31,11 @@ OURS = "The results on these gadgets are ours, not the paper's. No literature se
 GADGET_HEADERS = ["gadget", "roles", "patterns", "NP-hardness", "defect constant", "gap", "α", "separation"]
 
 
+def counted(number: int, noun: str) -> str:
+    """A number with its noun."""
+    return f"{number} {noun}{'' if number == 1 else 's'}"
+
+
 def _gadget_headline(report: Report) -> str:
     (gadget,) = report["gadgets"]
     if lacking := ", ".join(name for name, verdict in gadget["properties"].items() if verdict == "refuted"):
@@ -114,7 +119,9 @@ def witness(failure: FailureRecord) -> str:
 
 def consequences(failure: FailureRecord) -> str:
     """What rests on a failure, and which other checks fail after it."""
-    said = f"{len(failure['blocks'])} claims rest on it"
+    said = (
+        f"{counted(len(failure['blocks']), 'claim')} {'rests' if len(failure['blocks']) == 1 else 'rest'} on it"
+    )
     if failure["results"]:
         said += f"; results affected: {', '.join(failure['results'])}"
     if others := failure["consequences"]:
@@ -258,6 +265,12 @@ def gadget_rows(report: Report) -> list[list[str]]:
     return rows
 
 
+def open_identity(report: Report) -> str:
+    """Our answer to the question that the paper leaves open; empty unless it is proved."""
+    found = [c for c in report["claims"] if c["id"] == "erratum.open-identity" and c["verdict"] == "proved"]
+    return "The identity that the paper leaves open, OPT_SN = 12n + OPT_N, is false." if found else ""
+
+
 def direct(report: Report) -> str:
     """Our direct reduction in a sentence; empty unless it is proved."""
     if not (alpha := report["direct"]["upper"]):
@@ -287,7 +300,7 @@ def check(claim: ClaimRecord, kind: str) -> CheckRecord:
 def symbolic(claim: ClaimRecord) -> str:
     """What the verdict rests on."""
     if recomputed := check(claim, "recomputed"):
-        return f"{recomputed['figures']} figures, recomputed exactly"
+        return f"{counted(recomputed['figures'], 'figure')}, recomputed exactly"
     if claim["support"] == "certificate":
         return f"{', '.join(check(claim, 'symbolic')['methods'])}; certificate"
     return claim["support"]
@@ -298,7 +311,7 @@ def empirical(claim: ClaimRecord) -> str:
     if not (sampling := check(claim, "empirical")):
         return "not sampled"
     slack = "" if sampling["least_slack"] is None else f", least slack {sampling['least_slack']}"
-    return f"{sampling['samples']} samples, {sampling['telling']} say something{slack}"
+    return f"{counted(sampling['samples'], 'sample')}, {sampling['telling']} informative{slack}"
 
 
 def methods(claims: Sequence[Support]) -> str:
@@ -367,4 +380,4 @@ def repairs(constant: ConstantRecord) -> list[list[str]]:
     return rows
 
 
-REPAIR_HEADERS = ["step of the paper", "what can be said instead", "constant left", "given away"]
+REPAIR_HEADERS = ["step", "what we can say instead", "constant left", "saved"]

@@ -1,4 +1,4 @@
-"""Where the paper's constants give something away: each row repairs one step and keeps the repairs above it."""
+"""Where the paper's constants give something away: each row sharpens one step and keeps the rows above it."""
 
 import operator
 from fractions import Fraction
@@ -11,7 +11,7 @@ from reductions.symmetric.gadget import COPIES, PORTS
 
 
 class Sharpening(NamedTuple):
-    """A step of the paper's argument, what replaces it, and the constant that is then left."""
+    """A step of the paper's argument or of our own, what replaces it, and the constant that is then left."""
 
     step: str
     change: str
@@ -64,7 +64,7 @@ def alpha_repairs() -> list[Sharpening]:
             PAPER.worst(PAPER.splits["even"]),
         ),
         Sharpening(
-            "even charges",
+            "the even split in our row above",
             f"An edge between two matching edges charges {PAPER.splits['tuned']} of its {PAPER.shared} to "
             "the vertex in U.",
             PAPER.worst(PAPER.splits["tuned"]),

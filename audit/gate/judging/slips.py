@@ -30,6 +30,7 @@ FAULTS = {
     ),
     "unlabelled-variant": Fault(r"(?:would|will) (?:require|need) the numerical construction"),
     "size-losses": Fault(r"two size losses", r"\b21\b|\b156\b|defect|stability"),
+    "no-carry": Fault(r"lower (?:three|3) digits have no carry", r"\bsigned\b|differences"),
     "unstated-converse": Fault(
         r"forms a target quadruple|gives an admissible pair",
         r"conversely|if and only if|\biff\b|(?:exactly|precisely) (?:when|if)|vice versa|converse",

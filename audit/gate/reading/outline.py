@@ -34,6 +34,11 @@ class Outline:
         side = "in" if not distance(item) else "before" if position < item.start else "after"
         return f"{side} {item.number}"
 
+    def unlabelled_remarks(self) -> dict[str, Place]:
+        """Those and definitions, by their numbers, so that a reader can ask for them too."""
+        items = (item for item in self._items if item.number.startswith(("Remark", "Definition")))
+        return {item.number: self.place(item.start, item.number) for item in items if not item.label}
+
     def place(self, position: int, number: str = "") -> Place:
         """The place of a position. If what stands there has a number, nothing near it is looked for."""
         heading = self._headings[bisect_right(self._headings, position, key=lambda one: one.start) - 1]

@@ -72,7 +72,7 @@ def all_claims(report: Report) -> list[str]:
 
 def errata(report: Report) -> list[str]:
     """The slips."""
-    blocks = ["# Errata", "Each entry is confirmed by the claim that it is named after."]
+    blocks = ["# Errata", "The weightiest come first. Each is confirmed by the claim that it is named after."]
     for erratum in report["errata"]:
         facts = {
             "Place": wording.where(erratum),

@@ -23,6 +23,9 @@ def _chain(report: Report, constant: ConstantRecord) -> Iterator[str]:
         for number, line in enumerate(constant["chain"], 1)
     ]
     yield "## The paper's chain"
+    yield table(
+        ["symbol", "meaning"], [[Tex(symbol), meaning] for symbol, meaning in constant["legend"].items()]
+    )
     yield table(["line", "statement", "why", "place", "verdict"], rows)
     if constant["countermodel"]:
         model = wording.totals(report, constant)
@@ -73,6 +76,7 @@ def constant(report: Report, name: str) -> list[str]:
     entry = report["constants"][name]
     return [
         f"# {wording.NAMES[name].capitalize() if name == 'defect' else wording.NAMES[name]}: {entry['paper']}",
+        text(entry["proves"]),
         f"**{wording.follows(entry)}.**",
         *_chain(report, entry),
         *_beyond(report, name),

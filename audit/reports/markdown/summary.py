@@ -61,7 +61,7 @@ def of_the_paper(report: Report) -> list[str]:
         *_failures(report),
         *review,
         table(["constant", "the paper's value", "beyond the paper"], rows),
-        *filter(None, [wording.direct(report)]),
+        *filter(None, [text(wording.open_identity(report)), wording.direct(report)]),
         "\n".join(
             [
                 *_evidence(report),

@@ -61,7 +61,7 @@ def shown(page):
 
 
 def test_the_committed_page_is_the_committed_report(report):
-    assert html.render(report) == (ROOT / "reports/index.html").read_text("utf-8")
+    assert html.files(report)["index.html"] == (ROOT / "reports/index.html").read_text("utf-8")
     assert markdown.files(report)["summary.md"] == (ROOT / "reports/summary.md").read_text("utf-8")
 
 
@@ -142,7 +142,7 @@ def test_a_line_of_a_chain_is_typeset_and_opens_to_its_claims(visit):
 
 
 def test_a_failure_comes_first_and_its_text_stays_text(visit, failing, tmp_path):
-    (path := tmp_path / "index.html").write_text(html.render(failing), "utf-8")
+    (path := tmp_path / "index.html").write_text(html.files(failing)["index.html"], "utf-8")
     page = visit(path)
     assert page.locator("main > *").first.get_attribute("id") == "failures"
     assert "455 cases, not 456" in page.inner_text("#failures")

@@ -1,0 +1,80 @@
+"""What `explain` says of a result, a table or some claims: first the statement and the verdict."""
+
+from collections.abc import Sequence
+
+from tabulate import tabulate
+
+from audit.edition.edition import Edition
+from audit.edition.titles import TITLES
+from audit.printed.tables.cells import shown
+from audit.reports import terminal, wording
+from audit.reports.records import ClaimRecord, Report
+from audit.run.verdicts import worst
+
+MOST_LINES = 60
+MOST_STATEMENTS = 3
+
+
+def _heading(edition: Edition, label: str, entries: Sequence[ClaimRecord]) -> str:
+    place, own = edition.places[label], [entry for entry in entries if label in entry["labels"]]
+    title = f", {TITLES[label]}" if label in TITLES else ""
+    verdict = worst([entry["verdict"] for entry in own if entry["verdict"] != "defined"] or ["proved"])
+    if not own:
+        verdict = "no claim formalises it"
+    elif verdict == "proved" and label in edition.printed.tables:
+        verdict = "recomputed"
+    elif all(entry["verdict"] == "defined" for entry in own):
+        verdict = "defined"
+    return f"{place.number}{title} ({place.section}, line {place.line}): {verdict}"
+
+
+def _table(edition: Edition, label: str) -> list[str]:
+    header, *rows = edition.printed.tables[label]
+    body = [list(map(shown, row.cells)) for row in rows if not row.is_header]
+    cells = [[terminal.plain(cell) for cell in row] for row in (list(map(shown, header.cells)), *body)]
+    return tabulate(cells[1:], cells[0], disable_numparse=True).splitlines()
+
+
+def _conclusions(report: Report, entries: Sequence[ClaimRecord]) -> list[ClaimRecord]:
+    """Those that none of the others rests on, the last first."""
+    premises = {entry["id"]: entry["premises"] for entry in (*report["claims"], *report["definitions"])}
+    beneath, waiting = set[str](), [name for entry in entries for name in entry["premises"]]
+    while waiting:
+        if (name := waiting.pop()) not in beneath:
+            beneath.add(name)
+            waiting += premises[name]
+    return sorted(
+        (e for e in reversed(entries) if e["id"] not in beneath), key=lambda e: e["verdict"] == "defined"
+    )
+
+
+def _erratum(report: Report, entry: ClaimRecord) -> list[str]:
+    found = (erratum for erratum in report["errata"] if erratum["id"] == entry["id"])
+    return [
+        terminal.wrapped(f"slip at {wording.where(one)}: {one['problem']} {one['correction']}") for one in found
+    ]
+
+
+def answer(
+    report: Report, edition: Edition, names: Sequence[str], label: str, remarks: Sequence[str], *, full: bool
+) -> str:
+    """`label` is that of the item which was asked for. Unless `full`, most claims get a line each."""
+    known = {entry["id"]: entry for entry in (*report["claims"], *report["definitions"])}
+    entries = [known[name] for name in names]
+    lines = [*terminal.failures(report), *([_heading(edition, label, entries)] if label else [])]
+    lines += [terminal.wrapped(remark, 0) for remark in remarks]
+    is_table = label in edition.printed.tables
+    lines += _table(edition, label) if is_table else []
+    first = _conclusions(report, entries)[: 0 if is_table else MOST_STATEMENTS]
+    rest = [entry for entry in entries if entry not in first]
+    for entry in (*first, *rest) if full else first:
+        lines += ["", *terminal.in_detail(report, entry), *_erratum(report, entry)]
+        for premise in entry["premises"] if full else ():
+            lines += ["", *terminal.claim(known[premise], "premise ")]
+    if rest and not full:
+        lines += ["", "Its claims:" if is_table else "The other claims:"]
+        lines += [f"  {entry['id']}: {wording.standing(entry)}. {entry['says']}"[:110] for entry in rest]
+    lines = "\n".join(lines).strip().splitlines()
+    if len(lines) > MOST_LINES and not full:
+        lines[MOST_LINES - 1 :] = [f"… and {len(lines) - MOST_LINES + 1} more lines; --full shows all."]
+    return "\n".join(lines)
