@@ -69,7 +69,11 @@ class Gate:
         self.markers = marked(document)
         self.notes: list[Finding] = []
         edited = {spot for hunk in self.revision.hunks for j in hunk.new for spot in _spots(passages[j])}
-        excuses = Excuses(self.printed, unread, {spot for spots in self.markers.values() for spot in spots})
+        ignored = {spot for spots in self.markers.values() for spot in spots}
+        reindexed = {
+            spot for rewrite in self.rewrites if rewrite.is_reindexed for spot in rewrite.formula.spots
+        }
+        excuses = Excuses(self.printed, unread, ignored, reindexed)
         self.judge = Judge(self.printed, self.rewrites, self.stated, edited, excuses)
 
     @classmethod

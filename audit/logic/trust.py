@@ -24,7 +24,7 @@ CHLEBIK = Trusted(
     "Chlebík–Chlebíková", "Maximum 3DM of bounded degree is APX-hard, and has no PTAS unless P = NP.", True
 )
 CHLEBIK_REGULAR = Trusted(
-    "Chlebík–Chlebíková, degree 2",
+    "Chlebík–Chlebíková (degree 2, for our results only)",
     "Maximum 3DM is hard to approximate even if every vertex lies in exactly two edges. We take this as the "
     "paper cites it, and in the usual sense: it is NP-hard to tell whether K edges match or at most a fixed "
     "share of K do.",

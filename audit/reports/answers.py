@@ -1,6 +1,7 @@
 """What `explain` says of a result, a table or some claims: first the statement and the verdict."""
 
 from collections.abc import Sequence
+from textwrap import shorten
 
 from tabulate import tabulate
 
@@ -10,6 +11,7 @@ from audit.printed.tables.cells import shown
 from audit.reports import terminal, wording
 from audit.reports.records import ClaimRecord, Report
 from audit.run.verdicts import worst
+from certificates.headlines import HEADLINES
 
 MOST_LINES = 60
 MOST_STATEMENTS = 3
@@ -36,16 +38,17 @@ def _table(edition: Edition, label: str) -> list[str]:
 
 
 def _conclusions(report: Report, entries: Sequence[ClaimRecord]) -> list[ClaimRecord]:
-    """Those that none of the others rests on, the last first."""
+    """The headline theorems among them; or else those that none of the others rests on, the last first."""
+    if headlines := [entry for entry in entries if entry["id"] in HEADLINES]:
+        return headlines
     premises = {entry["id"]: entry["premises"] for entry in (*report["claims"], *report["definitions"])}
     beneath, waiting = set[str](), [name for entry in entries for name in entry["premises"]]
     while waiting:
         if (name := waiting.pop()) not in beneath:
             beneath.add(name)
             waiting += premises[name]
-    return sorted(
-        (e for e in reversed(entries) if e["id"] not in beneath), key=lambda e: e["verdict"] == "defined"
-    )
+    last = (entry for entry in reversed(entries) if entry["id"] not in beneath)
+    return sorted(last, key=lambda entry: (entry["id"].startswith("erratum."), entry["verdict"] == "defined"))
 
 
 def _erratum(report: Report, entry: ClaimRecord) -> list[str]:
@@ -73,7 +76,10 @@ def answer(
             lines += ["", *terminal.claim(known[premise], "premise ")]
     if rest and not full:
         lines += ["", "Its claims:" if is_table else "The other claims:"]
-        lines += [f"  {entry['id']}: {wording.standing(entry)}. {entry['says']}"[:110] for entry in rest]
+        lines += [
+            "  " + shorten(f"{e['id']}: {wording.standing(e)}. {e['says']}", 108, placeholder=" …")
+            for e in rest
+        ]
     lines = "\n".join(lines).strip().splitlines()
     if len(lines) > MOST_LINES and not full:
         lines[MOST_LINES - 1 :] = [f"… and {len(lines) - MOST_LINES + 1} more lines; --full shows all."]

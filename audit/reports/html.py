@@ -75,13 +75,15 @@ def parts(claim: ClaimRecord) -> str:
     return " ".join(dict.fromkeys(found)) or "other"
 
 
-def _bars(constant: ConstantRecord) -> list[tuple[str, str, int]]:
+def _bars(constant: ConstantRecord, *, in_brief: bool = False) -> list[tuple[str, str, int]]:
     """(What, value, length in hundredths of the paper's) from the paper's value down to the witness."""
     rows = [
         ("the paper", constant["paper"] or "0"),
         *((f"sharpened: {r['step']}", r["value"]) for r in constant["repairs"]),
     ]
-    rows += [("a witness needs", constant["lower"])] if constant["lower"] else []
+    if in_brief and rows[1:]:
+        rows[1:] = [("the audit proves", rows[-1][1])]
+    rows += [("an instance needs", constant["lower"])] if constant["lower"] else []
     longest = max(Fraction(value) for _, value in rows)
     return [
         (what, f"{float(Fraction(value)):g}", round(100 * Fraction(value) / longest)) for what, value in rows

@@ -168,7 +168,7 @@ def constant(report: Report, name: str, *, full: bool = False) -> str:
     lines += [_trust(last), *_coq(report, last), "", f"Beyond the paper: {wording.tightness(entry)}."]
     if not full:
         return "\n".join(
-            [*lines, "--full adds the claims under each line, and which step gives away how much."]
+            [*lines, "--full adds the claims under each line, and how much each sharper step saves."]
         )
     if entry["lower"]:
         lines.append(

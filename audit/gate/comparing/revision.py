@@ -29,6 +29,14 @@ class Rewrite(NamedTuple):
         """Whether it differs from its predecessor in numbers only."""
         return self.predecessor is not None and skeleton(self.predecessor.text) == skeleton(self.formula.text)
 
+    @property
+    def is_reindexed(self) -> bool:
+        """Whether some of those numbers are subscripts."""
+        now, was = (
+            re.findall(r"_ \{ [0-9]+", one.text) for one in (self.formula, self.predecessor or self.formula)
+        )
+        return self.is_renumbered and now != was
+
 
 def _formulas(passages: Sequence[Passage]) -> Iterator[PrintedFormula]:
     return (formula for passage in passages for formula in passage.formulas)

@@ -56,11 +56,15 @@ def lapse(found: Comparison, table: str, *, is_accepted: bool) -> Finding:
 
 @dataclass(frozen=True)
 class Excuses:
-    """What on the page keeps a failed comparison from being wrong. `unread` names facts."""
+    """What on the page keeps a failed comparison from being wrong. `unread` names facts.
+
+    A given that cannot be read only because an index in it was edited, on a line in `reindexed`, is a typo.
+    """
 
     printed: Printed
     unread: Collection[str]
     ignored: Collection[Spot]
+    reindexed: Collection[Spot]
 
     def _is_said_complete(self, label: str) -> bool:
         """Only version 1.0's own words can say so: any other caption or remark may say the opposite."""
@@ -90,12 +94,10 @@ class Excuses:
         if found.fault is Fault.MISSING and not self._is_said_complete(found.subject):
             rows = found.reason.rsplit(" ", 2)[0]
             return found._replace(printed=rows, right="", reason="left out", fault=Fault.LEFT_OUT)
-        if is_wrong(found) and Spot(found.file, found.line) in self.ignored:
+        spot = Spot(found.file, found.line)
+        if is_wrong(found) and spot in self.ignored:
             return found._replace(fault=Fault.IGNORED, correction=None)
-        if (
-            found.fault is Fault.DISAGREES
-            and self.unread
-            and any(n in self.unread for n in self._givens(found.subject))
-        ):
+        is_unread = any(name in self.unread for name in self._givens(found.subject))
+        if found.fault is Fault.DISAGREES and is_unread and spot not in self.reindexed:
             return found._replace(fault=Fault.UNREAD, correction=None)
         return found

@@ -89,4 +89,8 @@ def is_words(text: str) -> bool:
 
 def shown(text: str) -> str:
     """A cell for a message."""
-    return text if re.fullmatch("[a-zA-Z][-a-z ]{3,}", text) else ", ".join(map(readable, text.split(" $ ")))
+    return (
+        text
+        if re.fullmatch(r"[^\\]*(?<![\\a-zA-Z])[a-zA-Z]{2}[^\\]*", text)
+        else ", ".join(map(readable, text.split(" $ ")))
+    )
