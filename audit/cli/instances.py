@@ -13,20 +13,15 @@ from audit.cli.kinds import guarantees, reduction_of
 from audit.cli.main import FAILS, HOLDS
 from audit.cli.named import open_document
 from audit.cli.progress import progress
-from audit.files import values
+from audit.files import advice, values
 from audit.files.content import Hints
 from audit.files.reading import Document
 from audit.files.writing import dumps, instance_fields, require_writable, solution_fields, write_whole
 from reductions import (
-    N3DM,
-    SN3DM,
     GapReduction,
     InputError,
     InvalidSolution,
-    ThreeDM,
 )
-
-PROBLEMS = {"3dm": ThreeDM, "n3dm": N3DM, "sn3dm": SN3DM}
 
 
 def _warn(message: str) -> None:
@@ -123,9 +118,11 @@ def solve(options: Namespace) -> int:
     """Write the best solution found, and whether it is known to be optimal."""
     with _working("reading"):
         (document,) = _open(options, options.instance)
-        instance = document.instance(_hints(options, PROBLEMS.get(options.problem)))
+        instance = document.instance(_hints(options, advice.KINDS.get(options.problem)))
     with progress("solving; Ctrl-C keeps the best so far"):
         solved = reductions.solve(instance, greedy=options.greedy, time_limit=options.time_limit)
+    if solved.stopped:
+        _warn(f"{solved.value} may not be optimal, for the bound is {solved.bound}: {solved.stopped}")
     fields = {"value": solved.value, "bound": solved.bound, "optimal": solved.optimal}
     _emit(options, fields | solution_fields(instance, solved.solution))
     return HOLDS
@@ -139,7 +136,7 @@ def validate(options: Namespace) -> int:
         instance = (
             reduction_of(kind, first, _hints(options, None), options).instance
             if kind in KINDS
-            else first.instance(_hints(options, PROBLEMS.get(options.problem)))
+            else first.instance(_hints(options, advice.KINDS.get(options.problem)))
         )
         chosen = second.solution(instance, first.heading)
     try:

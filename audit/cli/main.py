@@ -56,6 +56,9 @@ def _status(arguments: Sequence[str] | None) -> int:
     except BrokenPipeError:  # the reader has left
         _abandon(sys.stdout)
         return PIPE_CLOSED
+    except MemoryError:
+        _complain("there is not enough memory; this says nothing about the paper or your input")
+        return INTERNAL_ERROR
     except Exception as error:  # Python's own status would be that of a refutation
         if isinstance(error, OSError) and error.errno in NO_ROOM:
             _abandon(sys.stdout)

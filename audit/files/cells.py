@@ -19,7 +19,7 @@ def cells_of(line: str, separator: str, place: str) -> list[str]:
             cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True, strict=strict))
         except csv.Error as error:
             raise InputError(
-                f"{place}: the line cannot be split ({error}); close its quotes, or shorten it"
+                f"{place}: the line's quotes do not pair up, or a cell is too long ({error})"
             ) from None
     cells = [cell.strip().strip("\u200b") for cell in cells]
     while cells and not cells[-1]:

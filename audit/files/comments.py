@@ -14,7 +14,7 @@ _ENDS_IN_NUMBER = re.compile(r"(?:^|[,;|\t=:])[\s0-9]*[0-9][\s,;]*$")
 
 
 class Cut(NamedTuple):
-    """A line's data and its comment. The cut is doubtful if the comment could be a row, a header or a label."""
+    """A line's data and its comment. It is doubtful if the comment could be data, or the data a comment."""
 
     data: str
     comment: str = ""
@@ -64,7 +64,7 @@ class Layout:
             words = line.strip().lstrip("#")
             may_count = bool(words[:1].strip() or names.naming(re.split(r"\W+", words.lower())))
             return Cut("", words, may_count and self._is_row(words) and not statement(words))
-        hashes = _hashes(line)
+        hashes, may_be_comment = _hashes(line), False
         for at, end in zip(hashes, [*hashes[1:], len(line)], strict=False):
             before, comment, is_doubtful = line[:at], line[at:end], False
             is_complete, is_glued = self._is_row(before), bool(comment[1:2].strip())
@@ -79,4 +79,5 @@ class Layout:
                 is_label = is_glued or self._is_row(line[:end])
             if not is_label:
                 return Cut(before, line[at + 1 :], is_doubtful)
-        return Cut(line)
+            may_be_comment |= is_complete
+        return Cut(line, "", may_be_comment)

@@ -8,6 +8,8 @@ from typing import Any, NamedTuple
 from audit.files.values import short
 
 Warn = Callable[[str], None]
+THRICE = "Each weight stands three times, once in each class, so this is not bin packing or 3-partition"
+"""For the layouts that those problems' files have."""
 
 
 class Line(NamedTuple):

@@ -3,6 +3,7 @@
 import codecs
 import sys
 from pathlib import Path
+from typing import BinaryIO
 
 from reductions import InputError
 
@@ -21,15 +22,24 @@ _NOT_TEXT = {
 }
 
 
+def _up_to(stream: BinaryIO, limit: int) -> bytes:
+    """Just past the limit, if there is so much. One large read would first reserve all that memory."""
+    pieces, size = [], 0
+    while size <= limit and (piece := stream.read(2**20)):
+        pieces.append(piece)
+        size += len(piece)
+    return b"".join(pieces)
+
+
 def read_bytes(path: Path | None, limit: int) -> bytes:
     """A file, or standard input for None; refused if it has more than `limit` bytes."""
     name = path or "standard input"
     try:
         if path is None:
-            data = sys.stdin.buffer.read(limit + 1)
+            data = _up_to(sys.stdin.buffer, limit)
         else:
             with path.open("rb") as stream:
-                data = stream.read(limit + 1)
+                data = _up_to(stream, limit)
     except (OSError, ValueError) as error:
         raise InputError(f"cannot read {name}: {getattr(error, 'strerror', error)}; check the path") from error
     if len(data) > limit:

@@ -18,13 +18,13 @@ def _refuse_collection(lines: list[Line]) -> None:
         (problems,), (name,), (capacity, count, _) = (line.cells for line in lines[:3])
         raise InputError(
             f"{lines[0].place}: this is a collection of bin-packing problems as OR-Library writes them "
-            f"({problems} in all; the first, {short(name)}, has the capacity {capacity} and {count} items); "
-            "put one problem's weights in a file of their own, scaled to whole numbers, and give --target"
+            f"({problems} in all; the first, {short(name)}, has the capacity {capacity} and {count} items), "
+            "and a file holds one instance"
         )
     if shape[:3] == [(3, True), (1, True), (1, True)] and lines[0].cells[1] == str(len(lines) - 1):
         raise InputError(
             f"{lines[0].place}: {listed(lines[0].cells)} is a bin-packing problem's capacity, count and best "
-            "result, as OR-Library writes them; take this line out, and give --target"
+            "result, as OR-Library writes them, and such a line is not read"
         )
 
 
@@ -64,23 +64,19 @@ def _start(lines: list[Line], width: int) -> int:
     return len(lines) - 1
 
 
-def _require_three(rows: list[Line], hints: Hints) -> None:
+def _require_three(rows: list[Line]) -> None:
     for line in rows:
         if (count := len(line.cells)) == 3:
             continue
-        if all(len(row.cells) == count for row in rows) and hints.is_solution:
-            remedy = "give three on each line"
-        elif all(len(row.cells) == count for row in rows):
-            remedy = (
-                "give three, or name the columns to read in a header (U,V,W or A,B,C or weights), or start the "
-                "lines of the classes with A, B and C; for one list of weights, give --kind sn3dm"
-            )
-        elif line is rows[-1] and count < 3:
-            remedy = "give three, and as this is the last line, see that the file is not cut short"
-        else:
-            remedy = "give three, as the other rows have, or put # before a line that is not a row"
-        cells = "1 cell" if count == 1 else f"{count} cells"
-        raise InputError(f"{line.place}: the row has {cells} ({listed(line.cells)}); {remedy}")
+        if line.cells[0].endswith(":"):
+            name = short(line.cells[0][:-1])
+            raise InputError(f"{line.place}: a list is named {name}, but only A, B, C and weights are read")
+        other = next((row for row in rows if len(row.cells) != count), None)
+        beside = f", and {other.place} has {len(other.cells)}" if other else ""
+        raise InputError(
+            f"{line.place}: the row has {count} cell{'s' * (count > 1)} ({listed(line.cells)}){beside}, "
+            "but a row needs three"
+        )
 
 
 def _read_under(lines: list[Line], header: headers.Header, content: Content, warn: Warn) -> None:
@@ -97,7 +93,8 @@ def _read_headless(lines: list[Line], content: Content, hints: Hints, warn: Warn
     width = _width(lines)
     start = _start(lines, width)
     above, rows = lines[:start], lines[start:]
-    if [row.cells for row in rows] == [["0"]]:  # a count, and no rows
+    has_size = hints.kind is not SN3DM and hints.target is None and not content.targets
+    if len(rows) == 1 and rows[0].cells[-1] == "0" and len(rows[0].cells) <= 1 + has_size:  # no rows follow
         above, rows = lines, []
     is_line = len(rows) == 1 and width != 3 and is_numeric(rows[0])
     is_list = rows and (hints.kind is SN3DM or is_line or all(len(row.cells) == 1 for row in rows))
@@ -111,7 +108,7 @@ def _read_headless(lines: list[Line], content: Content, hints: Hints, warn: Warn
     if rows and width >= 3 and hints.header is not False and (header := headers.own_header(rows, hints, warn)):
         _read_under(rows, header, content, warn)
     else:
-        _require_three(rows, hints)
+        _require_three(rows)
         content.rows = rows
 
 

@@ -59,7 +59,7 @@ def _is_header(lines: list[Line], header: Header, warn: Warn) -> bool:
         warn(f"{head.place}: {listed(head.cells)} is read as an edge, since its labels come again; {_FLAGS}")
         return False
     if is_lower and (recurs or not (header.parts in ("uvw", "wxy") or all(map(_is_numbered, rest)))):
-        raise InputError(f"{head.place}: this line could be a header or an edge; {_FLAGS}")
+        raise InputError(f"{head.place}: this line could be a header or an edge")
     letters = (cell for line in rest for cell in line.cells if len(cell) == 1 and cell.isalpha())
     if recurs or (header.parts != "uvw" and any(letter.islower() == is_lower for letter in letters)):
         warn(f"{head.place}: {listed(head.cells)} is taken as a header; if it is an edge, give --no-header")
@@ -128,8 +128,8 @@ def own_header(lines: list[Line], hints: Hints, warn: Warn) -> Header | None:
         columns = [k for k in columns if names.plain(head.cells[k]) not in aside]
     if len(columns) != 3:
         raise InputError(
-            f"{head.place}: the table has {len(head.cells)} columns ({listed(head.cells)}), and three are "
-            "needed; name them U, V, W for edges or A, B, C for weights, or name one column weights"
+            f"{head.place}: the table has {len(head.cells)} columns ({listed(head.cells)}), but no three "
+            "are named U, V, W or A, B, C, and none is named weights"
         )
     return Header(0, "", columns)
 
@@ -145,8 +145,7 @@ def read_under(lines: list[Line], header: Header, content: Content, warn: Warn) 
             continue
         if len(cells) > width:
             raise InputError(
-                f"{place}: the row has {len(cells)} cells ({listed(cells)}), but the header {width}; quote "
-                "cells that hold the separator, or name every column"
+                f"{place}: the row has {len(cells)} cells ({listed(cells)}), but the header {width}"
             )
         padded = cells + [""] * (width - len(cells))
         for k, places in others.items():

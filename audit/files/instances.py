@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from audit.files import limits, sizes, values
-from audit.files.content import Content, Hints, Stated, Warn, Wording, listed
+from audit.files.content import THRICE, Content, Hints, Stated, Warn, Wording, listed
 from audit.files.labels import check_labels, check_rows
 from audit.files.targets import leave_out, target_of
 from reductions import N3DM, SN3DM, InputError, ThreeDM
@@ -24,8 +24,7 @@ def _built(name: str, kind: Callable[..., Built], *arguments: Any) -> Built:
     try:
         return kind(*arguments)
     except InputError as error:
-        message = str(error).replace("give the target", "give it in the file or with --target")
-        raise InputError(f"{name}: {message}") from None
+        raise InputError(f"{name}: {str(error).removesuffix('; give the target')}") from None
 
 
 def _kind_by_sizes(content: Content) -> type:
@@ -38,7 +37,7 @@ def _kind_by_sizes(content: Content) -> type:
         return ThreeDM
     raise InputError(
         f"{content.sizes[0].place}: {first} is the number of rows, and {second} could be a target or the "
-        "number of vertices; give --kind n3dm or --kind 3dm"
+        "number of vertices"
     )
 
 
@@ -57,6 +56,12 @@ def _kind(content: Content, hints: Hints, warn: Warn) -> type:
         return N3DM
     if has_words:
         return ThreeDM
+    if wordings == {Wording.OTHER_NAME} and content.is_table and not content.header:
+        place = next(target.place for target in content.targets if target.wording in wordings)
+        warn(
+            f"{place}: this line is taken for the target, and so the rows for values; "
+            "if they are edges, give --kind 3dm"
+        )
     if wordings or content.header == "abc":
         return N3DM
     if sizes.beside_count(content) is not None:
@@ -129,10 +134,17 @@ def _numerical(content: Content, kind: type, given: int | None, warn: Warn) -> N
     sizes.check_counts(content, {len(classes[0]), sum(map(len, classes))}, warn)
     if kind is N3DM:
         return _built(content.name, N3DM, *classes, target)
-    if target is None:
+    total, count = 3 * sum(classes[0]), len(classes[0])
+    if target is None and (count < 3 or total % count):
         raise InputError(
-            f"{content.name} is read as one list of {len(classes[0]):,} weights, and a symmetric instance "
-            "needs a target; give it in the file or with --target"
+            f"{content.name} is read as one list of {count:,} weights, but has no target, "
+            "and their total fixes none"
+        )
+    if target is None:
+        target = total // count
+        warn(
+            f"{content.name} has no target, and its total weight gives {target}; "
+            f"for another, give --target. {THRICE}"
         )
     return _built(content.name, SN3DM, classes[0], target)
 
@@ -149,6 +161,8 @@ def instance_of(content: Content, hints: Hints, warn: Warn, admit: Callable[[int
         raise InputError(f"{content.name} holds {NAMES[ThreeDM]}, which has no target; leave out --target")
     count = max([len(content.rows), *(len(line.cells) for line in content.classes)])
     admit(count)
-    if kind is not SN3DM:
-        limits.require_at_most(limits.MOST_ROWS, count, "edges" if kind is ThreeDM else "groups", content.name)
+    things = {ThreeDM: "edges", N3DM: "groups", SN3DM: "weights"}[kind]
+    limits.require_at_most(
+        limits.MOST_ITEMS if kind is SN3DM else limits.MOST_ROWS, count, things, content.name
+    )
     return _hypergraph(content, warn) if kind is ThreeDM else _numerical(content, kind, hints.target, warn)

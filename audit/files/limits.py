@@ -4,7 +4,7 @@ from reductions import InputError
 
 MOST_BYTES = 256 * 2**20
 MOST_ROWS = 2_000_000
-"""The lines of a table, the numbers on its lines, and the edges or groups of any instance."""
+"""The edges or groups of any instance, and so the lines of its table."""
 MOST_ITEMS = 6_500_000
 """The weights of a symmetric instance, read or built, and the triples of a solution."""
 MOST_DIGITS = 4200

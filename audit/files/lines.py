@@ -17,7 +17,7 @@ SAMPLE = 200
 _SPREADSHEET_ERROR = re.compile(r"(?<![^,;\t|\"\n])#(?:N/A|NAME\?|(?:DIV/0|REF|VALUE|NUM|NULL|SPILL)!)")
 _NO_DATA = re.compile(r'"?sep=."?\s*|[|+\s]*+(?::?[-=]{3,}+:?[|+\s]*+)++')
 """A spreadsheet's note of its separator, or a ruled line."""
-_SMALLER = "give a smaller table, or the JSON that sn3dm writes"
+_OPENS, _CLOSES = re.compile(r'^[^#]*(?<![^,;\t|])"[^"]*$'), re.compile(r'[^"]*"(?:[,;\t|]|\s*$)')
 
 
 @dataclass
@@ -40,8 +40,8 @@ class Text:
 
     def add(self, line: str, separator: str, place: str) -> None:
         """Take the next line, which has no comment."""
-        if len(line) > limits.MOST_ROWS:
-            limits.require_at_most(limits.MOST_ROWS, line.count(separator) + 1, "cells", place, _SMALLER)
+        if len(line) > limits.MOST_ITEMS:
+            limits.require_at_most(limits.MOST_ITEMS, line.count(separator), "cells", place)
         line = without_brackets(line) if "(" in line or "[" in line else line
         is_marked = ":" in line or "=" in line
         if not (cells := (is_marked and named_list(line)) or cells_of(line, separator, place)):
@@ -55,29 +55,43 @@ class Text:
             self.lines.append(Line(place, cells))
 
 
-def _numbered(text: str, name: str) -> dict[int, str]:
-    """The lines that are not blank, by their numbers."""
-    limits.require_at_most(limits.MOST_ROWS, text.count("\n"), "lines", name, _SMALLER)
+def _with_whole_cells(lines: dict[int, str]) -> dict[int, str]:
+    """A quoted cell may hold line breaks."""
+    for number in [number for number, line in lines.items() if line.count('"') % 2 and _OPENS.search(line)]:
+        later = [k for k in range(number + 1, number + names.REACH) if k in lines]
+        last = next((k for k in later if lines[k].count('"') % 2), 0)
+        if number in lines and last and _CLOSES.match(lines[last]):
+            lines[number] = "\n".join([lines[number], *(lines.pop(k) for k in later if k <= last)])
+    return lines
+
+
+def _numbered(text: str, name: str, is_solution: bool) -> dict[int, str]:
+    """The lines that are not blank, by their numbers. Only weights and triples may pass the limit on rows."""
+    is_column = text[-SAMPLE:].rstrip().rpartition("\n")[2].strip().isdigit()
+    most = limits.MOST_ITEMS + names.REACH if is_column or is_solution else limits.MOST_ROWS
+    limits.require_at_most(most, text.count("\n"), "lines", name)
     if "#" in text and (error := _SPREADSHEET_ERROR.search(text)):
         number = text.count("\n", 0, error.start()) + 1
         raise InputError(f"{name}:{number}: {error[0]} is a spreadsheet's error value; correct that cell")
-    return {
+    lines = {
         number: line
         for number, line in enumerate(text.rstrip("\x1a").split("\n"), 1)
         if line.strip() and not _NO_DATA.fullmatch(line)
     }
+    return _with_whole_cells(lines) if '"' in text else lines
 
 
-def split(text: str, name: str, warn: Warn) -> Text:
+def split(text: str, name: str, warn: Warn, *, is_solution: bool = False) -> Text:
     """Every line as cells or as a statement. A comment that could be data is named in a warning."""
-    lines, found, doubtful = _numbered(text, name), Text(), []
+    lines, found, doubtful, tagged = _numbered(text, name, is_solution), Text(), [], []
     sample = islice((line[:10_000] for line in lines.values() if not line.lstrip().startswith("# ")), SAMPLE)
     layout = Layout(list(sample))
     for number, line in lines.items():
         place = f"{name}:{number}"
         if "#" in line:
             line, comment, is_doubtful = layout.cut(line)
-            doubtful += [number] * is_doubtful
+            doubtful += [number] * (is_doubtful and line != lines[number])
+            tagged += [number] * (is_doubtful and line == lines[number])
             stated = statement(comment)
             found.targets += [
                 Target(place, value, Wording.COMMENT) for key, value in stated if key in names.TARGETS
@@ -88,5 +102,10 @@ def split(text: str, name: str, warn: Warn) -> Text:
         warn(
             f"{name}:{first}: in “{short(lines[first].strip())}”, # is taken to start a comment{others}; "
             "put a label that holds # in double quotes, and write a header without it"
+        )
+    if tagged:
+        warn(
+            f"{name}:{tagged[0]}: in “{short(lines[tagged[0]].strip())}”, # is taken as part of a label, "
+            "but may start a comment; if so, put a space after it, and if not, put the label in double quotes"
         )
     return found

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from audit.files import fields, limits, lines, sizes, values
+from audit.files import advice, fields, limits, lines, sizes, values
 from audit.files.content import Content, Hints, Line, Warn
 from audit.files.decoding import decode, read_bytes
 from audit.files.grid import read_grid
@@ -37,14 +37,16 @@ def parse_json(text: str, name: str) -> Any:
             text, object_pairs_hook=_fields, parse_float=values.Decimal, parse_constant=values.Decimal
         )
     except json.JSONDecodeError as error:
-        cut = error.pos >= len(text.rstrip()) or "Unterminated" in error.msg
-        remedy = "correct it there (JSON has no comments or trailing commas)"
-        if cut:
-            remedy = "the file is cut short, so save it again"
+        if error.pos >= len(text.rstrip()) or "Unterminated" in error.msg:
+            found = "it is cut short"
         elif error.msg == "Extra data":
-            remedy = "more follows the first value, so give one instance in each file"
+            found = "more follows the first value, and a file holds one instance"
+        elif text.lstrip().startswith("{") and not re.search("[:=]", text):
+            found = "it holds sets in braces, which are not read"
+        else:
+            found = f"there it has “{values.short(text[error.pos :].partition(chr(10))[0])}”"
         raise InputError(
-            f"{name}:{error.lineno}:{error.colno}: not valid JSON ({error.msg}); {remedy}"
+            f"{name}:{error.lineno}:{error.colno}: not valid JSON ({error.msg}); {found}"
         ) from None
     except RecursionError:
         raise InputError(f"{name} is nested too deeply; an instance needs three levels") from None
@@ -65,6 +67,15 @@ def parse_json(text: str, name: str) -> Any:
     return data
 
 
+def _mixed(data: bytes) -> tuple[int, int] | None:
+    """The first line that is not UTF-8, and the first that is and needs it. Two bytes may be so by chance."""
+    first: dict[bool, int] = {}
+    for number, line in enumerate(data.decode(errors="replace").split("\n"), 1):
+        if not line.isascii():
+            first.setdefault("\ufffd" in line, number)
+    return (first[True], first[False]) if len(first) == 2 else None
+
+
 @dataclass
 class Document:
     """What a file holds: parsed JSON, or else the text of a table."""
@@ -81,10 +92,10 @@ class Document:
         """Read a file, or standard input for None."""
         name = str(path or "standard input")
         text, guessed = decode(data := read_bytes(path, limits.MOST_BYTES), name, encoding)
-        if guessed and not data.decode(errors="ignore").isascii():
-            line = data.decode(errors="replace").partition("\ufffd")[0].count("\n") + 1
+        if guessed and (mixed := _mixed(data)):
             raise InputError(
-                f"{name}:{line}: the file is partly UTF-8 and partly not; correct this line, or give --encoding"
+                f"{name}:{mixed[0]}: this line is not UTF-8, though line {mixed[1]} could be; correct it or, "
+                "if all of the file is in some other code page, name that with --encoding"
             )
         if guessed:
             warn(f"{name} is not UTF-8, and is read as Windows-1252; if labels look wrong, give --encoding")
@@ -107,9 +118,6 @@ class Document:
         """Whether it holds a source together with a solution of its image."""
         return isinstance(self.data, dict) and {"instance", "solution"} <= self.data.keys()
 
-    def _table(self) -> lines.Text:
-        return lines.split(self.text, self.name, self.warn)
-
     @contextmanager
     def blamed(self) -> Iterator[None]:
         """Put the file's name before what the library finds wrong with its content."""
@@ -120,20 +128,29 @@ class Document:
             remedy = "; `sn3dm solve` gives a feasible solution" if lacks_remedy else ""
             raise InputError(f"{self.name}: {error}{remedy}") from None
 
-    def instance(self, hints: Hints, admit: Callable[[int], None] = lambda count: None) -> Instance:
-        """The instance. `admit` can refuse it by the number of its edges or groups."""
+    def _read(self, hints: Hints, warn: Warn, admit: Callable[[int], None]) -> Instance:
         if self.data is None:
-            content = read_grid(self._table(), self.name, hints, self.warn)
+            content = read_grid(lines.split(self.text, self.name, warn), self.name, hints, warn)
         elif hints.header is not None:
             raise InputError(f"{self.name} is JSON, which has no header; leave out --header and --no-header")
         else:
-            content = fields.read_instance(self.data, self.name, hints, self.warn)
+            content = fields.read_instance(self.data, self.name, hints, warn)
         self.heading = content.heading
-        return instance_of(content, hints, self.warn, admit)
+        return instance_of(content, hints, warn, admit)
+
+    def instance(self, hints: Hints, admit: Callable[[int], None] = lambda count: None) -> Instance:
+        """The instance. `admit` can refuse it by the number of its edges or groups."""
+        try:
+            return self._read(hints, self.warn, admit)
+        except InputError as error:
+            if len(self.text) > advice.LONGEST:
+                raise
+            ways = advice.advice(lambda other: self._read(other, lambda _: None, admit), hints)
+            raise InputError(f"{error}{ways}") from None
 
     def _solution_table(self, instance: Instance, heading: list[str]) -> Content:
         """The instance tells whether the first line is a header: it is one of its edges, or its own header."""
-        text, header = self._table(), None
+        text, header = lines.split(self.text, self.name, self.warn, is_solution=True), None
         if text.lines and sorted(text.lines[0].cells) == sorted(heading):
             header = True
         elif text.lines and isinstance(instance, ThreeDM):

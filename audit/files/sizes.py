@@ -16,15 +16,9 @@ def _numbers(content: Content) -> list[int]:
 
 def _misfit(content: Content, count: int) -> InputError:
     place, numbers = content.sizes[0].place, _numbers(content)
-    if len(numbers) == 1:
-        return InputError(
-            f"{place}: the count is {short(numbers[0])}, but {count:,} rows follow; if rows are missing, add "
-            f"them, and if this is the target, write “target {short(numbers[0])}”"
-        )
+    said = f"the count is {short(numbers[0])}" if len(numbers) == 1 else f"the sizes are {listed(numbers)}"
     return InputError(
-        f"{place}: {listed(numbers)} above the table should give its sizes, but {count:,} rows follow; write "
-        "the size of a part and the number of edges, or the number of rows and the target"
-        + ("; for a line of three weights, give --kind sn3dm" if count == 1 else "")
+        f"{place}: {said}, but {count:,} {'weights' if content.header == 'weights' else 'rows'} follow"
     )
 
 
@@ -53,7 +47,10 @@ def stated_targets(content: Content, given: int | None) -> list[Target]:
     """The target among the sizes of a numerical instance, if there is one."""
     if (other := beside_count(content)) is not None:
         return [Target(*content.sizes[other], Wording.OTHER_NAME)]
-    if _numbers(content) != [given]:
+    counts_triples = content.header == "weights" and [3 * size for size in _numbers(content)] == [
+        len(content.rows)
+    ]
+    if _numbers(content) != [given] and not counts_triples:
         check_count(content)
     return []
 

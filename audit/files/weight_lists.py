@@ -1,7 +1,7 @@
 """Tables that are not rows of three: one list of weights, or classes that each have a line."""
 
 from audit.files import names
-from audit.files.content import Content, Hints, Line, Stated, Warn
+from audit.files.content import THRICE, Content, Hints, Line, Stated, Warn
 from audit.files.values import is_number
 from reductions import InputError
 
@@ -53,7 +53,7 @@ def _leading_sizes(rows: list[Line], target: str | None, warn: Warn) -> int:
     if (len(rows) > 2 and {first, second} == {count, target}) or (is_packing and target is None):
         warn(
             f"{place}: {count} is taken as the count of the weights, and {target or second} as their capacity, "
-            "which is the target; if both are weights, give --no-header"
+            f"which is the target; if both are weights, give --no-header. {THRICE}"
         )
         return 2
     if is_packing:
@@ -62,14 +62,7 @@ def _leading_sizes(rows: list[Line], target: str | None, warn: Warn) -> int:
             "take them out, and if not, give --no-header"
         )
     if first == str(len(rows) - 1):
-        if target is None and all(len(row.cells[0]) == 3 for row in rows[1:]):
-            raise InputError(
-                f"{rows[1].place}: each line after the count is one run of three digits, such as {second}, "
-                "with no separator; for edges put spaces between the vertices, and for weights give --target"
-            )
-        raise InputError(
-            f"{place}: {first} could be a count or a weight; give --header if it is the count, else --no-header"
-        )
+        raise InputError(f"{place}: {first} could be a count or a weight")
     if first == target:
         warn(f"{place}: {first} is read as a weight, though it is the target; if it is none, give --header")
     return 0
@@ -81,7 +74,12 @@ def read_weights(lines: list[Line], content: Content, hints: Hints, warn: Warn, 
         warn(f"{lines[0].place}: the numbers of all {len(lines):,} lines are read as one list of weights")
     rows = [row for line in lines for row in _entries(line, line.cells)]
     targets = [hints.target] if hints.target else [target.value for target in content.targets]
-    lead = 0
+    lead, runs = 0, [row.cells[0] for row in rows[1:]]
+    if not targets and runs and rows[0].cells == [str(len(runs))] and all(len(run) == 3 for run in runs):
+        raise InputError(
+            f"{rows[1].place}: each line after the count is one run of three digits, such as {runs[0]}, "
+            "with no separator between them, and there is no target"
+        )
     if len(rows) > 1 and hints.header is None and not (content.sizes or content.counts):
         lead = _leading_sizes(rows, str(targets[0]) if targets else None, warn)
     elif lines[1:] and hints.header and not (content.sizes or has_title):

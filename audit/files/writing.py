@@ -4,14 +4,16 @@ import json
 import os
 import shutil
 import tempfile
+import time
 from collections.abc import Iterable, Mapping, Sequence
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import Any
 
 from reductions import N3DM, SN3DM, InputError, ThreeDM
 
 FORMAT = 1
+DRAFTS = ".writing-"
 
 
 def instance_fields(instance: ThreeDM | N3DM | SN3DM) -> dict[str, Any]:
@@ -58,9 +60,27 @@ def require_writable(path: Path) -> None:
         )
 
 
+def _sweep(place: Path) -> None:
+    """Remove the drafts of runs that were killed. A live run holds its lock before it writes a draft."""
+    from filelock import FileLock
+
+    for folder in place.glob(f"{DRAFTS}*"):
+        with suppress(OSError):  # which a lock that is held raises too
+            names = {path.name for path in folder.iterdir()}
+            is_begun = "draft" in names or time.time() - folder.stat().st_mtime > 60
+            if is_begun and names <= {"draft", "lock"} and not folder.is_symlink():
+                with FileLock(folder / "lock", blocking=False):
+                    (folder / "draft").unlink(missing_ok=True)
+                shutil.rmtree(folder)
+
+
 def _drafted(target: Path, data: bytes, cleanup: ExitStack) -> Path:
     """A file beside the target that can take its place."""
-    folder = cleanup.enter_context(tempfile.TemporaryDirectory(dir=target.parent, prefix=".writing-"))
+    from filelock import FileLock
+
+    _sweep(target.parent)
+    folder = cleanup.enter_context(tempfile.TemporaryDirectory(dir=target.parent, prefix=DRAFTS))
+    cleanup.enter_context(FileLock(Path(folder, "lock")))
     draft = Path(folder, "draft")
     draft.write_bytes(data)
     if target.is_file():

@@ -20,6 +20,13 @@ MEANINGS = {
     "changed": "An edit that no check covers needs a person's review.",
     "note": "An edit to plain narrative, or a known slip that affects no theorem.",
 }
+REMEDIES = {
+    "wrong": "Correct it, or let `sn3dm check-paper --fix` do so. "
+    "If it is right, mark its line `% sn3dm: ignore`.",
+    "changed": "Once it is reviewed, run `sn3dm check-paper --accept` and commit the lock file.",
+    "note": "Nothing needs to be done.",
+}
+SARIF_SCHEMA = "https://json.schemastore.org/sarif-2.1.0.json"
 
 
 def _inert(text: str) -> str:
@@ -125,11 +132,23 @@ def sarif(findings: list[Finding], coverage: Coverage) -> str:
         }
         for finding in findings
     ]
-    rules = [{"id": status, "shortDescription": {"text": meaning}} for status, meaning in MEANINGS.items()]
+    rules = [
+        {
+            "id": status,
+            "shortDescription": {"text": meaning},
+            "fullDescription": {"text": f"{meaning} {REMEDIES[status]}"},
+            "help": {"text": REMEDIES[status]},
+        }
+        for status, meaning in MEANINGS.items()
+    ]
     run = {"tool": {"driver": {"name": "sn3dm", "version": __version__, "rules": rules}}, "results": results}
     properties = {"format": 1, "coverage": asdict(coverage)}
     return (
-        json.dumps({"version": "2.1.0", "runs": [run], "properties": properties}, indent=1, ensure_ascii=False)
+        json.dumps(
+            {"$schema": SARIF_SCHEMA, "version": "2.1.0", "runs": [run], "properties": properties},
+            indent=1,
+            ensure_ascii=False,
+        )
         + "\n"
     )
 

@@ -5,8 +5,7 @@ import sys
 import threading
 import time
 from collections.abc import Callable
-from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, overload
 
@@ -26,11 +25,13 @@ GRACE = 1.0
 class Solved:
     """A solution, validated in integers, and an upper bound on the optimum.
 
-    It holds positions or, for a hypergraph, labels; a caller may pass it on as either.
+    It holds positions or, for a hypergraph, labels; a caller may pass it on as either. If it is not known to
+    be optimal, `stopped` says why the search ended.
     """
 
     solution: tuple[tuple[Any, ...], ...]
     bound: int
+    stopped: str = field(default="", compare=False)
 
     @property
     def value(self) -> int:
@@ -82,10 +83,22 @@ def _on_a_thread(work: Callable[[], None], progress: Progress) -> None:
         raise errors[0]
 
 
-def _search(problem: Packing, progress: Progress, greedy: bool) -> None:
+def _search(problem: Packing, progress: Progress, greedy: bool) -> str:
+    """Returns why it has ended, in case that is short of the bound."""
+    deadline = progress.deadline
     columns = _listed(problem, progress, 0 if greedy else MOST_COLUMNS if problem.complete else sys.maxsize)
     if columns is not None and not greedy and not progress.is_optimal:
         _on_a_thread(partial(improve, problem, columns, progress), progress)
+    if time.monotonic() > deadline:
+        return "the time limit was reached"
+    if greedy:
+        return "only a greedy solution was asked for"
+    if not columns:
+        return (
+            f"the instance is too large for the exact search: over {MOST_COLUMNS:,} different triples "
+            "of weights reach the target, and the local search finds no more"
+        )
+    return "HiGHS ended its search without closing the gap"
 
 
 def solve(instance: ThreeDM | Numerical, *, greedy: bool = False, time_limit: float | None = None) -> Solved:
@@ -97,9 +110,14 @@ def solve(instance: ThreeDM | Numerical, *, greedy: bool = False, time_limit: fl
     deadline = math.inf if time_limit is None else time.monotonic() + time_limit
     problem = packing(instance)
     progress = Progress([], problem.bound, deadline)
-    with suppress(KeyboardInterrupt, MemoryError):
-        _search(problem, progress, greedy)
-    return Solved(problem.solution(progress.taken), progress.bound)
+    try:
+        stopped = _search(problem, progress, greedy)
+    except KeyboardInterrupt:
+        stopped = "it was interrupted"
+    except MemoryError:
+        stopped = "memory ran out"
+    solution = problem.solution(progress.taken)
+    return Solved(solution, progress.bound, "" if len(solution) == progress.bound else stopped)
 
 
 @overload

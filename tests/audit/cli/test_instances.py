@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from audit.cli.instances import GROUPS_PER_EDGE
+from audit.cli.kinds import GROUPS_PER_EDGE
 from audit.cli.named import NAMES
 from audit.files import limits
 from tests.audit.conftest import ROOT
