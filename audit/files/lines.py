@@ -41,7 +41,7 @@ class Text:
     def add(self, line: str, separator: str, place: str) -> None:
         """Take the next line, which has no comment."""
         if len(line) > limits.MOST_ITEMS:
-            limits.require_at_most(limits.MOST_ITEMS, line.count(separator), "cells", place)
+            limits.require_at_most(limits.MOST_ITEMS, line.count(separator), "separators", place)
         line = without_brackets(line) if "(" in line or "[" in line else line
         is_marked = ":" in line or "=" in line
         if not (cells := (is_marked and named_list(line)) or cells_of(line, separator, place)):

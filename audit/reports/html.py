@@ -53,7 +53,11 @@ def mathml(tex: str) -> Markup:
 
 def proof(page: str, first: str, last: str) -> Markup:
     """The sections of a page of the manual from one heading up to another. A wheel has its own copy."""
-    folder = next(one for one in (Path(__file__).with_name("manual"), ROOT / "docs") if (one / page).is_file())
+    folders = (Path(__file__).with_name("manual"), ROOT / "docs")
+    if not (folder := next((one for one in folders if (one / page).is_file()), None)):
+        return Markup("<p>This copy of the code lacks the manual, whose page {} has the proof.</p>").format(
+            page
+        )
     text = (folder / page).read_text("utf-8")
     html = MarkdownIt("commonmark").enable("table").render(text[text.index(first) : text.index(last)])
     html = re.sub(r'<img src="([\w-]+\.svg)"[^>]*>', lambda img: (folder / img[1]).read_text("utf-8"), html)

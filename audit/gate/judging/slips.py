@@ -9,7 +9,7 @@ from audit.gate.reading.outline import Outline
 from audit.gate.reading.prose import MATH
 
 
-class Fault(NamedTuple):
+class Symptom(NamedTuple):
     """A sentence has the fault if it matches `cue`, and neither it nor the next one matches `cure`.
 
     If a `result` is named, the cure belongs there instead.
@@ -21,28 +21,28 @@ class Fault(NamedTuple):
 
 
 _EACH_PORT = r"(?:every|each|any) port"
-FAULTS = {
-    "one-main-per-port": Fault(
+SYMPTOMS = {
+    "one-main-per-port": Symptom(
         rf"(?:one|single) (?:main )?incidence (?:at|of) {_EACH_PORT}|L,L,M at {_EACH_PORT}"
         rf"|{_EACH_PORT} has (?:\w+ ){{0,12}}(?:one|single) incidence (?:available|not consumed)"
         rf"|use two of the three (?:available )?incidences of {_EACH_PORT}",
         r"on average|(?:per|each|every) (?:\w+ )?value",
     ),
-    "unlabelled-variant": Fault(r"(?:would|will) (?:require|need) the numerical construction"),
-    "size-losses": Fault(r"two size losses", r"\b21\b|\b156\b|defect|stability"),
-    "no-carry": Fault(r"lower (?:three|3) digits have no carry", r"\bsigned\b|differences"),
-    "unstated-converse": Fault(
+    "unlabelled-variant": Symptom(r"(?:would|will) (?:require|need) the numerical construction"),
+    "size-losses": Symptom(r"two size losses", r"\b21\b|\b156\b|defect|stability"),
+    "no-carry": Symptom(r"lower (?:three|3) digits have no carry", r"\bsigned\b|differences"),
+    "unstated-converse": Symptom(
         r"forms a target quadruple|gives an admissible pair",
         r"conversely|if and only if|\biff\b|(?:exactly|precisely) (?:when|if)|vice versa|converse",
         "apx:lem:n4-characterization",
     ),
-    "distinct-values": Fault(
+    "distinct-values": Symptom(
         r"values (?:were|are) (?:all )?distinct .*injection", r"\bnot\b|\beven\b|\bstill\b"
     ),
-    "open-identity": Fault(r"whether the equality holds .*\bopen\b", r"\bfails|\bfalse|\bno longer"),
-    "wrong-calculation": Fault(r"common index .*lred:lem:compiler-characterization", "n3dm:lem:two-moments"),
-    "source-error": Fault(r"source and destination errors are (?:two|2)\b|source error is (?:one|two|1|2)\b"),
-    "only-pair": Fault(r"the (?:only|unique|single|one) (?:unordered )?pair of remaining roles"),
+    "open-identity": Symptom(r"whether the equality holds .*\bopen\b", r"\bfails|\bfalse|\bno longer"),
+    "wrong-calculation": Symptom(r"common index .*lred:lem:compiler-characterization", "n3dm:lem:two-moments"),
+    "source-error": Symptom(r"source and destination errors are (?:two|2)\b|source error is (?:one|two|1|2)\b"),
+    "only-pair": Symptom(r"the (?:only|unique|single|one) (?:unordered )?pair of remaining roles"),
 }
 
 
@@ -57,7 +57,7 @@ def standing(passages: Sequence[Passage], labels: dict[str, str], outline: Outli
     """The places of each slip. `labels` holds version 1.0's name for each label."""
     said = [(passage, _said(passage, labels)[:2000]) for passage in passages if passage.kind == "sentence"]
     found = {}
-    for name, (cue, cure, result) in FAULTS.items():
+    for name, (cue, cure, result) in SYMPTOMS.items():
         cued = re.compile(cue)
         faulty = [at for at, (_, text) in enumerate(said) if cued.search(text)]
         if result:

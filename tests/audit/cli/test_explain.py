@@ -31,7 +31,7 @@ def ask():
         ("Thm. II.1", "gap.theorem"),
         ("3,276", "gap.theorem"),
         ("eq. II.23", "count.degree.q6"),
-        ("overuse", "defect.total-overuse"),
+        ("overuse", "defect.overuse.a"),
     ],
 )
 def test_the_papers_words_and_numbers_are_understood(ask, typed, claim):

@@ -5,13 +5,18 @@ import re
 import shutil
 import subprocess
 import sys
+import tracemalloc
 from pathlib import Path
 
 import pytest
+from filelock import FileLock
 
 from audit.cli.kinds import GROUPS_PER_EDGE
 from audit.cli.named import NAMES
 from audit.files import limits
+from audit.files.decoding import read_bytes
+from audit.files.writing import write_whole
+from reductions.solvers import search
 from tests.audit.conftest import ROOT
 
 EDGES = [[0, 1, "é"], [1, 2, "x"], [0, 2, "x"]]
@@ -126,7 +131,7 @@ def test_standard_input(run, monkeypatch):
         ("gap", b"[" * 100_000, "nested too deeply"),
         ("gap", b"", "holds no data"),
         ("symmetric", b"A,B,C\n1,1,1\n#DIV/0!,1,1\n", "file2:3: #DIV/0! is a spreadsheet's error"),
-        ("gap", "é 1 1\n".encode() + b"\xff 2 2", "file2:2: the file is partly UTF-8"),
+        ("gap", "é 1 1\n".encode() + b"\xff 2 2", "file2:2: this line is not UTF-8, though line 1"),
         ("gap", b"PK\x03\x04", "workbook"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
@@ -142,7 +147,7 @@ def test_bad_input_names_place_and_cause(run, kind, content, message):
     [
         ("MOST_BYTES", 2**20, ["solve", b" " * (2**20 + 1)], "limit of 1 MiB"),
         ("MOST_ROWS", 2, ["solve", b'1 1 1\n2 2 2\n"3 3\n'], "has 3 lines, and the limit is 2"),
-        ("MOST_ROWS", 4, ["solve", b"4 5 7 3 6", "--target", "16"], "has 5 cells"),
+        ("MOST_ITEMS", 4, ["solve", b"8 5 7 3 6", "--target", "16"], "has 5 weights"),
         ("MOST_ROWS", 2, ["solve", {"edges": EDGES}], "has 3 edges"),
         ("MOST_ROWS", 1, ["solve", N3DM], "has 2 groups"),
         ("MOST_ROWS", 9, ["solve", {"universe_size": 10, "triples": []}], "has 10 vertices in a part"),
@@ -195,7 +200,7 @@ def test_output_is_whole_or_absent(run, monkeypatch):
 
 
 def test_names(run):
-    assert [run("solve", name)[1]["value"] for name in NAMES] == [4, 2, 1, 0, 2, 1, 6, 2, 2]
+    assert [run("solve", name)[1]["value"] for name in NAMES] == [4, 2, 1, 0, 2, 1, 6, 2, 2, 1]
     decoded = run("decode", "symmetric", "defect", str(ROOT / "reports/witnesses/defect.json"))[1]
     assert [decoded[field] for field in ("value", "guaranteed", "guaranteed_sharper")] == [6, 0, 6]
     assert run("validate", "alpha", "alpha")[1]["value"] == 659
@@ -287,3 +292,40 @@ def test_a_bad_position_is_named_and_casts_no_doubt_on_the_header(run):
 )
 def test_only_numbers_without_a_header_could_be_weights(run, text, warned):
     assert (run("solve", text)[1]["value"], "is read as edges" in run.err) == (2, warned)
+
+
+def test_a_legacy_code_page_is_not_taken_for_a_mixture(run):
+    assert run("solve", "U,V,W\n北京大学,b,c\nd,e,f\n".encode("gbk"))[1]["value"] == 2
+    assert "--encoding" in run.err
+
+
+def test_a_small_file_needs_little_memory(tmp_path):
+    (tmp_path / "small").write_text("a,b,c")
+    tracemalloc.start()
+    read_bytes(tmp_path / "small", limits.MOST_BYTES)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < limits.MOST_BYTES // 100
+
+
+def test_a_killed_runs_draft_is_removed_and_a_live_ones_is_not(tmp_path):
+    for name in (".writing-dead/draft", ".writing-live/draft", ".writing-mine/draft", ".writing-mine/notes"):
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        (tmp_path / name).write_text("x")
+    with FileLock(tmp_path / ".writing-live/lock"):
+        write_whole(tmp_path / "out", "new")
+    assert {path.name for path in tmp_path.iterdir()} == {".writing-live", ".writing-mine", "out"}
+
+
+@pytest.mark.parametrize(
+    ("flags", "reason"),
+    [
+        ([], "too large for the exact search"),
+        (["--greedy"], "greedy"),
+        (["--time-limit", "0.000001"], "time limit"),
+    ],
+)
+def test_solve_says_why_it_ends_short_of_a_proof(run, monkeypatch, flags, reason):
+    monkeypatch.setattr(search, "MOST_COLUMNS", 1)
+    assert not run("solve", "part1-no", *flags)[1]["optimal"]
+    assert reason in run.err

@@ -78,7 +78,7 @@ def test_an_unused_field_is_named(data, expected, warning):
         ({"universe_size": 1, "triples": EDGES}, "but the edges use 2"),
         ({"target": 10, "instance": ABC | {"target": 9}}, "the targets differ"),
         (ABC | {"B": [3, 0]}, "B, entry 2: 0 is not positive; add 1 to every weight and 3 to the target"),
-        ('{"A": [1]}¶{"A": [2]}', "give one instance in each file"),
+        ('{"A": [1]}¶{"A": [2]}', "a file holds one instance"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )

@@ -1,9 +1,12 @@
 """Every line of a table is used, or is named in a warning or a refusal."""
 
+import re
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from audit.files import limits
 from reductions import N3DM, SN3DM, InputError, ThreeDM
 from tests.audit.files.reading import GROUPS, read
 
@@ -21,7 +24,9 @@ def test_a_label_keeps_its_hashes_and_brackets(label, column, separator):
     for edge in edges:
         edge[column] = label
     text = "¶".join(map(separator.join, ["UVW", *edges]))
-    assert read(text) == (ThreeDM(edges), "")
+    graph, warnings = read(text)
+    assert graph == ThreeDM(edges)
+    assert "may start a comment" in warnings if column == 2 and " #" in label else not warnings
 
 
 @pytest.mark.parametrize(
@@ -83,7 +88,6 @@ def test_a_target_above_the_table(line):
 @pytest.mark.parametrize(
     "text",
     [
-        "Bound: 10¶2 3 4¶1 5 3",
         "B = 10¶W,X,Y¶2,3,4¶1,5,3",
         "A,B,C¶2,3,4¶1,5,3¶T,10",
         "A,B,C,T¶2,3,4,10¶1,5,3,",
@@ -169,11 +173,11 @@ def test_a_guess_or_an_unused_line_is_named(text, hints, expected, warning):
         ("100 3 1¶26¶33¶41", "capacity, count and best result"),
         ("weights¶1,200¶2,300", "1,200 could be a thousand times"),
         ("3¶4¶5¶7", "3 could be a count or a weight"),
-        ("10¶A,B,C¶2,3,4¶1,5,3", "write “target 10”"),
-        ("2 10¶2 3 4¶1 5 3", "give --kind n3dm or --kind 3dm"),
-        ("2 5¶0 0 0¶1 1 1¶0 1 1", "2, 5 above the table should give its sizes, but 3 rows follow"),
+        ("10¶A,B,C¶2,3,4¶1,5,3", "the count is 10, but 2 rows follow$"),
+        ("2 10¶2 3 4¶1 5 3", "with --kind 3dm it is read as 2 edges; with --kind n3dm"),
+        ("2 5¶0 0 0¶1 1 1¶0 1 1", "the sizes are 2, 5, but 3 rows follow"),
         ("1 3¶0 0 0¶1 1 1¶0 1 1", "but the edges use 2"),
-        ("1 1 1¶2 2¶1 2 2", r"the row has 2 cells \(2, 2\); give three, as the other rows have"),
+        ("1 1 1¶2 2¶1 2 2", r"the row has 2 cells \(2, 2\), and file:1 has 3"),
         ("e 1 1 1¶e 2 2 2", r"the row has 4 cells \(e, 1, 1, 1\)"),
         ("one,two,three,four¶1,2,3,4", r"4 columns \(one, two, three, four\)"),
         ("T = 1,000¶A,B,C¶2,3,4", "a thousand times more or less"),
@@ -268,3 +272,42 @@ def test_an_added_line_changes_the_instance_or_is_named(text, cells, at):
     except InputError:
         return
     assert warnings or instance != read(text)[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "instance", "warning"),
+    [
+        ("Bound: 10¶2 3 4¶1 5 3", GROUPS, "file:1: this line is taken for the target"),
+        ("4 5 7 3 6 7", WEIGHTS, "total weight gives 16.*stands three times"),
+        ("2¶4 5 7 3 6 7", WEIGHTS, "total weight gives 16"),
+        ("6¶16¶4¶5¶7¶3¶6¶7", WEIGHTS, "as their capacity.*stands three times"),
+        ("5 0", ThreeDM([], *[range(1, 6)] * 3), "has no edges"),
+        ('U,V,W¶"two¶lines",b,c¶d,e,f', ThreeDM([("two\nlines", "b", "c"), ("d", "e", "f")]), "^$"),
+    ],
+)
+def test_what_is_guessed_is_said(text, instance, warning):
+    found, warnings = read(text)
+    assert found == instance
+    assert re.search(warning, warnings)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("4 5 7 3 6 7¶16", "the row has 6 cells .*, and file:2 has 1, but a row needs three$"),
+        ("L = {4, 5, 7, 3}", "a list is named L, but only A, B, C and weights are read$"),
+        ("{x,y}{z,w}", "sets in braces, which are not read$"),
+        ("3¶111¶122¶212", "one run of three digits.*no target$"),
+        ("4 5 7 3 6", "their total fixes none; with --target it is read as 5 weights$"),
+        ("4¶5¶7¶3¶6", "could be a count or a weight$"),
+        ("3¶5¶7¶4", "with --header it is read as 3 weights with the target 16$"),
+    ],
+)
+def test_a_refusal_advises_only_what_reads(text, cause):
+    with pytest.raises(InputError, match=cause):
+        read(text)
+
+
+def test_a_column_of_weights_is_held_to_the_limit_on_weights(monkeypatch):
+    monkeypatch.setattr(limits, "MOST_ROWS", 2)
+    assert read("4¶5¶7¶3¶6¶7", target=16) == (WEIGHTS, "")

@@ -22,7 +22,7 @@ def test_the_bundled_edition_is_what_the_manuscript_gives(paper):
 def test_version_one_passes_with_its_errata_as_notes(paper, edition):
     found = Gate.read(paper)
     assert {finding.status for finding in found.findings} == {"note"}
-    assert {1009, 1299, 2419, 2609, 2630, 3132, 3452, 4207, 4853, 5027} <= {f.line for f in found.findings}
+    assert {1009, 1299, 2419, 2560, 2609, 2630, 3132, 4207, 4853, 5027} <= {f.line for f in found.findings}
     assert (found.edition().construction, found.edition().constants) == (
         edition.construction,
         edition.constants,
@@ -40,7 +40,7 @@ def test_respelling_everything_passes(tmp_path, text, separator):
     ]
     found = gate(tmp_path, "% Fürer\r\n" + "\r\n".join(lines), "utf-16" if separator else "latin-1")
     assert [f for f in found.findings if f.status != "note"] == []
-    assert len(found.errata) == 9
+    assert len(found.errata) == 10
 
 
 def test_findings_name_the_input_file(tmp_path, text):
@@ -205,7 +205,7 @@ def test_new_compiler_codes_are_proved_again(tmp_path, text):
 )
 def test_a_slip_s_note_ends_when_its_fault_does(tmp_path, text, name, edit, stands):
     errata = gate(tmp_path, edited(text, edit)).errata
-    assert (name in errata, len(errata)) == (stands, 8 + stands)
+    assert (name in errata, len(errata)) == (stands, 9 + stands)
 
 
 def test_the_audit_marks_claims_whose_statement_changed(tmp_path, text):

@@ -154,3 +154,33 @@ def test_markdown_stays_text(failing):
     summary = markdown.files(failing)["summary.md"]
     assert "onerror" in summary
     assert not re.search(r"<img|(?<!\\)\[a\]|http://b", summary)
+
+
+def test_the_chains_fit_a_phone_and_stand_alone_in_print(visit):
+    page = visit(width=360)
+    assert not page.eval_on_selector_all(
+        ".formula", "all => all.some(one => one.scrollWidth > one.clientWidth + 1)"
+    )
+    page.emulate_media(media="print")
+    for name, subject in (("defect", "Lemma II.23. If"), ("alpha", "Theorem III.5, its")):
+        assert subject in page.inner_text(f"#constant-{name}")
+        assert page.is_visible(f"#constant-{name} .legend")
+    assert "line 2560 of the source" in page.inner_text("#errata")
+    assert "left open" not in page.inner_text("#errata")
+
+
+def test_the_page_follows_the_systems_dark_mode(visit):
+    page, colours = visit(), []
+    for scheme in ("light", "dark"):
+        page.emulate_media(color_scheme=scheme)
+        colours.append(
+            int(re.findall("[0-9]+", page.evaluate("getComputedStyle(document.body).backgroundColor"))[0])
+        )
+    assert colours[0] > 200 > 50 > colours[1]
+
+
+def test_the_appendix_has_both_proofs_and_fits_a_phone(visit):
+    page = visit(ROOT / "reports/appendix.html", width=360)
+    assert "e ≤ δ/6" in page.inner_text("#defect")
+    assert page.is_visible("#direct svg")
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
