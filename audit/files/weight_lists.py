@@ -84,5 +84,7 @@ def read_weights(lines: list[Line], content: Content, hints: Hints, warn: Warn, 
         lead = _leading_sizes(rows, str(targets[0]) if targets else None, warn)
     elif lines[1:] and hints.header and not (content.sizes or has_title):
         lead = 2 if rows[0].cells == [str(len(rows) - 2)] else len(lines[0].cells)
+    elif hints.header and not content.sizes and rows[0].cells == [str(len(runs))]:
+        lead = 1
     content.sizes += [Stated(row.place, row.cells[0]) for row in rows[:lead]]
     content.header, content.rows = "weights", rows[lead:]

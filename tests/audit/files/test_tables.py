@@ -298,8 +298,9 @@ def test_what_is_guessed_is_said(text, instance, warning):
         ("L = {4, 5, 7, 3}", "a list is named L, but only A, B, C and weights are read$"),
         ("{x,y}{z,w}", "sets in braces, which are not read$"),
         ("3¶111¶122¶212", "one run of three digits.*no target$"),
-        ("4 5 7 3 6", "their total fixes none; with --target it is read as 5 weights$"),
-        ("4¶5¶7¶3¶6", "could be a count or a weight$"),
+        ("8 5 7 3 6", "their total fixes none; with --target it is read as 5 weights$"),
+        ("4¶5¶7¶3¶7", "could be a count or a weight$"),
+        ("3 5 7 4", "with --header it is read as 3 weights with the target 16$"),
         ("3¶5¶7¶4", "with --header it is read as 3 weights with the target 16$"),
     ],
 )
