@@ -17,11 +17,7 @@ from audit.files import advice, values
 from audit.files.content import Hints
 from audit.files.reading import Document
 from audit.files.writing import dumps, instance_fields, require_writable, solution_fields, write_whole
-from reductions import (
-    GapReduction,
-    InputError,
-    InvalidSolution,
-)
+from reductions import GapReduction, InputError, InvalidSolution
 
 
 def _warn(message: str) -> None:

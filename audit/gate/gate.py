@@ -16,10 +16,11 @@ from audit.edition.passages import Passage, Place, Printed, PrintedFormula
 from audit.gate import locks
 from audit.gate.comparing.hunks import Slot
 from audit.gate.comparing.revision import Revision, Rewrite
-from audit.gate.judging import bounds, references, rule, slips
+from audit.gate.judging import bounds, pictures, references, slips
 from audit.gate.judging.causes import Judge, Judgement, readings_of
 from audit.gate.judging.edits import Edit, Editor
 from audit.gate.judging.excerpts import clipped
+from audit.gate.judging.lapses import Lapses
 from audit.gate.judging.losses import Losses, losses
 from audit.gate.judging.rewrites import Examination
 from audit.gate.judging.rule import Excuses
@@ -28,9 +29,8 @@ from audit.gate.reading.loading import load
 from audit.gate.reading.manuscript import Manuscript
 from audit.gate.reading.markers import marked
 from audit.gate.reading.outline import Outline
-from audit.gate.reading.pictures import pictures
+from audit.gate.reading.pictures import fingerprints
 from audit.gate.reading.printing import printed
-from audit.gate.reading.prose import fingerprint
 from audit.latex.source import Spot
 from audit.printed import recompute
 from audit.printed.errata import ERRATA
@@ -143,47 +143,17 @@ class Gate:
     @cached_property
     def _editor(self) -> Editor:
         remarks = {slot: examination.remarks() for slot, examination in self._examinations.items()}
-        accepted = {slot for slot, key in self._excused.items() if key in self.baseline.lapses}
+        accepted = {slot for slot, key in self._lapses.formulas.items() if key in self.baseline.lapses}
         return Editor(self.document, self.revision, bundled().places | self.printed.places, remarks, accepted)
 
     @cached_property
-    def _excused(self) -> dict[Slot, str]:
-        """The edited formulas that would be wrong, each with a fingerprint.
-
-        A lock file keeps their predecessors, so that they are wrong again once the excuse is gone.
-        """
-        spots = {Spot(found.file, found.line) for found in self.verdict.lapses}
-        return {
-            slot: fingerprint(examination.formula.text)
-            for slot, examination in self._examinations.items()
-            if spots & set(examination.formula.spots) and any(c.reason for c in examination.comparisons())
-        }
+    def _lapses(self) -> Lapses:
+        return Lapses(self.verdict.lapses, self.baseline.lapses, self._examinations, self.markers)
 
     @cached_property
     def lapses(self) -> list[Finding]:
-        """What fails a comparison and is not wrong, and the markers that excuse nothing."""
-        found = [
-            rule.lapse(c, self._editor.name(c.subject), is_accepted=rule.key(c) in self.baseline.lapses)
-            for c in self.verdict.lapses
-        ]
-        excused = {Spot(c.file, c.line) for c in self.verdict.lapses if c.fault is Fault.IGNORED}
-        idle = [spot for spot, covered in self.markers.items() if excused.isdisjoint(covered)]
-        return [
-            *found,
-            *(Finding("note", *spot, "nothing is wrong here for the marker to ignore") for spot in idle),
-        ]
-
-    @cached_property
-    def _pictures(self) -> list[Finding]:
-        """A lock file from before pictures were recorded cannot say that one was accepted."""
-        known, now = self.baseline.pictures, pictures(self.document)
-        status = "changed" if self.strict and known is not None else "note"
-        since = self.baseline if known is not None else version_one()
-        return [
-            Finding(status, *spot, f"since {since.name}, a picture is new or drawn otherwise")
-            for mark, spot in now.items()
-            if mark not in (since.pictures or ())
-        ]
+        """What fails a comparison and is not wrong."""
+        return self._lapses.findings(self._editor.name)
 
     @cached_property
     def _edits(self) -> list[Edit]:
@@ -205,7 +175,11 @@ class Gate:
                 status = "changed" if needs_review or self.strict else "note"
                 key = None if what.startswith(("a reference", "the label")) else spot, what
                 told.setdefault(key, Finding(status, *spot, clipped(f"since {self.baseline.name}, {what}")))
-        return [*self.lapses, *told.values(), *self._pictures]
+        return [
+            *self.lapses,
+            *told.values(),
+            *pictures.findings(self.document, self.baseline, strict=self.strict),
+        ]
 
     @property
     def changed(self) -> list[Finding]:
@@ -260,13 +234,13 @@ class Gate:
             kept = self._as_kept(rewrite, readings_of(facts, self.stated))
             passages[j] = passages[j]._replace(formulas=(*own[:k], kept, *own[k + 1 :]))
         aliases = {name: original for name, original in self.revision.labels.items() if name != original}
-        lapses = frozenset([*map(rule.key, self.verdict.lapses), *self._excused.values()])
-        drawn = tuple(pictures(self.document))
+        lapses = self._lapses.keys
+        drawn = tuple(fingerprints(self.document))
         return Baseline(facts, passages, locks.NAME, self.stated, aliases, self.document.macros, lapses, drawn)
 
     def _as_kept(self, rewrite: Rewrite, readings: Readings) -> PrintedFormula:
         formula = rewrite.formula
-        if rewrite.slot in self._excused:
+        if rewrite.slot in self._lapses.formulas:
             return (rewrite.predecessor or formula._replace(text=""))._replace(spots=formula.spots[:1])
         found, examination = recompute.annotated(formula, readings), self._examinations[rewrite.slot]
         is_new = not (rewrite.predecessor and rewrite.predecessor.is_recomputed)

@@ -22,7 +22,7 @@ from audit.gate.reading.extract import extract
 from audit.gate.reading.loading import load
 from audit.gate.reading.manuscript import Manuscript
 from audit.gate.reading.outline import Outline
-from audit.gate.reading.pictures import pictures
+from audit.gate.reading.pictures import fingerprints
 from audit.gate.reading.printing import printed
 from audit.gate.reading.prose import MATH
 from audit.latex.tokens import loose
@@ -132,7 +132,9 @@ def fields(path: Path) -> dict[str, object]:
     passages = [p if manuscript.is_tabulated(p) else _annotated(p, readings) for p in manuscript.passages]
     errata = slips.standing(passages, labels, Outline(document))
     return {
-        **Baseline(facts, passages, "", macros=document.macros, pictures=tuple(pictures(document))).fields(),
+        **Baseline(
+            facts, passages, "", macros=document.macros, pictures=tuple(fingerprints(document))
+        ).fields(),
         "constants": _constants(manuscript),
         "forced": _forced(manuscript),
         "rows": [

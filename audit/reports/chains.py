@@ -10,10 +10,7 @@ from audit.logic.book import Book
 from audit.logic.claims import Claim
 from audit.logic.terms import Term
 from audit.reports import notation
-from audit.reports.records import (
-    ChainLine,
-    place_record,
-)
+from audit.reports.records import ChainLine, place_record
 from audit.run.verdicts import Audit, worst
 from certificates.syntax import Exact, Tree, operands, parts, values
 

@@ -6,9 +6,7 @@ from dataclasses import replace
 from audit.claims.gadgets import constants, properties
 from audit.claims.sharper import charges, witnesses
 from audit.claims.sharper.defect import defect_rate, gap_denominator
-from audit.reports.records import (
-    GadgetRecord,
-)
+from audit.reports.records import GadgetRecord
 from audit.run.verdicts import Audit
 from reductions import Gadget
 

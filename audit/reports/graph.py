@@ -8,10 +8,7 @@ from itertools import pairwise
 from statistics import fmean
 from typing import NamedTuple
 
-from audit.reports.records import (
-    Report,
-    ResultRecord,
-)
+from audit.reports.records import Report, ResultRecord
 
 PART_OF_PREFIX = {"n3dm": "I", "apx": "II", "lred": "III"}
 """No proof uses a result of another part, so no edge leaves its lane."""

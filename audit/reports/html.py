@@ -11,11 +11,7 @@ from markupsafe import Markup, escape
 
 from audit import ROOT
 from audit.reports import blocks, graph, notation, wording
-from audit.reports.records import (
-    ClaimRecord,
-    ConstantRecord,
-    Report,
-)
+from audit.reports.records import ClaimRecord, ConstantRecord, Report
 
 SIGNS = {
     "proved": "✓",

@@ -8,11 +8,7 @@ from tabulate import tabulate
 
 from audit.coq.theorems import CLAIMS, statement_file
 from audit.reports import wording
-from audit.reports.records import (
-    ClaimRecord,
-    ConstantRecord,
-    Report,
-)
+from audit.reports.records import ClaimRecord, ConstantRecord, Report
 
 MOST_FAILURES = 5
 

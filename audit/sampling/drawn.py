@@ -22,13 +22,7 @@ from audit.claims.sharper.witnesses import FREES_ALL, WITNESSES
 from audit.sampling import observers, regular, strategies
 from audit.sampling.drawing import draw
 from audit.sampling.effort import Effort
-from audit.sampling.recipe import (
-    described,
-    observe_gap,
-    observe_lreduction,
-    observe_symmetric,
-    stages_of,
-)
+from audit.sampling.recipe import described, observe_gap, observe_lreduction, observe_symmetric, stages_of
 from audit.sampling.small import all_hypergraphs, all_numerical
 from audit.sampling.strategies import Plan, crowding, defective, lacking, plans, seeds, short_at, unaided
 from audit.sampling.world import Recipe, World

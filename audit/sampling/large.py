@@ -13,13 +13,7 @@ from audit.claims.part2 import equalised_symbols as equalised
 from audit.claims.part2 import symbols as gap
 from audit.claims.part3 import symbols as lreduction
 from audit.sampling import observers, planted, regular
-from audit.sampling.recipe import (
-    compilers_of,
-    observe_gap,
-    observe_lreduction,
-    observe_symmetric,
-    stages_of,
-)
+from audit.sampling.recipe import compilers_of, observe_gap, observe_lreduction, observe_symmetric, stages_of
 from audit.sampling.strategies import overusing
 from audit.sampling.world import Recipe, World
 from reductions import Construction, GapReduction, LReduction, SymmetricReduction

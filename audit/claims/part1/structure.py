@@ -12,19 +12,7 @@ from audit.claims.numbers.arithmetic import Arithmetic, two_moments
 from audit.claims.numbers.encoding import Encoding
 from audit.claims.part1 import symbols as part1
 from audit.claims.part1.sources import Sources, sources
-from audit.claims.part1.symbols import (
-    CODED,
-    group_of,
-    i,
-    j,
-    j2,
-    largest,
-    largest_at,
-    n,
-    role_of,
-    t,
-    value,
-)
+from audit.claims.part1.symbols import CODED, group_of, i, j, j2, largest, largest_at, n, role_of, t, value
 from audit.logic.book import Chapter
 from audit.logic.claims import Claim, Figure, Multisets
 from audit.logic.counting import fibre, recount, same

@@ -10,9 +10,7 @@ from audit.claims.part1.repair import asked
 from audit.claims.part1.stage import Stage
 from audit.claims.part1.symbols import alpha, i, in_group, n, opt_n, opt_sn, t, value
 from audit.claims.part3.separation import Separation
-from audit.claims.part3.symbols import (
-    m,
-)
+from audit.claims.part3.symbols import m
 from audit.logic.book import Chapter
 from audit.logic.claims import Claim
 from audit.logic.counting import at_most, counts, fibre, recount

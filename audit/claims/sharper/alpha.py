@@ -4,27 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from audit.claims.hypergraph.matchings import (
-    BEST,
-    SIDES,
-    Hypergraph,
-    Maximality,
-    at_end,
-    covered,
-)
-from audit.claims.hypergraph.symbols import (
-    cover,
-    degree,
-    e,
-    e1,
-    e3,
-    end,
-    k,
-    p,
-    part_size,
-    share,
-    vertex,
-)
+from audit.claims.hypergraph.matchings import BEST, SIDES, Hypergraph, Maximality, at_end, covered
+from audit.claims.hypergraph.symbols import cover, degree, e, e1, e3, end, k, p, part_size, share, vertex
 from audit.claims.numbers import symbols as numbers
 from audit.claims.part1.symbols import opt_sn
 from audit.claims.part3.lreduction import Offset, Padded

@@ -18,19 +18,7 @@ from audit.claims.hypergraph.matchings import (
     covered,
     edges,
 )
-from audit.claims.hypergraph.symbols import (
-    best,
-    cover,
-    degree,
-    e,
-    e1,
-    e2,
-    e3,
-    end,
-    lone,
-    share,
-    vertex,
-)
+from audit.claims.hypergraph.symbols import best, cover, degree, e, e1, e2, e3, end, lone, share, vertex
 from audit.claims.sharper.charges import UNCOVERED, fresh_vertices
 from audit.logic.book import Chapter
 from audit.logic.claims import Claim

@@ -12,9 +12,7 @@ from audit.edition import landmarks
 from audit.edition.comparison import Comparison, Fault
 from audit.edition.edition import is_added, version_one
 from audit.edition.facts import owner
-from audit.edition.findings import Finding
 from audit.edition.passages import Printed
-from audit.gate.reading.prose import fingerprint
 from audit.latex.source import Spot
 from audit.printed.recompute import scope_of
 
@@ -38,20 +36,6 @@ RULE = {
 def is_wrong(found: Comparison) -> bool:
     """Whether a comparison has failed, and nothing excuses that."""
     return bool(found.reason) and RULE[found.fault].status == "wrong"
-
-
-def key(found: Comparison) -> str:
-    """How a lock file knows a lapse that was accepted."""
-    return fingerprint(f"{found.fault.name} {found.subject} {found.printed} {found.right}")
-
-
-def lapse(found: Comparison, table: str, *, is_accepted: bool) -> Finding:
-    """A failed comparison that is not wrong. Every run lists it, as a note once it is accepted."""
-    if found.fault is Fault.LEFT_OUT:
-        message = f"not recomputed in {table}: {found.printed} ({found.reason})"
-    else:
-        message = RULE[found.fault].why + Finding.wrong(found).message
-    return Finding("note" if is_accepted else RULE[found.fault].status, found.file, found.line, message)
 
 
 @dataclass(frozen=True)

@@ -23,7 +23,7 @@ def _drawn(document: Manuscript, span: Span) -> str:
     return re.sub(r"[\s{}]", "", text)
 
 
-def pictures(document: Manuscript) -> dict[str, Spot]:
+def fingerprints(document: Manuscript) -> dict[str, Spot]:
     """Each drawing, included graphic and TikZ style, by its fingerprint."""
     found = {
         fingerprint(_drawn(document, span)): document.typeset.spot(span.start)

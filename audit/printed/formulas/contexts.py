@@ -18,10 +18,7 @@ from audit.printed.formulas import example_notation as examples
 from audit.printed.formulas import notation as symbols
 from audit.printed.formulas import recurring
 from audit.printed.formulas.evaluation import Reading
-from audit.printed.formulas.meanings import (
-    Value,
-    algebra_for,
-)
+from audit.printed.formulas.meanings import Value, algebra_for
 from certificates.algebra import Relation
 from certificates.syntax import RELATIONS, Tree, head, operands, parts, substitute
 from reductions import InputError

@@ -11,14 +11,7 @@ from typing import cast
 from audit.latex.grammar import Expression, kind_of, members
 from audit.latex.tokens import TooLarge
 from audit.logic.terms import Max, Number, Term, pos
-from audit.printed.formulas.meanings import (
-    Compound,
-    Unknown,
-    Value,
-    members_of,
-    scalar,
-    tuple_of,
-)
+from audit.printed.formulas.meanings import Compound, Unknown, Value, members_of, scalar, tuple_of
 
 MAX_BITS = 12_000
 Rule = tuple[str, Callable[..., Value]]

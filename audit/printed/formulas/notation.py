@@ -11,15 +11,7 @@ from audit.claims.part2 import symbols as gap
 from audit.claims.part3 import symbols as lreduction
 from audit.logic.terms import Eq, Formula, If, Sum, Term, total
 from audit.printed.formulas.evaluation import Reading, Rule, Summand
-from audit.printed.formulas.meanings import (
-    Compound,
-    NamedItem,
-    Unknown,
-    Value,
-    free,
-    scalar,
-    tuple_of,
-)
+from audit.printed.formulas.meanings import Compound, NamedItem, Unknown, Value, free, scalar, tuple_of
 from reductions import Construction, Gadget
 from reductions.gap.quadruples import QuadrupleCompiler
 from reductions.lreduction.pairs import TARGET

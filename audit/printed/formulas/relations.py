@@ -12,15 +12,7 @@ from audit.latex.tokens import readable, spelled
 from audit.logic.terms import Number, Term, tree_of
 from audit.printed.formulas.contexts import Readings, Verdict, in_scope, normal_form, of_the_examples
 from audit.printed.formulas.evaluation import evaluate, names_in
-from audit.printed.formulas.meanings import (
-    Compound,
-    Criterion,
-    Unknown,
-    Value,
-    canonical,
-    scalar,
-    shown,
-)
+from audit.printed.formulas.meanings import Compound, Criterion, Unknown, Value, canonical, scalar, shown
 from certificates.syntax import RELATIONS, Rejected
 from reductions import InputError
 

@@ -4,10 +4,7 @@ from collections.abc import Iterable
 
 from audit.reports import wording
 from audit.reports.markdown.cells import table, text
-from audit.reports.records import (
-    ClaimRecord,
-    Report,
-)
+from audit.reports.records import ClaimRecord, Report
 
 RESULT_HEADERS = ["result", "title", "section", "label", "verdict", "claims"]
 

@@ -5,10 +5,7 @@ from collections.abc import Iterator
 from audit.reports import blocks, notation, wording
 from audit.reports.blocks import Tex
 from audit.reports.markdown.cells import Markdown, table, text
-from audit.reports.records import (
-    ConstantRecord,
-    Report,
-)
+from audit.reports.records import ConstantRecord, Report
 
 
 def _chain(report: Report, constant: ConstantRecord) -> Iterator[str]:

@@ -1,0 +1,18 @@
+"""The pictures that differ from the accepted version's."""
+
+from audit.edition.baseline import Baseline
+from audit.edition.edition import version_one
+from audit.edition.findings import Finding
+from audit.gate.reading.manuscript import Manuscript
+from audit.gate.reading.pictures import fingerprints
+
+
+def findings(document: Manuscript, baseline: Baseline, *, strict: bool) -> list[Finding]:
+    """A lock file that records no pictures may have accepted any, so against it they are only notes."""
+    since = version_one() if baseline.pictures is None else baseline
+    status = "changed" if strict and since is baseline else "note"
+    return [
+        Finding(status, *spot, f"since {since.name}, a picture is new or drawn otherwise")
+        for mark, spot in fingerprints(document).items()
+        if mark not in (since.pictures or ())
+    ]
