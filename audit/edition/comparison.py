@@ -28,7 +28,10 @@ class Correction(NamedTuple):
 
 
 class Comparison(NamedTuple):
-    """`reason` is empty where the two agree. `subject` is the table's label or the formula's scope."""
+    """`reason` is empty where the two agree. `subject` is the table's label or the formula's scope.
+
+    A cell that disagrees has its `column`, from 1.
+    """
 
     subject: str
     file: str
@@ -38,3 +41,4 @@ class Comparison(NamedTuple):
     reason: str = ""
     correction: Correction | None = None
     fault: Fault = Fault.DISAGREES
+    column: int = 0

@@ -41,8 +41,8 @@ LEAST_SHARE = 8
 
 
 @lru_cache(maxsize=1 << 12)
-def _numbers_in(cells: tuple[str, ...]) -> int:
-    return len(re.findall("[0-9]+", " ".join(cells)))
+def _numbers_in(cell: str) -> int:
+    return len(re.findall("[0-9]+", cell))
 
 
 def _spots(passage: Passage) -> set[Spot]:
@@ -73,7 +73,7 @@ class Gate:
         reindexed = {
             spot for rewrite in self.rewrites if rewrite.is_reindexed for spot in rewrite.formula.spots
         }
-        excuses = Excuses(self.printed, unread, ignored, reindexed)
+        excuses = Excuses(self.printed, unread, ignored, reindexed, self._reworded() | baseline.lapses)
         self.judge = Judge(self.printed, self.rewrites, self.stated, edited, excuses)
 
     @classmethod
@@ -94,6 +94,12 @@ class Gate:
                 f"this is some other paper: it shares too little with {self.baseline.name} of Chen and Hall's; "
                 "give that manuscript's main file",
             )
+
+    def _reworded(self) -> set[str]:
+        """The results and tables that have other words than in the baseline."""
+        new, partners = self.revision.new, self.revision.partners
+        edited = (j for hunk in self.revision.hunks for j in hunk.new)
+        return {new[j].within for j in edited if not (partner := partners[j]) or partner.words != new[j].words}
 
     def _with_mentions(self) -> tuple[list[Passage], list[Rewrite]]:
         """The passages and rewrites, once each rewritten formula has taken over its predecessor's mentions."""
@@ -215,8 +221,11 @@ class Gate:
     @property
     def coverage(self) -> Coverage:
         """Over the whole manuscript."""
-        recomputed = sum(_numbers_in(row.cells) for rows in self.printed.tables.values() for row in rows)
-        fingerprinted, lines = 0, dict[str, dict[int, None]]()
+        readings, lines = readings_of(self.verdict.facts, self.stated), dict[str, dict[int, None]]()
+        compared = (c for label in self.printed.tables for c in recompute.table(label, self.printed, readings))
+        recomputed = sum(_numbers_in(c.printed) for c in compared if c.fault is Fault.DISAGREES)
+        cells = (cell for rows in self.printed.tables.values() for row in rows for cell in row.cells)
+        fingerprinted = max(sum(map(_numbers_in, cells)) - recomputed, 0)
         for formula in self.printed.formulas():
             if not formula.in_words or formula.scope or formula.is_recomputed:
                 covered, count = recompute.recomputed(formula)

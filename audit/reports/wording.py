@@ -70,11 +70,13 @@ def headline(report: Report) -> str:
             f"The claims that were checked hold, but the manuscript was read only in part: {len(absent)} "
             f"numbered results of version 1.0 were not found in it, the first being {absent[0]}."
         )
-    if report["status"] == "holds in part":
+    if report["status"] == "holds in part" and not report["review"]:
         return "The claims that were asked for hold. The rest were not checked."
     if report["review"]:
+        edited = ", ".join(report["review"][:FEW_NAMES]) + (" and more" if report["review"][FEW_NAMES:] else "")
         return (
-            "Every claim holds, but the manuscript has edits that no check covers; they need a person's review."
+            "Every claim that was checked holds, but the manuscript has edits that no check covers; they need "
+            f"a person's review. Undecided until then: {edited}."
         )
     return f"The paper holds. Of its {tally.total()} numbered results: {results}."
 

@@ -145,7 +145,7 @@ class Judge:
 
     def _failed(self, facts: Facts) -> list[Comparison]:
         if facts not in self._failures:
-            self._failures[facts] = [self.excuses.applied(c) for c in self._comparisons(facts) if c.reason]
+            self._failures[facts] = self.excuses.applied([c for c in self._comparisons(facts) if c.reason])
         return self._failures[facts]
 
     def _comparisons(self, facts: Facts) -> list[Comparison]:
@@ -206,7 +206,7 @@ class Judge:
             found, as_read = ([c for c in some if c.subject != "proof"] for some in (found, as_read))
             found = [*refuted, *found]
             doubts = [] if refuted else list(map(_doubt, unproved))
-        clashes = list(map(self.excuses.applied, colourings.clashes(self.printed.tables)))
+        clashes = self.excuses.applied(list(colourings.clashes(self.printed.tables)))
         lapses = list(dict.fromkeys(c for c in (*self._failed(facts), *clashes) if not is_wrong(c)))
         found, as_read, clashes = (list(filter(is_wrong, some)) for some in (found, as_read, clashes))
         return Judgement(self._folded(found, as_read, clashes), found, facts, doubts, lapses)

@@ -33,13 +33,16 @@ _OPENS_A_CASE = re.compile(
 )
 _ELSEWHERE = re.compile(
     r"\b(?:comparison|contrast|textbook|classic\w*|standard|known|literature|earlier|previous\w*|prior|their|his|her"
-    r"|al|another|other|cover|satisfiability|sat|cut|independent|dominating|packing|partition|colou?ring|steiner|tsp)\b"
+    r"|al|another|other|cover|satisfiability|sat|cut|independent|dominating|packing|partition|colou?ring|steiner|tsp"
+    r"|different|problems|obtain\w*|reduction of|take|choose|examples?|illustrat\w+)\b"
 )
 
 
 def is_attributed(passage: Passage) -> bool:
-    """Whether a sentence may speak of another work's or another problem's constants."""
-    is_cited = any(name.startswith("cite:") for name in passage.references)
+    """Whether a sentence may speak of the constants of another work, another problem or an example."""
+    is_cited = any(name.startswith("cite:") for name in passage.references) or any(
+        formula.in_words and re.fullmatch("(?:19|20)[0-9]{2}", formula.text) for formula in passage.formulas
+    )
     return (is_cited or bool(_ELSEWHERE.search(passage.prose))) and not re.search(
         r"\b(?:we|our)\b", passage.prose
     )

@@ -41,19 +41,24 @@ class Lapses:
 
     @property
     def keys(self) -> frozenset[str]:
-        """What a lock file keeps."""
-        return frozenset([*map(_key, self.failed), *self.formulas.values()])
+        """What a lock file keeps. A table's label says that some column of it is no longer understood."""
+        tables = [found.subject for found in self.failed if found.fault is Fault.UNREAD and found.column]
+        return frozenset([*map(_key, self.failed), *self.formulas.values(), *tables])
 
     def findings(self, name: Callable[[str], str]) -> list[Finding]:
         """Every run lists each, as a note once it is accepted; and the markers that excuse nothing."""
-        found = []
+        found, first = [], dict[tuple[str, str], Finding]()
         for one in self.failed:
             if one.fault is Fault.LEFT_OUT:
                 message = f"not recomputed in {name(one.subject)}: {one.printed} ({one.reason})"
             else:
                 message = RULE[one.fault].why + Finding.wrong(one).message
             status = "note" if _key(one) in self.accepted else RULE[one.fault].status
-            found.append(Finding(status, one.file, one.line, message))
+            finding = Finding(status, one.file, one.line, message)
+            if one.fault is Fault.UNREAD and first.setdefault((one.subject, status), finding) is not finding:
+                first[one.subject, status].consequences.append(finding)
+            else:
+                found.append(finding)
         ignored = {Spot(one.file, one.line) for one in self.failed if one.fault is Fault.IGNORED}
         idle = [spot for spot, covered in self.markers.items() if ignored.isdisjoint(covered)]
         return [

@@ -85,7 +85,10 @@ class Examination:
         return [mention for mention in found if mention.end - 1 not in taken]
 
     def _our_new_bounds(self) -> list[Mention]:
-        return [] if is_attributed(self.passages[self.rewrite.slot.passage]) else self.new_bounds
+        """A sentence that begins with “then” goes on speaking of what the one before it did."""
+        at = self.rewrite.slot.passage
+        said = self.passages[at - (at > 0 and self.passages[at].prose.startswith("then ")) : at + 1]
+        return [] if any(map(is_attributed, said)) else self.new_bounds
 
     def remarks(self) -> list[str]:
         """What is known of each bound that it gives another value than the paper."""

@@ -4,7 +4,8 @@ Every recomputed figure has givens: the printed values that it follows from. A f
 no finding. One that does not is a `Fault`, and the table says what follows from that.
 """
 
-from collections.abc import Collection, Iterator
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -28,7 +29,7 @@ RULE = {
     Fault.DISAGREES: Ruling("wrong"),
     Fault.MISSING: Ruling("wrong"),
     Fault.LEFT_OUT: Ruling("changed"),
-    Fault.UNREAD: Ruling("changed", "the example's data cannot be read, and with those last accepted: "),
+    Fault.UNREAD: Ruling("changed", "its givens cannot be read, and by those last accepted: "),
     Fault.IGNORED: Ruling("changed", "ignored, as the line asks: "),
 }
 
@@ -43,12 +44,14 @@ class Excuses:
     """What on the page keeps a failed comparison from being wrong. `unread` names facts.
 
     A given that cannot be read only because an index in it was edited, on a line in `reindexed`, is a typo.
+    A table's caption and headings are givens too, and those of the `reworded` tables are not known.
     """
 
     printed: Printed
     unread: Collection[str]
     ignored: Collection[Spot]
     reindexed: Collection[Spot]
+    reworded: Collection[str]
 
     def _is_said_complete(self, label: str) -> bool:
         """Only version 1.0's own words can say so: any other caption or remark may say the opposite."""
@@ -73,15 +76,27 @@ class Excuses:
         if subject in landmarks.OF_THE_MATCHING[1:]:
             yield f"{scope}.matching"
 
-    def applied(self, found: Comparison) -> Comparison:
-        """A failed comparison, with the fault that it has on this page."""
+    def applied(self, failed: Sequence[Comparison]) -> list[Comparison]:
+        """Some failed comparisons, each with the fault that it has on this page.
+
+        A column of a reworded table may now mean something else, if most of it disagrees.
+        """
+        columns = Counter((c.subject, c.column) for c in failed if c.column and c.subject in self.reworded)
+        other = {
+            (label, column)
+            for (label, column), count in columns.items()
+            if count > 1 and 2 * count > sum(not row.is_header for row in self.printed.tables[label])
+        }
+        return [self._applied(found, (found.subject, found.column) in other) for found in failed]
+
+    def _applied(self, found: Comparison, means_other: bool) -> Comparison:
         if found.fault is Fault.MISSING and not self._is_said_complete(found.subject):
             rows = found.reason.rsplit(" ", 2)[0]
             return found._replace(printed=rows, right="", reason="left out", fault=Fault.LEFT_OUT)
         spot = Spot(found.file, found.line)
         if is_wrong(found) and spot in self.ignored:
             return found._replace(fault=Fault.IGNORED, correction=None)
-        is_unread = any(name in self.unread for name in self._givens(found.subject))
+        is_unread = means_other or any(name in self.unread for name in self._givens(found.subject))
         if found.fault is Fault.DISAGREES and is_unread and spot not in self.reindexed:
             return found._replace(fault=Fault.UNREAD, correction=None)
         return found

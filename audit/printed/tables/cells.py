@@ -10,6 +10,8 @@ from audit.printed.formulas.evaluation import Reading, evaluate, names_in
 from audit.printed.formulas.meanings import Unknown, canonical, free
 
 _STATUS = re.compile(r"intended (left|right|fallback)|excluded|exact")
+_INEXACT = re.compile(r"\\(?:approx|sim)|[0-9] (?:- -|–) [0-9]")
+"""A rounded value, or a range."""
 _SYMBOLS = Reading(
     rules=[(r"(.*)\(\)", lambda name: lambda *at: free(f"{name}{list(map(canonical, at))}")), ("(.*)", free)]
 )
@@ -26,13 +28,19 @@ def _relation(statement: Statement, reading: Reading) -> tuple[list[str], str, l
     return (right, sign.replace(">", "<"), left) if ">" in sign else (left, sign, right)
 
 
+def _lone(expression: Expression, reading: Reading) -> object:
+    """A list without brackets is in no order."""
+    if kind_of(expression) == "list":
+        return sorted(str(canonical(evaluate(one, reading))) for one in members(expression))
+    return canonical(evaluate(expression, reading))
+
+
 def _meaning(text: str, reading: Reading) -> str:
     formulas = []
     for formula in text.split(" $ "):
         try:
             parsed: list[object] = [
-                _relation(s, reading) if s.sign else canonical(evaluate(s.left, reading))
-                for s in statements(formula)
+                _relation(s, reading) if s.sign else _lone(s.left, reading) for s in statements(formula)
             ]
         except Unknown:
             parsed = [formula]
@@ -66,9 +74,11 @@ def _names(text: str) -> set[str]:
 
 
 def holds(printed: str, right: str, reading: Reading) -> bool | None:
-    """The same, where a symbol may stand for its number. None for a blank, words or an unknown symbol."""
+    """The same, where a symbol may stand for its number. None for what is no exact value that is known."""
     if agrees(printed, right):
         return True
+    if _INEXACT.search(printed):
+        return None
     if _names(printed) and not _names(right):
         meant = _meaning(printed, reading.under(_SYMBOLS))
         if meant == value(right):

@@ -86,9 +86,11 @@ class TableCheck:
         return {tuple(map(cells.value, row.cells[:4])) for row in original(self.label)}
 
     def _is_remark(self, own: Cells) -> bool:
-        """Whether a row begins with words where the table has values, as a total or a row of dots does."""
+        """Whether a row begins with words where the table has values, or is an extra one with a mere symbol."""
         first = next(((a, b) for a, b in zip(own, self.wanted[0], strict=True) if a), ("", "0"))
-        return bool(first[1]) and cells.is_words(first[0])
+        printed, right = first
+        is_label = not any(map(str.isdigit, printed)) and any(map(str.isdigit, right)) and not self.missing
+        return bool(right) and (cells.is_words(printed) or is_label)
 
     def _matches(self) -> Iterator[_Match]:
         strays, seen = [], set()
@@ -96,9 +98,9 @@ class TableCheck:
             if right := self._exact(filled):
                 seen.add(row.cells)
                 yield _Match(row, right)
-            elif not self._is_remark(own):
+            else:
                 strays.append((row, own, filled))
-        for row, own, filled in strays:
+        for row, own, filled in (stray for stray in strays if not self._is_remark(stray[1])):
             is_extra = not self.missing or (row.cells in seen and len(self.printed) > len(self.wanted))
             yield _Match(row, None) if is_extra else self._nearest(row, own, filled)
 
@@ -107,7 +109,14 @@ class TableCheck:
         correction = Correction(row.bounds[at], printed, right) if row.bounds and is_sure else None
         reason = f"the construction gives that in column {at + 1}"
         return Comparison(
-            self.label, row.file, row.lines[at], cells.shown(printed), cells.shown(right), reason, correction
+            self.label,
+            row.file,
+            row.lines[at],
+            cells.shown(printed),
+            cells.shown(right),
+            reason,
+            correction,
+            column=at + 1,
         )
 
     def _headings(self, row: Row) -> Iterator[Comparison]:

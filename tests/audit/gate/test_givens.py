@@ -54,6 +54,13 @@ TRUE_EDITS = {
     ),
     "an example of its own": lambda text: followed(text, 2219, OWN_EXAMPLE),
     "another paper's α": lambda text: followed(text, 3729, r"For vertex cover, $\alpha=7$ will do."),
+    "an example of α": lambda text: followed(
+        text, 3729, r"Take $\alpha=2$ and $\beta=3$. Then $\alpha\beta=6$."
+    ),
+    "a triple in another order": lambda text: edited(
+        text, (883, "P_1,Q_1,Q_2", "Q_1,Q_2,P_1"), (883, "0,2,-2", "2,-2,0")
+    ),
+    "a row of sums": lambda text: followed(text, 1534, r"$\sum$ & 18 & 40 & 86 & 54 & 120 & 258 \\"),
     "roles renamed": lambda text: re.sub(r"(?<![A-Za-z])Q_", "G_", text),
 }
 
@@ -112,6 +119,20 @@ def test_an_accepted_example_is_still_held_to_its_own_numbers(tmp_path, text):
 def test_a_row_is_missing_from_a_list_that_is_said_to_be_complete(tmp_path, text):
     (finding,) = gate(tmp_path, without(text, 1640, 1645)[0]).wrong
     assert "6 rows are missing" in finding.message
+
+
+def test_a_column_whose_meaning_is_reworded_is_not_rewritten(tmp_path, text):
+    lines = text.split("\n")
+    lines[3353:3366] = [re.sub(r"\{,\}[0-9]{3}(?=[}$ ]*\\\\)", "", line) for line in lines[3353:3366]]
+    rounded = edited(
+        "\n".join(lines), (3347, "$W(R)$", "$W(R)$ in thousands"), (3351, "$W(R)$", "$W(R)$ in thousands")
+    )
+    found = gate(tmp_path, rounded)
+    assert [len(finding.consequences) for finding in found.changed] == [12, 0]
+    accept(tmp_path, found)
+    assert not gate(tmp_path, rounded).changed
+    assert not fix(tmp_path / "paper.tex", gate(tmp_path, rounded.replace("447{,}524", "447{,}525", 1))).drafts
+    assert [finding.line for finding in gate(tmp_path, edited(rounded, (3354, "31", "32"))).wrong] == [3354]
 
 
 def test_swapped_headings_are_what_is_wrong(tmp_path, text):
