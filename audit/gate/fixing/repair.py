@@ -106,6 +106,8 @@ def _corrections(gate: Gate, facts: Facts, earlier: Facts) -> list[Correction]:
         edited |= {f.bounds for f in gate.printed.formulas() if set(f.spots) & set(gate.judge.excuses.ignored)}
         stale += carrying.corrections(gate.printed, earlier, readings_of(facts, gate.stated), edited)
     carried = {correction.bounds for correction in stale}
+    if facts.aside != earlier.aside:  # no table tells whether the typo is in these or in their new givens
+        carried |= {rewrite.formula.bounds for rewrite in gate.rewrites if rewrite.formula.scope.is_aside}
     return [
         *stale,
         *(

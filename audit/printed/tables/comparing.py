@@ -106,6 +106,12 @@ class TableCheck:
 
     def _wrong(self, row: Row, at: int, right: str, *, is_sure: bool = True) -> Comparison:
         printed = row.cells[at]
+        known = (cell for first in original(self.label) for cell in first.cells)
+        if not cells.is_renumbered(printed, right):  # keep the author's way of writing it, if that is known
+            right = next(
+                (c for c in known if cells.is_renumbered(printed, c) and cells.value(c) == cells.value(right)),
+                right,
+            )
         correction = Correction(row.bounds[at], printed, right) if row.bounds and is_sure else None
         reason = f"the construction gives that in column {at + 1}"
         return Comparison(
