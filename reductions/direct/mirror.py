@@ -61,19 +61,15 @@ class MirrorReduction:
 
     def halves(self, solution: Solution) -> list[Solution]:
         """The triples that lie in each half, as solutions of the direct image."""
-        return [
-            tuple(
-                (x - start, y - start, z - start)
-                for x, y, z in solution
-                if start <= min(x, y, z) and max(x, y, z) < start + self.half
-            )
-            for start in (0, self.half)
-        ]
+        half = self.half
+        first = tuple(triple for triple in solution if max(triple) < half)
+        second = (triple for triple in solution if min(triple) >= half and max(triple) < 2 * half)
+        return [first, tuple((x - half, y - half, z - half) for x, y, z in second)]
 
     def decode_with_ledger(self, solution: Iterable[Sequence[int]]) -> tuple[Matching, dict[str, int]]:
         """The larger of the halves' matchings; the solution's size and defect, and the matching's size."""
         triples = self.instance.validate(solution)
-        matching = max(map(self.direct.decode, self.halves(triples)), key=len)
+        matching = max((self.direct.keep(half)[0] for half in self.halves(triples)), key=len)
         return matching, {"v": len(triples), "d": self.instance.size - len(triples), "k": len(matching)}
 
     def decode(self, solution: Iterable[Sequence[int]]) -> Matching:

@@ -1,7 +1,7 @@
 """The direct reduction: seven items for each vertex of a part. docs/direct.md has the proof."""
 
-from collections import Counter
 from collections.abc import Iterable, Sequence
+from itertools import chain
 
 from reductions.direct.colouring import Stars, coloured
 from reductions.errors import InputError
@@ -77,7 +77,9 @@ class DirectReduction:
 
     def counts(self, solution: Solution) -> tuple[list[int], list[int]]:
         """For each edge, its triples (u, v, c) and (c, w, a). Edges on one pair share the former."""
-        uses, q = Counter(position for triple in solution for position in triple), self.q
+        uses, q = [0] * self.instance.size, self.q
+        for position in chain.from_iterable(solution):
+            uses[position] += 1
         rights = [uses[5 * q + e] for e in range(2 * q)]
         lefts = [uses[3 * q + e] - rights[e] for e in range(2 * q)]
         for first, second in self.stars[0]:
@@ -87,13 +89,19 @@ class DirectReduction:
                 lefts[second] = both - lefts[first]
         return lefts, rights
 
+    def keep(self, solution: Solution) -> tuple[Matching, int]:
+        """Of a valid solution's heavy edges, the first at each w; and how many there are in all."""
+        is_heavy = [count >= 2 for count in self.counts(solution)[0]]
+        kept = {first if is_heavy[first] else second for first, second in self.stars[2]}
+        return tuple(edge for e, edge in enumerate(self.source.edges) if is_heavy[e] and e in kept), sum(
+            is_heavy
+        )
+
     def decode_with_ledger(self, solution: Iterable[Sequence[int]]) -> tuple[Matching, dict[str, int]]:
         """The source matching; the solution's size, its heavy edges, the offset, and the matching's size."""
         triples = self.instance.validate(solution)
-        is_heavy = [count >= 2 for count in self.counts(triples)[0]]
-        kept = [first if is_heavy[first] else second for first, second in self.stars[2]]
-        matching = tuple(self.source.edges[e] for e in sorted(kept) if is_heavy[e])
-        return matching, {"v": len(triples), "heavy": sum(is_heavy), "Gamma": self.offset, "k": len(matching)}
+        matching, heavy = self.keep(triples)
+        return matching, {"v": len(triples), "heavy": heavy, "Gamma": self.offset, "k": len(matching)}
 
     def decode(self, solution: Iterable[Sequence[int]]) -> Matching:
         """A source matching that is no further from its optimum than the solution is from its own."""

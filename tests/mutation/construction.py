@@ -46,10 +46,10 @@ FAULTS = {
     "equalisation: the smallest copy": (Equalisation, "decode", "max(", "min(", "equalised"),
     "direct: a base that carries": (stage, "base", "ITEMS * q + 1", "q + 1", "direct"),
     "direct: an a without its w": (stage, "digits", "(i, j, 0 - k)", "(i, j, 0 - j)", "direct"),
-    "direct: heavy from one triple": (DirectReduction, "decode_with_ledger", ">= 2", ">= 1", "direct"),
+    "direct: heavy from one triple": (DirectReduction, "keep", ">= 2", ">= 1", "direct"),
     "direct: only the first edge at a w": (
         DirectReduction,
-        "decode_with_ledger",
+        "keep",
         "else second",
         "else first",
         "direct",
