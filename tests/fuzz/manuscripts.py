@@ -64,5 +64,6 @@ def outcome(manuscript, folder, seed):
     assert all(len(finding.message) <= 300 for finding in gate.changed)
     write_lock(path, gate.accepted)
     again = Gate.read(path, strict=True)
-    assert again.findings == again.slips, again.findings[0]
+    assert again.findings == [*again.lapses, *again.slips], again.findings[0]
+    assert not again.changed, again.changed[0]
     return "changed" if gate.changed else "passes"
