@@ -86,7 +86,7 @@ def holds(printed: str, right: str, reading: Reading) -> bool | None:
         has_digits = re.search("[0-9]", re.sub(r"[_^] \{[^}]*\}", "", printed))
         if meant == value(printed) and not has_digits:
             return None
-    is_renamed = any(name[0] == "\\" for name in _names(printed) - _names(right))
+    is_renamed = any(name.startswith("\\") for name in _names(printed) - _names(right))
     if is_renamed and re.findall("[0-9]+", printed) == re.findall("[0-9]+", right):
         return None
     return None if is_words(printed) and not _STATUS.fullmatch(printed) else False
