@@ -57,6 +57,7 @@ def test_it_installs_and_runs(origin, tmp_path):
     run("python", "-c", f"import {', '.join(modules).replace('/', '.')}")
     run("sn3dm", "audit", *PART, "--out", "reports")
     assert json.loads((tmp_path / "reports/audit.json").read_bytes())["status"] == "holds in part"
+    assert "<svg" in (tmp_path / "reports/appendix.html").read_text("utf-8")
     assert "verified graph.edge-bound" in run("python", "-X", "utf8", "-m", "certificates", "reports")
     assert "3/2" in run("sn3dm", "explain", "21")  # enough jobs to start a second process
     for name in ("small.tex", "small.sn3dm.lock"):

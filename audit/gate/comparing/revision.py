@@ -12,6 +12,9 @@ from audit.gate.comparing.alignment import align
 from audit.gate.comparing.hunks import Slot, hunks
 from audit.latex.tokens import regrouped, respelled, skeleton
 
+_RUN_IN = re.compile(r"(\\[lg]e)([a-zA-Z])\b")
+"""A letter that has run into its relation."""
+
 
 class Rewrite(NamedTuple):
     """A formula that is new, or that says something other than its predecessor. It has no checks yet.
@@ -141,7 +144,7 @@ class Revision:
         if formula.text == predecessor.shown:
             return predecessor.text
         text = symbols.read_like(formula.text, predecessor, self.renames, self.notation)
-        parted = re.sub(r"(\\[lg]e)([a-zA-Z])\b", r"\1 \2", text)  # a letter that has run into its relation
+        parted = _RUN_IN.sub(r"\1 \2", text)
         text = text if respelled(parted, predecessor.text) else parted
         has_commas = skeleton(text) != skeleton(predecessor.text) == skeleton(regrouped(text))
         return regrouped(text) if has_commas else text
@@ -153,7 +156,8 @@ class Revision:
             text = self._read(formula, predecessor)
             like = predecessor or self._twins.get((text, passage.scope))
             is_same = like is not None and respelled(text, like.text)
-            written = formula.text if symbols.differ(text, formula.text) else ""
+            is_parted = text != formula.text and _RUN_IN.search(formula.text)
+            written = formula.text if is_parted or symbols.differ(text, formula.text) else ""
             if like and is_same:
                 spots = formula.spots if like.text == text else formula.spots[:1]
                 own = like.text, spots, passage.scope, like.checks, like.mentions

@@ -110,6 +110,12 @@ def test_what_is_still_printed_is_still_recomputed(tmp_path, text, name, old, ne
     assert len(gate(tmp_path, TRUE_EDITS[name](text).replace(old, new, 1)).wrong) == 1
 
 
+def test_a_letter_that_has_run_into_its_relation_can_be_accepted(tmp_path, text):
+    text = edited(text, (4479, r"109(7k^\star)+k^\star", r"k^\star(1+7\cdot109)"))
+    accept(tmp_path, gate(tmp_path, text))
+    assert not told(gate(tmp_path, text))
+
+
 def test_an_accepted_example_is_still_held_to_its_own_numbers(tmp_path, text):
     text = followed(text, 2219, OWN_EXAMPLE)
     accept(tmp_path, gate(tmp_path, text))
