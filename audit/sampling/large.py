@@ -26,9 +26,12 @@ SURPLUS = 1100
 
 
 def _symmetric(world: World, reduction: SymmetricReduction, chooser: Random) -> Solution:
-    """Record the symmetric stage, with a solution that asks for more than the source's optimum."""
+    """Record the symmetric stage, with a solution that asks for more than the source's optimum.
+
+    The image's optimum is built without the reduction's own lift, so that a wrong lift refutes a claim.
+    """
     source, mains = reduction.source, world.best(reduction.source)
-    world.optima[reduction.instance] = planted.filling(reduction, reduction.lift(mains))
+    world.optima[reduction.instance] = planted.filling(reduction, overusing(reduction, mains, ()))
     solution = overusing(reduction, mains, chooser.sample(mains * 2, SURPLUS), chooser)
     observe_symmetric(world, reduction, solution, mains)
     world.sizes |= {

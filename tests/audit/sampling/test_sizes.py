@@ -101,6 +101,7 @@ def test_a_small_counterexample_is_preferred():
     [
         ("group numbers wrap at 256", "gadget.role.q1"),
         ("the repair sees only the last 128 requests", "runs.gadget"),
+        ("the lift stops after 1,000", "lift.output"),
     ],
 )
 def test_a_fault_of_size_is_caught_by_the_large_sample_alone(book, fault, catcher):
