@@ -34,7 +34,7 @@ def test_markup_in_a_formula_stays_text(tex):
 
 
 @pytest.mark.parametrize(
-    "tex", [r"\left(", "x^", r"\unknown x", r"\def\a{\a\a}\a", "{" * 900 + "x" + "}" * 900]
+    "tex", [r"\left(", "x^", r"\unknown x", r"\def\a{\a\a}\a", "{" * 999 + "x" + "}" * 999]
 )
 def test_what_cannot_be_typeset_is_shown_as_its_source(tex):
     assert as_printed(tex) == f"<code>{tex}</code>"
