@@ -14,6 +14,7 @@ from audit.gate.fixing.repair import fix
 from audit.gate.gate import Gate
 from audit.gate.locks import lock_path, write_lock
 from audit.latex.source import Spot
+from audit.reports.blocks import counted
 from reductions import InputError
 
 _HOW_TO_ACCEPT = (
@@ -39,7 +40,7 @@ def _accept(gate: Gate, current: Gate, options: Namespace) -> None:
         say("no longer checked:", *_listed(ended))
     if replaced:
         say("their checks give way to those of the new text:", *_listed(replaced))
-    say(f"{len(gate.changed)} edits accepted; commit {lock_path(options.file)}")
+    say(f"{counted(len(gate.changed), 'edit')} accepted; commit {lock_path(options.file)}")
 
 
 def check_paper(options: Namespace) -> int:
@@ -75,11 +76,10 @@ def _fixed(gate: Gate, options: Namespace) -> Gate:
         sys.stdout.buffer.write(repair.diff())
     else:
         repair.write()
-    files = len(repair.drafts)
     done = "would be rewritten" if options.diff else "rewritten"
     say(
         *(f"{spot.file}:{spot.line}: {change}" for spot, change in repair.figures),
-        f"{len(repair.figures)} figures in {files} file{'' if files == 1 else 's'} {done}",
+        f"{counted(len(repair.figures), 'figure')} in {counted(len(repair.drafts), 'file')} {done}",
     )
     if options.keep and repair.figures:
         say("reread the example: its words, and sums that are true anyway, may speak of the old givens")
